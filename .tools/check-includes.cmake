@@ -1,0 +1,85 @@
+# Holds each folder to what it may use (doc/architecture.md), since include paths cannot.
+# Usage: cmake -DROOT=<source folder> -P check-includes.cmake
+cmake_minimum_required(VERSION 3.20)
+
+# "folder: what it may use". An entry covers the folders below it, and the longest one applies.
+# "ns-3" stands for ns-3's own headers; a header's name allows that header alone.
+set(model "model/system model/network model/plan model/results model/formats model/search")
+set(layer "ns-3 model/simulation/link optinet-delay-histogram.h")
+set(rules
+  "model/system:"
+  "model/network:"
+  "model/plan: model/network"
+  "model/results: model/network model/plan"
+  "model/formats: model/system model/network model/plan model/results"
+  "model/search: model/system"
+  "model/solvers: model/solvers model/network model/plan model/search"
+  "model/simulation/link: ns-3"
+  "model/simulation/sonet: ${layer}"
+  "model/simulation/wdm: ${layer}"
+  "model/simulation/mpls: ${layer}"
+  "model/simulation/traffic: ${layer}"
+  "helper: ns-3 ${model} model/simulation"
+  "helper/report: model/system model/network model/plan model/results model/formats"
+  "helper/cli: ns-3 model helper")
+
+function(find_allowed folder result)
+  set(longest "")
+  foreach(rule IN LISTS rules)
+    string(REGEX MATCH "^([^:]+):(.*)" ignored "${rule}")
+    set(owner "${CMAKE_MATCH_1}")
+    set(uses "${CMAKE_MATCH_2}")
+    if("${folder}/" MATCHES "^${owner}/" AND owner STRGREATER longest)
+      set(longest "${owner}")
+      separate_arguments(allowed UNIX_COMMAND "${uses}")
+    endif()
+  endforeach()
+  if(NOT longest)
+    message(SEND_ERROR "${folder}: this folder has no rule in .tools/check-includes.cmake")
+  endif()
+  set(${result} "${allowed}" PARENT_SCOPE)
+endfunction()
+
+function(check_include file folder allowed header)
+  if(header MATCHES "^ns3/(optinet-.*)")
+    set(name "${CMAKE_MATCH_1}")
+    foreach(use IN LISTS allowed)
+      if("${home_of_${name}}/" MATCHES "^${use}/" OR name STREQUAL use)
+        return()
+      endif()
+    endforeach()
+    message(SEND_ERROR "${file}: may not use ${name} of ${home_of_${name}}")
+  elseif(header MATCHES "^ns3/")
+    if(NOT "ns-3" IN_LIST allowed)
+      message(SEND_ERROR "${file}: may not use ns-3, as in ${header}")
+    endif()
+  elseif(header MATCHES "^(boost|CLI|fmt|nlohmann)/")
+    if(file MATCHES "/optinet-[^/]*\\.h$")
+      message(SEND_ERROR "${file}: a shared header may not include ${header}")
+    endif()
+  elseif(header MATCHES "(^|/)\\.\\./" OR (header MATCHES "/" AND EXISTS "${ROOT}/${folder}/${header}"))
+    message(SEND_ERROR "${file}: may not reach ${header} by a path")
+  elseif(file MATCHES "/optinet-[^/]*\\.h$" AND NOT header MATCHES "^optinet-"
+         AND EXISTS "${ROOT}/${folder}/${header}")
+    message(SEND_ERROR "${file}: a shared header may not include the private ${header}")
+  endif()
+endfunction()
+
+file(GLOB_RECURSE files RELATIVE "${ROOT}"
+     "${ROOT}/model/*.h" "${ROOT}/model/*.cc" "${ROOT}/helper/*.h" "${ROOT}/helper/*.cc")
+foreach(file IN LISTS files)
+  get_filename_component(name "${file}" NAME)
+  if(name MATCHES "^optinet-.*\\.h$" AND DEFINED home_of_${name})
+    message(SEND_ERROR "${file}: ${home_of_${name}} has a header of this name too")
+  endif()
+  get_filename_component(home_of_${name} "${file}" DIRECTORY)
+endforeach()
+foreach(file IN LISTS files)
+  get_filename_component(folder "${file}" DIRECTORY)
+  find_allowed("${folder}" allowed)
+  file(STRINGS "${ROOT}/${file}" lines REGEX "^ *# *include")
+  foreach(line IN LISTS lines)
+    string(REGEX REPLACE "^[^\"<]*[\"<]([^\">]+).*" "\\1" header "${line}")
+    check_include("${file}" "${folder}" "${allowed}" "${header}")
+  endforeach()
+endforeach()

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "steps.h"
+
+#include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-report.h"
+#include "ns3/optinet-results-file.h"
+
+namespace ns3::optinet
+{
+
+ExitStatus
+RunCommand(const Request& request)
+{
+    const std::filesystem::path folder = request.outputPath;
+    RequireValid(request.scenario);
+    RequireSafeResultsFolder(request);
+    RequireSafeOutput(request, folder / "plan.json");
+    RequireSafeOutput(request, folder / "report.html");
+
+    const Plan plan = ReadAndSolve(request);
+    const bool passes = PrintCheckedPlan(plan);
+    const Results results = SimulateAloud(plan, request.scenario);
+    FileSet files = FormatResults(results);
+    files["plan.json"] = FormatPlan(plan);
+    ReplaceResults(folder, std::move(files));
+    Print(DescribeMeasurements(results));
+    // From the file, so that `optinet report` makes the very same page.
+    WriteReport(ReadResults(folder), folder);
+    Print({{"Wrote",
+            (folder / "report.html").string() + ", with plan.json and results.json beside it"}});
+    Print(DescribeVerdict(results));
+    return passes && (results.verdict.holds || !request.strict) ? DONE : WANTING;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-scenario.h"
+#include "ns3/optinet-solve.h"
+
+namespace ns3::optinet
+{
+
+enum ExitStatus : int
+{
+    DONE = 0,
+    WANTING = 1,
+    BAD_INPUT = 2
+};
+
+/// All that the command line asks for. Each subcommand reads its own part.
+struct Request
+{
+    Problem problem = Problem::MPLS;
+    std::string networkPath;
+    std::optional<std::string> demandsPath;
+    SolveOptions solveOptions;
+    std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
+    std::string planPath;
+    Scenario scenario;
+    bool strict = false;
+    std::string outputPath;
+    std::vector<std::string> resultFolders;
+};
+
+// Each throws for bad input, and has then written nothing.
+
+ExitStatus RunCommand(const Request& request);
+ExitStatus PlanCommand(const Request& request);
+ExitStatus CheckCommand(const Request& request);
+ExitStatus SimulateCommand(const Request& request);
+ExitStatus ReportCommand(const Request& request);
+
+} // namespace ns3::optinet

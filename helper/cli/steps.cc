@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "steps.h"
+
+#include "ns3/global-value.h"
+#include "ns3/optinet-read-instance.h"
+#include "ns3/optinet-results-file.h"
+#include "ns3/optinet-simulate.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+#include "ns3/string.h"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cmath>
+#include <iostream>
+#include <unistd.h>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+/// A bar on standard error, if that is a terminal. It is wiped when the run ends.
+class ProgressBar
+{
+  public:
+    ProgressBar() = default;
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+
+    ~ProgressBar()
+    {
+        Draw("");
+    }
+
+    void Show(double done) const
+    {
+        constexpr size_t WIDTH = 30;
+        const double elapsed =
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - m_start).count();
+        const std::string left =
+            done > 0 && elapsed > 0.5
+                ? fmt::format(", about {:.0f} s left", std::ceil(elapsed * (1 - done) / done))
+                : "";
+        Draw(fmt::format("         [{:<{}}] {:3.0f}%{}",
+                         std::string(static_cast<size_t>(done * WIDTH), '#'),
+                         WIDTH,
+                         100 * done,
+                         left));
+    }
+
+  private:
+    void Draw(const std::string& line) const
+    {
+        if (m_isTerminal)
+        {
+            std::cerr << '\r' + line + "\x1b[K";
+        }
+    }
+
+    bool m_isTerminal = isatty(STDERR_FILENO) != 0;
+    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
+};
+
+/// An estimate has no use for more than two digits.
+std::string
+FormatEstimate(double count)
+{
+    return FormatCount(static_cast<uint64_t>(ParseNumber(fmt::format("{:.1e}", count))));
+}
+
+/// The option that set a value which the plan turns out not to accept.
+std::optional<std::string>
+OptionAt(const std::string& pointer)
+{
+    const std::map<std::string, std::string> options{{"/capacity_mbps", "--capacity"},
+                                                     {"/headroom", "--headroom"},
+                                                     {"/wavelengths", "--wavelengths"},
+                                                     {"/minimizes", "--objective"}};
+    const auto found = options.find(pointer);
+    return found != options.end() ? std::optional(found->second) : std::nullopt;
+}
+
+} // namespace
+
+void
+Print(const Facts& facts)
+{
+    std::cout << FormatFacts(facts) << std::flush;
+}
+
+Plan
+ReadAndSolve(const Request& request)
+{
+    Instance instance = ReadInstance(request.networkPath, request.demandsPath);
+    if (instance.network.links.empty() && request.problem != Problem::RING)
+    {
+        throw InputError(request.networkPath,
+                         1,
+                         fmt::format("this file has no links, and {} needs them; give the links as "
+                                     "NETWORK and the demands as --demands",
+                                     NameOf(request.problem)));
+    }
+    if (instance.demands.empty())
+    {
+        throw InputError(request.demandsPath.value_or(request.networkPath),
+                         1,
+                         request.demandsPath
+                             ? "this file has no demand above 0 between two nodes"
+                             : "this file has no demands; give them with --demands");
+    }
+    if (request.namedCapacity)
+    {
+        instance.assumptions.push_back(
+            fmt::format("{} is its payload rate of {}, as an ideal pipe that divides at any rate",
+                        *request.namedCapacity,
+                        FormatRate(*request.solveOptions.capacityMbps, 8)));
+    }
+    try
+    {
+        return Solve(request.problem, instance, request.solveOptions);
+    }
+    catch (const MalformedPlan& error)
+    {
+        throw std::invalid_argument(OptionAt(error.pointer).value_or(error.pointer) + ": " +
+                                    error.cause);
+    }
+}
+
+bool
+PrintCheckedPlan(const Plan& plan, size_t mostViolations)
+{
+    const CheckResult check = Check(plan);
+    Print(DescribeAssumptions(plan.assumptions));
+    Print(DescribePlan(plan, check));
+    Print(DescribeViolations(check, mostViolations));
+    return check.violations.empty();
+}
+
+Results
+SimulateAloud(const Plan& plan, const Scenario& scenario)
+{
+    GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::QuadHeapScheduler"));
+    std::optional<ProgressBar> bar;
+    SimulationObserver observer;
+    observer.onStart = [&](const InstalledPlan& network) {
+        Print(DescribeAssumptions(network.GetAssumptions()));
+        Facts facts = DescribeScenario(network.GetScenario(), plan);
+        facts.back().text +=
+            fmt::format(": about {} packets", FormatEstimate(network.EstimatePackets()));
+        Print(facts);
+        bar.emplace();
+    };
+    observer.onProgress = [&](double done) { bar->Show(done); };
+    return Simulate(plan, scenario, observer);
+}
+
+void
+RequireSafeOutput(const Request& request, const fs::path& output)
+{
+    RequireWritable(output);
+    for (const std::string& input :
+         {request.networkPath, request.demandsPath.value_or(""), request.planPath})
+    {
+        if (std::error_code missing; fs::equivalent(input, output, missing))
+        {
+            throw std::invalid_argument(
+                output.string() +
+                ": this is an input, and would be overwritten; choose another --output");
+        }
+    }
+}
+
+void
+RequireSafeResultsFolder(const Request& request)
+{
+    const fs::path folder = request.outputPath;
+    RequireSafeOutput(request, folder / "results.json");
+    for (const auto& [name, header] : ResultTableHeaders())
+    {
+        RequireSafeOutput(request, folder / name);
+        if (fs::exists(folder / name) && ReadFile(folder / name).rfind(header, 0) != 0)
+        {
+            throw std::invalid_argument(
+                (folder / name).string() +
+                ": this is no table of results, and would be overwritten; choose another --output");
+        }
+    }
+}
+
+void
+ReplaceResults(const fs::path& folder, FileSet files)
+{
+    std::vector<fs::path> outdated;
+    for (const auto& [name, header] : ResultTableHeaders())
+    {
+        if (files.count(name) == 0)
+        {
+            outdated.push_back(folder / name);
+        }
+    }
+    if (fs::exists(folder / "results.json"))
+    {
+        outdated.push_back(folder / "report.html");
+    }
+    WriteFiles(InFolder(folder, std::move(files)));
+    for (const fs::path& path : outdated)
+    {
+        fs::remove(path);
+    }
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "commands.h"
+
+#include "ns3/optinet-files.h"
+#include "ns3/optinet-summary.h"
+
+namespace ns3::optinet
+{
+
+// What several subcommands do, each with what it prints.
+
+void Print(const Facts& facts);
+
+Plan ReadAndSolve(const Request& request);
+
+/// Prints what was assumed, and what the checker finds. Returns whether it finds nothing wrong.
+bool PrintCheckedPlan(const Plan& plan, size_t mostViolations = 10);
+
+/// Prints the settings and the estimate first, and shows progress on a terminal.
+Results SimulateAloud(const Plan& plan, const Scenario& scenario);
+
+/// Fails now if `output` cannot be written, or is a file that the request reads.
+void RequireSafeOutput(const Request& request, const std::filesystem::path& output);
+
+/// The same for a folder of results. A table of the user's own there is never overwritten.
+void RequireSafeResultsFolder(const Request& request);
+
+/// Writes the files, and removes the tables and the report of earlier results that they outdate.
+void ReplaceResults(const std::filesystem::path& folder, FileSet files);
+
+} // namespace ns3::optinet

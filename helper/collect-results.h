@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "installation.h"
+
+namespace ns3::optinet
+{
+
+/// The counters of every hop, at the two ends of the measured time.
+struct Readings
+{
+    std::vector<Transmitter::Counters> atStart;
+    std::vector<Transmitter::Counters> atEnd;
+    bool isComplete = false;
+    std::optional<double> wallSeconds;
+};
+
+/// Turns counters and the ledger into results, with their verdict.
+Results CollectResults(const Installation& installation, const Readings& readings);
+
+} // namespace ns3::optinet

@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "installation.h"
+
+#include "run-length.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+#include "ns3/pointer.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/uinteger.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+Installation::Installation(Plan planToInstall, const Scenario& wanted, Layer layer)
+    : plan(std::move(planToInstall)),
+      scenario(wanted)
+{
+    RequireWellFormed(plan);
+    RequireValid(scenario);
+    if (LayerOf(plan.problem) != layer)
+    {
+        throw std::invalid_argument(fmt::format("a {} plan cannot be installed on the {} layer",
+                                                NameOf(plan.problem),
+                                                NameOf(layer)));
+    }
+    if (!scenario.load && layer != Layer::MPLS)
+    {
+        assumptions.emplace_back("load is 0.8: these demands are circuit sizes, and a full circuit "
+                                 "has no steady state (--load sets it)");
+    }
+    scenario.load = scenario.load.value_or(layer == Layer::MPLS ? 1 : 0.8);
+    scenario.framing =
+        scenario.framing.value_or(layer == Layer::MPLS ? Framing::PPP : Framing::GFP);
+    scenario.seed = scenario.seed.value_or(RngSeedManager::GetRun());
+    if (std::any_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
+            return demand.trafficClass != plan.demands[0].trafficClass;
+        }))
+    {
+        assumptions.emplace_back("all classes share each queue, first in, first out");
+    }
+
+    nodes.Create(static_cast<uint32_t>(plan.network.nodes.size()));
+    for (NodeId site = 0; site < nodes.GetN(); ++site)
+    {
+        edges.push_back(CreateObject<Edge>());
+        edges.back()->SetUp(site, ledger);
+        nodes.Get(site)->AggregateObject(edges.back());
+    }
+}
+
+Usage
+Installation::MakeRow(size_t id, std::string from, std::string to, double capacityMbps) const
+{
+    Usage row;
+    row.id = static_cast<uint32_t>(id);
+    row.layer = LayerOf(plan.problem);
+    row.from = std::move(from);
+    row.to = std::move(to);
+    row.capacityMbps = capacityMbps;
+    return row;
+}
+
+Ptr<Transmitter>
+Installation::MakeTransmitter() const
+{
+    const auto queue =
+        CreateObjectWithAttributes<FifoFrameQueue>("MaxFrames",
+                                                   UintegerValue(scenario.bufferPackets));
+    return CreateObjectWithAttributes<Transmitter>(
+        "Queue",
+        PointerValue(queue),
+        "FramingBytes",
+        UintegerValue(OverheadBytes(*scenario.framing)),
+        "LeastPayloadBytes",
+        UintegerValue(LeastPayloadBytes(*scenario.framing)));
+}
+
+InstalledHop&
+Installation::AddHop(NodeId from, NodeId to, double capacityMbps)
+{
+    InstalledHop hop;
+    hop.from = from;
+    hop.to = to;
+    hop.row = MakeRow(hops.size(),
+                      plan.network.nodes[from].name,
+                      plan.network.nodes[to].name,
+                      capacityMbps);
+    return hops.emplace_back(std::move(hop));
+}
+
+void
+Installation::Open(InstalledHop& hop, Ptr<Transmitter> transmitter, Ptr<FrameSink> entrance) const
+{
+    hop.transmitter = transmitter;
+    hop.entrance = entrance;
+    hop.dropCounter = ledger->Watch(transmitter);
+    hop.row.delayMs = 1000 * ToSeconds(transmitter->GetBearer()->GetDelay().GetTimeStep());
+}
+
+void
+Installation::Block(InstalledHop& hop, std::string reason) const
+{
+    hop.entrance = CreateObject<DeadEnd>();
+    hop.dropCounter = ledger->Watch(hop.entrance);
+    hop.row.blocked = std::move(reason);
+}
+
+void
+Installation::AddFlowPerDemand()
+{
+    for (DemandId id = 0; id < plan.demands.size(); ++id)
+    {
+        flows.push_back(
+            {id, false, plan.demands[id].source, plan.demands[id].target, plan.demands[id].mbps});
+    }
+}
+
+InstalledRoute&
+Installation::AddRoute(InstalledFlow& flow,
+                       double mbps,
+                       const std::vector<uint32_t>& hopIds,
+                       const std::string& name)
+{
+    InstalledRoute& route = flow.routes.emplace_back();
+    route.mbps = mbps;
+    NodeId at = flow.source;
+    for (const uint32_t id : hopIds)
+    {
+        InstalledHop& hop = hops[id];
+        hop.plannedMbps += mbps;
+        if (route.fault)
+        {
+            continue;
+        }
+        if (hop.from != at)
+        {
+            route.breaksOff = true;
+            route.fault = fmt::format("{} breaks off at {}", name, plan.network.nodes[at].name);
+            continue;
+        }
+        route.steps.push_back({id, 0});
+        at = hop.to;
+        if (hop.row.blocked)
+        {
+            route.fault = fmt::format("{} {} {}", QueueNoun(hop.row.layer), id, *hop.row.blocked);
+        }
+    }
+    if (!route.fault && at != flow.target)
+    {
+        route.fault = fmt::format("{} ends at {}", name, plan.network.nodes[at].name);
+    }
+    return route;
+}
+
+void
+Installation::ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedReason) const
+{
+    double routedMbps = 0;
+    for (const InstalledRoute& route : flow.routes)
+    {
+        routedMbps += route.mbps;
+    }
+    const bool isShort = routedMbps < flow.mbps * (1 - CARRIED_TOLERANCE);
+    if (isShort)
+    {
+        flow.blocked = routedMbps > 0 ? fmt::format("the plan routes {} of its {}",
+                                                    FormatRate(routedMbps),
+                                                    FormatRate(flow.mbps))
+                                      : "the plan has no route for it";
+        *flow.blocked += unroutedReason.empty() ? "" : "; " + unroutedReason;
+    }
+    for (InstalledRoute& route : flow.routes)
+    {
+        route.way.share = route.mbps > 0 ? route.mbps / (isShort ? flow.mbps : routedMbps) : 0;
+        if (route.fault && route.mbps > 0 && flow.mbps > 0 && !flow.blocked)
+        {
+            flow.blocked = route.fault;
+        }
+    }
+}
+
+void
+Installation::ConnectFlow(InstalledFlow& flow)
+{
+    const uint32_t number = ledger->AddFlow();
+    FlowLedger::Record& record = ledger->GetRecord(number);
+    if (const std::optional<double> limit = GetDelayLimitSeconds(flow))
+    {
+        record.delayLimit = ToTicks(*limit);
+    }
+
+    std::vector<Edge::Way> ways;
+    for (const InstalledRoute& route : flow.routes)
+    {
+        if (route.way.entrance)
+        {
+            ways.push_back(route.way);
+        }
+        Ticks propagation = 0;
+        double transmission = 0;
+        for (const InstalledRoute::Step& step : route.steps)
+        {
+            InstalledHop& hop = hops[step.hop];
+            if (!hop.transmitter)
+            {
+                break;
+            }
+            const double wireBytes =
+                hop.transmitter->GetWireBytes(scenario.packetBytes, step.labels);
+            hop.offeredMbps +=
+                flow.mbps * route.way.share * *scenario.load * wireBytes / scenario.packetBytes;
+            propagation += hop.transmitter->GetBearer()->GetDelay().GetTimeStep();
+            transmission += 8 * wireBytes / (hop.row.capacityMbps * 1e6);
+        }
+        // Waiting starts from these: for packets of any size, and for those of built-in traffic,
+        // which rounding can bring in a tick early on each hop.
+        record.delays.AddAnchor(propagation);
+        record.delays.AddAnchor(propagation + ToTicks(transmission) -
+                                static_cast<Ticks>(route.steps.size()));
+        longestPathSeconds = std::max(longestPathSeconds, ToSeconds(propagation));
+    }
+    flow.port = edges[flow.source]->AddFlow(number, flow.target, ways);
+}
+
+void
+Installation::Finish()
+{
+    std::vector<std::string> unroutedReasons(plan.demands.size());
+    for (const Unrouted& unrouted : plan.unrouted)
+    {
+        unroutedReasons[unrouted.demand] = unrouted.reason;
+    }
+    for (InstalledFlow& flow : flows)
+    {
+        ShareAmongRoutes(flow, unroutedReasons[flow.demand]);
+        ConnectFlow(flow);
+    }
+    SettleRunLength(*this);
+    measuredFrom = Simulator::Now().GetTimeStep() + ToTicks(*scenario.warmupSeconds);
+    measuredUntil = measuredFrom + ToTicks(*scenario.durationSeconds);
+    runsUntil = measuredUntil + ToTicks(*scenario.warmupSeconds);
+    ledger->SetMeasuredTime(measuredFrom, measuredUntil);
+}
+
+NodeId
+Installation::FindSite(const std::string& name) const
+{
+    for (NodeId site = 0; site < plan.network.nodes.size(); ++site)
+    {
+        if (plan.network.nodes[site].name == name)
+        {
+            return site;
+        }
+    }
+    throw std::invalid_argument("the plan has no node " + Quote(name));
+}
+
+uint8_t
+Installation::GetDscp(const InstalledFlow& flow) const
+{
+    constexpr std::array<uint8_t, 6> BY_CLASS{46, 34, 26, 18, 10, 0};
+    return BY_CLASS.at(static_cast<size_t>(plan.demands[flow.demand].trafficClass));
+}
+
+std::optional<double>
+Installation::GetDelayLimitSeconds(const InstalledFlow& flow) const
+{
+    const std::optional<double>& ownMs = plan.demands[flow.demand].maxDelayMs;
+    return ownMs ? *ownMs / 1000 : scenario.maxDelaySeconds;
+}
+
+double
+Installation::GetPacketsPerSecond() const
+{
+    double mbps = 0;
+    for (const InstalledFlow& flow : flows)
+    {
+        mbps += flow.mbps;
+    }
+    return mbps * 1e6 * *scenario.load / (8 * scenario.packetBytes);
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/node-container.h"
+#include "ns3/optinet-edge.h"
+#include "ns3/optinet-results.h"
+#include "ns3/optinet-transmitter.h"
+
+namespace ns3::optinet
+{
+
+/// A ring's span or a fiber, which circuits or lightpaths share.
+struct InstalledSpan
+{
+    Ptr<Span> span;
+    Usage row; ///< Its row in the results, less what is measured.
+    double plannedMbps = 0;
+};
+
+/// A queue and its bearer: an MPLS link, one direction of a circuit, or a lightpath.
+struct InstalledHop
+{
+    NodeId from = 0;
+    NodeId to = 0;
+    Usage row; ///< Its row in the results, less what is measured.
+    double plannedMbps = 0;
+    double offeredMbps = 0;       ///< By built-in traffic, with framing.
+    Ptr<Transmitter> transmitter; ///< Null if it is blocked.
+    Ptr<FrameSink> entrance;      ///< Where frames for it are handed in.
+    uint32_t dropCounter = 0;     ///< Its number in the ledger.
+};
+
+struct InstalledRoute
+{
+    struct Step
+    {
+        uint32_t hop = 0;
+        uint32_t labels = 0;
+    };
+
+    double mbps = 0;
+    std::vector<Step> steps;          ///< As far as frames get.
+    bool breaksOff = false;           ///< The plan goes on after the last step, but from elsewhere.
+    std::optional<std::string> fault; ///< Why its frames do not arrive.
+    Edge::Way way;                    ///< Without an entrance if there is no step.
+};
+
+/// One direction of a demand.
+struct InstalledFlow
+{
+    DemandId demand = 0;
+    bool reversed = false;
+    NodeId source = 0;
+    NodeId target = 0;
+    double mbps = 0; ///< At a load of 1.
+    std::vector<InstalledRoute> routes{};
+    std::optional<std::string> blocked{};
+    uint32_t port = 0; ///< At the edge of its source.
+};
+
+/// What the layers' helpers build, and the traffic and measurement helpers work from.
+/// A layer adds its spans and hops, gives each flow its routes, and calls `Finish`.
+struct Installation
+{
+    /// Makes a node and an edge for each site.
+    /// \throws std::invalid_argument if the plan is malformed, or of another layer.
+    Installation(Plan planToInstall, const Scenario& wanted, Layer layer);
+
+    /// A row for the next span or hop of the layer.
+    Usage MakeRow(size_t id, std::string from, std::string to, double capacityMbps) const;
+
+    /// With the scenario's framing and buffer.
+    Ptr<Transmitter> MakeTransmitter() const;
+
+    /// Adds a hop, which the layer then opens or blocks.
+    InstalledHop& AddHop(NodeId from, NodeId to, double capacityMbps);
+    void Open(InstalledHop& hop, Ptr<Transmitter> transmitter, Ptr<FrameSink> entrance) const;
+    void Block(InstalledHop& hop, std::string reason) const;
+
+    /// A flow for each demand, with the demand's number.
+    void AddFlowPerDemand();
+
+    /// Gives the flow a route over `hopIds`, as far as they join up. The layer then sets its way.
+    InstalledRoute& AddRoute(InstalledFlow& flow,
+                             double mbps,
+                             const std::vector<uint32_t>& hopIds,
+                             const std::string& name);
+
+    /// Connects the flows to the edges and the ledger, and settles the scenario's times.
+    void Finish();
+
+    /// \throws std::invalid_argument if the plan has no such node.
+    NodeId FindSite(const std::string& name) const;
+    uint8_t GetDscp(const InstalledFlow& flow) const;
+    std::optional<double> GetDelayLimitSeconds(const InstalledFlow& flow) const;
+    double GetPacketsPerSecond() const;
+
+    Plan plan;
+    Scenario scenario;
+    std::vector<std::string> assumptions;
+    NodeContainer nodes;
+    std::vector<Ptr<Edge>> edges;
+    Ptr<FlowLedger> ledger = Create<FlowLedger>();
+    std::vector<InstalledSpan> spans;
+    std::vector<InstalledHop> hops;
+    std::vector<InstalledFlow> flows;
+    double longestPathSeconds = 0; ///< In propagation.
+    Ticks measuredFrom = 0;
+    Ticks measuredUntil = 0;
+    Ticks runsUntil = 0; ///< At the latest.
+    bool hasBuiltInTraffic = false;
+
+  private:
+    void ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedReason) const;
+    void ConnectFlow(InstalledFlow& flow);
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-installed-plan.h"
+
+#include "ns3/optinet-results.h"
+
+#include <functional>
+
+namespace ns3::optinet
+{
+
+struct Readings;
+
+/// Measures an installed plan over its scenario's measured time. Create it before that begins.
+class MeasurementHelper
+{
+  public:
+    explicit MeasurementHelper(InstalledPlan network);
+
+    /// Runs the simulator through the measured time, and on until the packets sent in it have
+    /// arrived, but for no longer than the warm-up. `progress` is told the share that is done.
+    /// A program may call Simulator::Run itself instead.
+    void Run(const std::function<void(double)>& progress = {});
+
+    /// After the measured time, and before Simulator::Destroy.
+    /// \throws std::logic_error at any other time.
+    Results GetResults() const;
+
+  private:
+    InstalledPlan m_network;
+    std::shared_ptr<Readings> m_readings;
+};
+
+} // namespace ns3::optinet

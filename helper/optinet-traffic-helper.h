@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-installed-plan.h"
+
+#include "ns3/application-container.h"
+
+namespace ns3::optinet
+{
+
+/// Puts the scenario's built-in traffic on an installed plan: one FrameSource for each flow.
+class TrafficHelper
+{
+  public:
+    /// Gives each frame an ns3::Packet. It is slower, and changes no result.
+    void SetAttachPackets(bool enabled)
+    {
+        m_attachesPackets = enabled;
+    }
+
+    /// Demand d uses the four random streams from `first` + 4 d, whatever the plan.
+    /// The default is far from those that a program is likely to assign itself.
+    void SetFirstStream(int64_t first)
+    {
+        m_firstStream = first;
+    }
+
+    /// The sources run from the start of the warm-up until the latest end of the run.
+    /// \throws std::invalid_argument if the run is past the limits on packets.
+    ApplicationContainer Install(const InstalledPlan& network) const;
+
+  private:
+    bool m_attachesPackets = false;
+    int64_t m_firstStream = int64_t{1} << 40;
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "figures.h"
+#include "layout.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// The middle of the widest angle between a node's links, which is where its name covers least.
+Point
+FreeDirection(std::vector<double> angles)
+{
+    if (angles.empty())
+    {
+        return {0, 1};
+    }
+    std::sort(angles.begin(), angles.end());
+    angles.push_back(angles.front() + 2 * M_PI);
+    size_t widest = 1;
+    for (size_t i = 2; i < angles.size(); ++i)
+    {
+        widest = angles[i] - angles[i - 1] > angles[widest] - angles[widest - 1] ? i : widest;
+    }
+    return std::polar(1.0, (angles[widest] + angles[widest - 1]) / 2);
+}
+
+} // namespace
+
+Figure
+DrawNetwork(const Results& results)
+{
+    const Network& network = results.plan.network;
+    Drawing drawing;
+    drawing.sites = LayOutNodes(network);
+
+    std::map<std::pair<NodeId, NodeId>, std::vector<LinkId>> parallel;
+    for (LinkId id = 0; id < network.links.size(); ++id)
+    {
+        parallel[{network.links[id].from, network.links[id].to}].push_back(id);
+    }
+    std::vector<std::vector<double>> angles(network.nodes.size());
+    for (const auto& [ends, links] : parallel)
+    {
+        const Point from = drawing.sites[ends.first];
+        const Point along = drawing.sites[ends.second] - from;
+        angles[ends.first].push_back(std::arg(along));
+        angles[ends.second].push_back(std::arg(-along));
+        const bool hasWayBack = parallel.count({ends.second, ends.first}) > 0;
+        for (size_t i = 0; i < links.size(); ++i)
+        {
+            // Parallel links fan out, and each meets its own way back in the middle.
+            const double fan =
+                (static_cast<double>(i) - static_cast<double>(links.size() - 1) / 2) *
+                std::min(0.12, 0.5 / static_cast<double>(links.size()));
+            const Point middle = from + along * Point(0.5, ends.first < ends.second ? fan : -fan);
+            Drawing::Arrow arrow{{from, middle}, results.links[links[i]].measuredUtilization};
+            if (!hasWayBack)
+            {
+                arrow.points.push_back(from + along);
+            }
+            drawing.arrows.push_back(std::move(arrow));
+        }
+    }
+    for (NodeId node = 0; node < network.nodes.size(); ++node)
+    {
+        drawing.labels.push_back(
+            {drawing.sites[node], network.nodes[node].name, FreeDirection(angles[node])});
+    }
+
+    const Layer layer = LayerOf(results.plan.problem);
+    Figure figure{
+        "network",
+        "The network under load",
+        fmt::format("Each half of a {} shows the direction that its arrow points in.{}{}",
+                    SpanNoun(layer),
+                    layer == Layer::WDM
+                        ? " A fiber's utilization is over all its wavelengths, dark ones too."
+                        : "",
+                    HasPositions(network) ? ""
+                                          : " The nodes have no coordinates, so they are placed by "
+                                            "the delays between them.")};
+    SetDrawing(figure, std::move(drawing));
+    return figure;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "drawing.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+std::string
+FormatPoints(const std::vector<Point>& points)
+{
+    std::string text = "# x y\n";
+    for (const Point& point : points)
+    {
+        text += fmt::format("{:.6g} {:.6g}\n", point.real(), point.imag());
+    }
+    return text;
+}
+
+std::string
+FormatLabels(const std::vector<Drawing::Label>& labels)
+{
+    // Beyond this, names only hide the picture.
+    constexpr size_t MOST_LABELS = 120;
+    const int size = labels.size() > 60 ? 9 : 11 + (labels.size() > 30 ? 0 : 1);
+    std::string text;
+    for (const Drawing::Label& label :
+         labels.size() > MOST_LABELS ? std::vector<Drawing::Label>() : labels)
+    {
+        const Point away = label.away;
+        const char* sideways = away.real() > 0 ? "left" : "right";
+        text += fmt::format(
+            "set label {} at {:.6g},{:.6g} {} offset {:.2f},{:.2f} font ',{}' noenhanced front\n",
+            GnuplotString(label.text),
+            label.at.real(),
+            label.at.imag(),
+            std::abs(away.real()) > 0.4 ? sideways : "center",
+            0.9 * away.real(),
+            0.75 * away.imag(),
+            size);
+    }
+    return text;
+}
+
+/// The lower left and upper right corners of all that is drawn.
+std::pair<Point, Point>
+FindBounds(const Drawing& drawing)
+{
+    std::vector<Point> points = drawing.sites;
+    for (const Drawing::Arrow& arrow : drawing.arrows)
+    {
+        points.insert(points.end(), arrow.points.begin(), arrow.points.end());
+    }
+    Point low = points.empty() ? 0 : points.front();
+    Point high = low;
+    for (const Point& point : points)
+    {
+        low = {std::min(low.real(), point.real()), std::min(low.imag(), point.imag())};
+        high = {std::max(high.real(), point.real()), std::max(high.imag(), point.imag())};
+    }
+    return {low, high};
+}
+
+} // namespace
+
+void
+SetDrawing(Figure& figure, Drawing drawing)
+{
+    // The busiest are drawn last, on top.
+    std::stable_sort(drawing.arrows.begin(),
+                     drawing.arrows.end(),
+                     [](const auto& a, const auto& b) { return a.utilization < b.utilization; });
+    std::string segments = "# x y dx dy measured_utilization_percent has_head\n";
+    for (const Drawing::Arrow& arrow : drawing.arrows)
+    {
+        for (size_t end = 1; end < arrow.points.size(); ++end)
+        {
+            const Point start = arrow.points[end - 1];
+            const Point step = arrow.points[end] - start;
+            segments += fmt::format("{:.6g} {:.6g} {:.6g} {:.6g} {:.6g} {:d}\n",
+                                    start.real(),
+                                    start.imag(),
+                                    step.real(),
+                                    step.imag(),
+                                    100 * arrow.utilization,
+                                    arrow.hasHead && end + 1 == arrow.points.size());
+        }
+    }
+    figure.files[figure.name + "-links.dat"] = segments;
+    figure.files[figure.name + "-sites.dat"] = FormatPoints(drawing.sites);
+
+    const auto [low, high] = FindBounds(drawing);
+    const Point extent = high - low;
+    const double size = std::max({extent.real(), extent.imag(), 1e-9});
+    // The canvas is as wide as the page; what the drawing does not fill is room for the names.
+    constexpr double WIDTH = 980;
+    constexpr double PLOT_WIDTH = 860;
+    const double unitsPerPixel =
+        std::max({extent.real() / (PLOT_WIDTH - 200), extent.imag() / 700, size / 1e4});
+    const double height = std::max(260.0, extent.imag() / unitsPerPixel + 80);
+    const Point center = (low + high) / 2.0;
+    const Point half = Point(PLOT_WIDTH, height) * unitsPerPixel / 2.0;
+    const double weight = drawing.arrows.size() > 120 ? 0.65 : 1;
+
+    std::string plot = fmt::format(R"(unset key
+unset border
+unset xtics
+unset ytics
+set margins at screen 0, at screen {right:.4f}, at screen 0, at screen 1
+set xrange [{x0:.6g}:{x1:.6g}]
+set yrange [{y0:.6g}:{y1:.6g}]
+set cbrange [0:100]
+set palette defined (0 '#cfd8e3', 35 '#4393c3', 60 '#41ab8d', 80 '#f2a93b', 100 '#b2182b')
+set colorbox user origin 0.895,0.2 size 0.018,0.6 noborder
+set cbtics 20
+set format cb '%g%%'
+set cblabel 'measured utilization'
+{labels}plot '{name}-links.dat' using 1:2:3:4:5 with vectors nohead linewidth {line:.2g} linecolor palette, \
+     '' using 1:($6 > 0 ? $2 : NaN):3:4:5 with vectors head filled size {head:.4g},22 fixed linewidth 1 linecolor palette, \
+     '{name}-sites.dat' with points pointtype 7 pointsize {dot:.2g} linecolor '#22303f')",
+                                   fmt::arg("right", PLOT_WIDTH / WIDTH),
+                                   fmt::arg("x0", (center - half).real()),
+                                   fmt::arg("x1", (center + half).real()),
+                                   fmt::arg("y0", (center - half).imag()),
+                                   fmt::arg("y1", (center + half).imag()),
+                                   fmt::arg("labels", FormatLabels(drawing.labels)),
+                                   fmt::arg("name", figure.name),
+                                   fmt::arg("line", 3.5 * weight),
+                                   fmt::arg("head", 13 * weight * unitsPerPixel),
+                                   fmt::arg("dot", weight));
+    if (!drawing.crossConnects.empty())
+    {
+        figure.files[figure.name + "-cross-connects.dat"] = FormatPoints(drawing.crossConnects);
+        plot += fmt::format(", \\\n     '{}-cross-connects.dat' with points pointtype 5 pointsize "
+                            "1.2 linecolor '#22303f'",
+                            figure.name);
+    }
+    figure.isWide = true;
+    figure.SetScript(static_cast<int>(WIDTH), static_cast<int>(height), plot + "\n");
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "gnuplot.h"
+
+#include <complex>
+#include <vector>
+
+namespace ns3::optinet
+{
+
+using Point = std::complex<double>;
+
+/// Nodes, and arrows between them that are colored by utilization.
+struct Drawing
+{
+    struct Arrow
+    {
+        std::vector<Point> points; ///< At least two.
+        double utilization = 0;
+        bool hasHead = true;
+    };
+
+    struct Label
+    {
+        Point at;
+        std::string text;
+        Point away; ///< How the text stands off: a length of 1 clears a node.
+    };
+
+    std::vector<Arrow> arrows;
+    std::vector<Point> sites;
+    std::vector<Point> crossConnects;
+    std::vector<Label> labels;
+};
+
+/// Gives the figure the drawing's script and data.
+void SetDrawing(Figure& figure, Drawing drawing);
+
+} // namespace ns3::optinet

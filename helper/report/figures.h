@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "gnuplot.h"
+
+#include "ns3/optinet-results.h"
+
+namespace ns3::optinet
+{
+
+/// Links or fibers, colored by measured utilization.
+Figure DrawNetwork(const Results& results);
+
+/// The local rings around the federal ring, colored by measured utilization.
+Figure DrawRings(const Results& results);
+
+Figure PlotUtilization(const Results& results);
+
+// These two need a delay distribution.
+Figure PlotDelays(const Results& results);
+Figure PlotWaiting(const Results& results);
+
+} // namespace ns3::optinet

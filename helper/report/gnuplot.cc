@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "gnuplot.h"
+
+#include "ns3/optinet-process.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+void
+Figure::SetScript(int width, int height, const std::string& commands)
+{
+    files[name + ".gp"] = fmt::format(R"(# {title}. Run it in this folder: gnuplot {name}.gp
+# Restyle a copy, since `optinet report` writes this file anew. For a paper, change the next two
+# lines to, say: set terminal pdfcairo noenhanced size 12cm,8cm; set output '{name}.pdf'
+set terminal svg size {width},{height} dynamic noenhanced font 'Helvetica,13' background 'white'
+set output '{name}.svg'
+set encoding utf8
+{commands})",
+                                      fmt::arg("title", title),
+                                      fmt::arg("name", name),
+                                      fmt::arg("width", width),
+                                      fmt::arg("height", height),
+                                      fmt::arg("commands", commands));
+}
+
+void
+Render(Figure& figure)
+{
+    const TemporaryFolder folder;
+    WriteFiles(InFolder(folder.GetPath(), figure.files));
+    // Without the user's start-up file, so that a report looks the same everywhere.
+    const ProcessResult run =
+        RunProcess({"gnuplot", "--default-settings", figure.name + ".gp"}, folder.GetPath());
+    if (run.status != 0)
+    {
+        throw std::runtime_error(
+            fmt::format("gnuplot failed on {}.gp: {}", figure.name, run.errors));
+    }
+    figure.files[figure.name + ".svg"] = ReadFile(folder.GetPath() / (figure.name + ".svg"));
+}
+
+std::string
+GnuplotString(std::string_view text)
+{
+    std::string quoted = "'";
+    for (const char letter : text)
+    {
+        quoted.append(letter == '\'' ? 2 : 1, letter);
+    }
+    return quoted + "'";
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-files.h"
+
+namespace ns3::optinet
+{
+
+/// A picture, and the files from which gnuplot makes it.
+struct Figure
+{
+    std::string name; ///< Of its files, without the extension.
+    std::string title;
+    std::string caption;
+    bool isWide = false;
+    FileSet files{};
+
+    /// Adds NAME.gp: a common opening, then `commands`.
+    void SetScript(int width, int height, const std::string& commands);
+
+    const std::string& GetSvg() const
+    {
+        return files.at(name + ".svg");
+    }
+};
+
+/// Runs the script, and adds NAME.svg to the figure's files.
+void Render(Figure& figure);
+
+/// A gnuplot string in which nothing is expanded or run: neither backticks, nor macros, nor
+/// escapes.
+std::string GnuplotString(std::string_view text);
+
+} // namespace ns3::optinet

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-report.h"
+
+#include "figures.h"
+#include "page.h"
+
+namespace ns3::optinet
+{
+
+void
+WriteReport(const Results& results, const std::string& folder)
+{
+    std::vector<Figure> figures{results.plan.problem == Problem::RING ? DrawRings(results)
+                                                                      : DrawNetwork(results),
+                                PlotUtilization(results)};
+    if (!results.delayDistribution.empty())
+    {
+        figures.push_back(PlotDelays(results));
+        figures.push_back(PlotWaiting(results));
+    }
+    FileSet files;
+    for (Figure& figure : figures)
+    {
+        Render(figure);
+        files.merge(InFolder("figures", figure.files));
+    }
+    files["report.html"] = FormatPage(results, figures);
+    WriteFiles(InFolder(folder, std::move(files)));
+}
+
+} // namespace ns3::optinet

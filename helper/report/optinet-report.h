@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-results.h"
+
+namespace ns3::optinet
+{
+
+/// Writes `folder`/report.html, which needs no other file, and beside it `figures`, with each
+/// figure's gnuplot script, data and picture. All are written whole or not at all.
+/// \throws std::runtime_error if gnuplot is missing or fails.
+void WriteReport(const Results& results, const std::string& folder);
+
+} // namespace ns3::optinet

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-summary.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+std::string
+DescribeObjective(const Plan& plan, double objective)
+{
+    const auto count = static_cast<uint64_t>(objective);
+    switch (plan.problem)
+    {
+    case Problem::RING:
+        return fmt::format("{} of {}", Plural(count, "local ring"), FormatRate(*plan.capacityMbps));
+    case Problem::RWA:
+        return fmt::format("{} of {} for {}",
+                           Plural(count, "wavelength"),
+                           FormatRate(*plan.capacityMbps),
+                           Plural(plan.lightpaths.size(), "lightpath"));
+    case Problem::GROOM:
+        return fmt::format("{} for {} of {}",
+                           Plural(count, "transceiver"),
+                           Plural(plan.lightpaths.size(), "lightpath"),
+                           FormatRate(*plan.capacityMbps));
+    case Problem::MPLS:
+        break;
+    }
+    return fmt::format("{} with a {} link utilization of {}",
+                       Plural(plan.lsps.size(), "LSP"),
+                       plan.minimizes == Objective::MEAN ? "mean" : "highest",
+                       FormatPercent(objective));
+}
+
+std::string
+DescribeMaking(const Plan& plan)
+{
+    const Summary& summary = plan.summary;
+    std::vector<std::string> parts{NameOf(plan.problem)};
+    if (!summary.method.empty())
+    {
+        parts.push_back("method " + summary.method);
+    }
+    if (summary.seed)
+    {
+        parts.push_back(fmt::format("seed {}", *summary.seed));
+    }
+    parts.push_back("headroom " + FormatNumber(plan.headroom));
+    if (LayerOf(plan.problem) == Layer::WDM)
+    {
+        parts.push_back(plan.wavelengths ? Plural(*plan.wavelengths, "wavelength") + " per fiber"
+                                         : "no limit on wavelengths");
+    }
+    if (plan.opaque)
+    {
+        parts.emplace_back("opaque");
+    }
+    if (summary.seconds)
+    {
+        parts.push_back("solved in " + FormatTime(*summary.seconds));
+    }
+    return Join(parts, ", ");
+}
+
+void
+Append(Facts& facts, const std::string& label, const std::vector<std::string>& texts)
+{
+    for (const std::string& text : texts)
+    {
+        facts.push_back({label, text});
+    }
+}
+
+void
+DescribeBusiest(const std::vector<Usage>& rows, const std::string& noun, Facts& facts)
+{
+    const auto busiest =
+        std::max_element(rows.begin(), rows.end(), [](const Usage& a, const Usage& b) {
+            return a.measuredUtilization < b.measuredUtilization;
+        });
+    if (busiest != rows.end())
+    {
+        facts.push_back({"Busiest",
+                         fmt::format("{} {} ({} -> {}): {} measured, {} planned",
+                                     noun,
+                                     busiest->id,
+                                     busiest->from,
+                                     busiest->to,
+                                     FormatPercent(busiest->measuredUtilization),
+                                     FormatPercent(busiest->plannedUtilization))});
+    }
+}
+
+std::string
+DescribeCounts(const PacketCounts& counts)
+{
+    return fmt::format("{} sent, {} received, {} dropped, {} in flight",
+                       FormatCount(counts.sent),
+                       FormatCount(counts.received),
+                       FormatCount(counts.dropped),
+                       FormatCount(counts.inFlight));
+}
+
+} // namespace
+
+Facts
+DescribePlan(const Plan& plan, const CheckResult& check)
+{
+    double totalMbps = 0;
+    for (const Demand& demand : plan.demands)
+    {
+        totalMbps += demand.mbps;
+    }
+    const Network& network = plan.network;
+    const std::string links =
+        network.links.empty() ? "" : Plural(network.links.size(), "one-way link") + ", ";
+    std::string outcome = fmt::format("{}: {}",
+                                      check.feasible ? "feasible" : "infeasible",
+                                      DescribeObjective(plan, check.objective));
+    if (const std::optional<double>& bound = plan.summary.lowerBound)
+    {
+        outcome += "; the lower bound is " +
+                   (plan.problem == Problem::MPLS ? FormatPercent(*bound) : FormatNumber(*bound));
+    }
+    return {{"Network",
+             fmt::format("{}, {}{} of {} in all",
+                         Plural(network.nodes.size(), "node"),
+                         links,
+                         Plural(plan.demands.size(), "demand"),
+                         FormatRate(totalMbps, 4))},
+            {"Plan", DescribeMaking(plan)},
+            {"Plan", outcome}};
+}
+
+Facts
+DescribeViolations(const CheckResult& check, size_t most)
+{
+    Facts facts;
+    for (const Violation& violation : check.violations)
+    {
+        if (facts.size() == most)
+        {
+            facts.push_back({"Faults",
+                             fmt::format("and {} more, which `optinet check` lists",
+                                         FormatCount(check.violations.size() - most))});
+            break;
+        }
+        facts.push_back({"Faults", NameOf(violation.fault) + ": " + violation.message});
+    }
+    return facts;
+}
+
+Facts
+DescribeAssumptions(const std::vector<std::string>& assumptions)
+{
+    Facts facts;
+    Append(facts, "Assumed", assumptions);
+    return facts;
+}
+
+Facts
+DescribeScenario(const Scenario& scenario, const Plan& plan)
+{
+    const bool hasOwnLimits =
+        std::any_of(plan.demands.begin(), plan.demands.end(), [](const Demand& demand) {
+            return demand.maxDelayMs.has_value();
+        });
+    std::string delayLimit =
+        scenario.maxDelaySeconds ? FormatTime(*scenario.maxDelaySeconds) : "unlimited";
+    delayLimit += hasOwnLimits ? ", unless the demand has a limit of its own" : "";
+    return {{"Traffic",
+             fmt::format("{} at load {}, {}-byte packets, seed {}",
+                         NameOf(scenario.traffic),
+                         FormatNumber(*scenario.load, 6),
+                         FormatCount(scenario.packetBytes),
+                         *scenario.seed)},
+            {"Traffic",
+             fmt::format("{} framing of {} bytes, queues of {}",
+                         NameOf(*scenario.framing),
+                         OverheadBytes(*scenario.framing),
+                         Plural(scenario.bufferPackets, "packet"))},
+            {"Limits",
+             fmt::format("loss {}, p99 delay {}", FormatPercent(scenario.maxLoss), delayLimit)},
+            {"Run",
+             fmt::format("{} measured, after a warm-up of {}",
+                         FormatTime(*scenario.durationSeconds),
+                         FormatTime(*scenario.warmupSeconds))}};
+}
+
+Facts
+DescribeMeasurements(const Results& results)
+{
+    const Totals& totals = results.totals;
+    Facts facts{{"Packets", DescribeCounts(totals)}};
+    std::vector<std::string> causes;
+    for (auto [cause, count] :
+         std::vector<std::pair<std::string, uint64_t>>(totals.droppedByCause.begin(),
+                                                       totals.droppedByCause.end()))
+    {
+        std::replace(cause.begin(), cause.end(), '_', ' ');
+        causes.push_back(FormatCount(count) + " " + cause);
+    }
+    if (!causes.empty())
+    {
+        facts.push_back({"Packets", "dropped: " + Join(causes, ", ")});
+    }
+    if (totals.unplanned.sent > 0)
+    {
+        facts.push_back({"Packets", "unplanned: " + DescribeCounts(totals.unplanned)});
+    }
+    if (totals.delayMeanSeconds && totals.delayP99Seconds && totals.delayMaxSeconds &&
+        totals.waitMeanSeconds)
+    {
+        facts.push_back({"Delay",
+                         fmt::format("mean {}, of which {} in queues; p99 {}; max {}",
+                                     FormatTime(*totals.delayMeanSeconds),
+                                     FormatTime(*totals.waitMeanSeconds),
+                                     FormatTime(*totals.delayP99Seconds),
+                                     FormatTime(*totals.delayMaxSeconds))});
+    }
+    const Layer layer = LayerOf(results.plan.problem);
+    if (layer != Layer::MPLS)
+    {
+        DescribeBusiest(results.links, SpanNoun(layer), facts);
+    }
+    DescribeBusiest(results.GetQueues(), QueueNoun(layer), facts);
+    return facts;
+}
+
+std::string
+Headline(const Results& results)
+{
+    const Verdict& verdict = results.verdict;
+    const double load = results.scenario.load.value_or(0);
+    std::string headline = verdict.holds ? "The plan holds" : "The plan does not hold";
+    headline += load > 0 ? " at load " + FormatNumber(load, 6) : "";
+    headline += verdict.conclusive ? "." : ", but the run is not conclusive.";
+    if (verdict.saturationLoad)
+    {
+        headline += fmt::format(" Its first queue saturates at load {}.",
+                                FormatNumber(*verdict.saturationLoad));
+    }
+    return headline;
+}
+
+Facts
+DescribeVerdict(const Results& results)
+{
+    Facts facts{{"Verdict", Headline(results)}};
+    Append(facts, "Why", results.verdict.reasons);
+    Append(facts, "Try", results.verdict.advice);
+    return facts;
+}
+
+std::string
+FormatFacts(const Facts& facts)
+{
+    std::string text;
+    std::string_view previous;
+    for (const Fact& fact : facts)
+    {
+        text += fmt::format("{:<9}{}\n", fact.label == previous ? "" : fact.label, fact.text);
+        previous = fact.label;
+    }
+    return text;
+}
+
+std::string
+FormatSummary(const Results& results)
+{
+    return FormatFacts(DescribeMeasurements(results)) + FormatFacts(DescribeVerdict(results));
+}
+
+} // namespace ns3::optinet

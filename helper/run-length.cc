@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "run-length.h"
+
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+constexpr double MEASURED_PACKETS = 1e7;
+constexpr double MOST_SETTLING_PACKETS = 5e6;
+
+double
+RoundDownTo125(double value)
+{
+    const double decade = std::pow(10, std::floor(std::log10(value)));
+    for (const double step : {5.0, 2.0})
+    {
+        if (step * decade <= value)
+        {
+            return ParseNumber(fmt::format("{:.0e}", step * decade));
+        }
+    }
+    return decade;
+}
+
+double
+RoundUpToTwoDigits(double value)
+{
+    const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+    return ParseNumber(fmt::format("{:.1e}", std::ceil(value / unit - 1e-9) * unit));
+}
+
+/// How long a queue takes to forget that it started empty, and then to pass a packet through.
+double
+SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
+{
+    const double service =
+        8 * hop.transmitter->GetWireBytes(scenario.packetBytes, 1) / (hop.row.capacityMbps * 1e6);
+    const double load = hop.offeredMbps / hop.row.capacityMbps;
+    const double buffer = scenario.bufferPackets;
+    // Below 100%, five relaxation times of M/D/1; above, the time to fill. At 100% both are
+    // infinite, and a random walk over the buffer is the limit.
+    const double packets = load < 1 ? 10 * load / std::pow(1 - load, 2)
+                                    : buffer + 2 * buffer / std::max(load - 1, 1e-9);
+    return service * (10 + std::min(packets, buffer * (buffer + 1)));
+}
+
+double
+LongestSettlingSeconds(const Installation& installation)
+{
+    double longest = 0;
+    for (const InstalledFlow& flow : installation.flows)
+    {
+        for (const InstalledRoute& route : flow.routes)
+        {
+            double seconds = 0;
+            for (const InstalledRoute::Step& step : route.steps)
+            {
+                const InstalledHop& hop = installation.hops[step.hop];
+                seconds += hop.transmitter ? SettlingSeconds(hop, installation.scenario) : 0;
+            }
+            longest = std::max(longest, seconds);
+        }
+    }
+    return longest;
+}
+
+} // namespace
+
+void
+SettleRunLength(Installation& installation)
+{
+    Scenario& scenario = installation.scenario;
+    const double packetsPerSecond = installation.GetPacketsPerSecond();
+    const auto secondsFor = [&](double packets) {
+        return packetsPerSecond > 0 ? std::clamp(packets / packetsPerSecond, 1e-6, 1e3) : 1;
+    };
+    // It depends on the demands alone, so that all plans for them are measured on the same packets.
+    scenario.durationSeconds =
+        scenario.durationSeconds.value_or(RoundDownTo125(secondsFor(MEASURED_PACKETS)));
+
+    const double longestPath = installation.longestPathSeconds;
+    if (!scenario.warmupSeconds)
+    {
+        const double settling =
+            std::min(LongestSettlingSeconds(installation), secondsFor(MOST_SETTLING_PACKETS));
+        scenario.warmupSeconds = RoundUpToTwoDigits(
+            std::max(*scenario.durationSeconds / 20, 1.1 * longestPath + settling));
+    }
+    else if (*scenario.warmupSeconds < longestPath)
+    {
+        installation.assumptions.push_back(
+            fmt::format("the warm-up is shorter than the longest path, {}: utilization may read "
+                        "low, and the last packets stay in flight",
+                        FormatTime(longestPath)));
+    }
+}
+
+} // namespace ns3::optinet

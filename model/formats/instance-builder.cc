@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "instance-builder.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+void
+RequireRange(std::string_view what, std::optional<double> value, double least, double most)
+{
+    if (value && *value < 0)
+    {
+        throw std::invalid_argument(fmt::format("the {} is negative", what));
+    }
+    if (value && (*value < least || *value > most))
+    {
+        throw std::invalid_argument(
+            fmt::format("the {} is {:g}, and has to be between {:g} and {:g}",
+                        what,
+                        *value,
+                        least,
+                        most));
+    }
+}
+
+} // namespace
+
+NodeId
+InstanceBuilder::AddNode(std::string_view name, std::optional<Position> position)
+{
+    if (name.empty())
+    {
+        throw std::invalid_argument("a node has no name");
+    }
+    if (!IsPlainText(name))
+    {
+        throw std::invalid_argument(
+            fmt::format("the name {} has a control character or is not UTF-8", Quote(name)));
+    }
+    if (GetNodeCount() == MAX_NODES)
+    {
+        throw std::invalid_argument(
+            fmt::format("more than the limit of {}", Plural(MAX_NODES, "node")));
+    }
+    const auto id = static_cast<NodeId>(GetNodeCount());
+    if (!m_nodeIds.emplace(name, id).second)
+    {
+        throw std::invalid_argument("a second node is named " + Quote(name));
+    }
+    m_instance.network.nodes.push_back({std::string(name), position});
+    return id;
+}
+
+NodeId
+InstanceBuilder::FindOrAddNode(std::string_view name)
+{
+    return HasNode(name) ? FindNode(name) : AddNode(name);
+}
+
+NodeId
+InstanceBuilder::FindNode(std::string_view name) const
+{
+    const auto found = m_nodeIds.find(name);
+    if (found == m_nodeIds.end())
+    {
+        throw std::invalid_argument("the network has no node " + Quote(name));
+    }
+    return found->second;
+}
+
+NodeId
+InstanceBuilder::NodeAt(std::string_view number) const
+{
+    const uint64_t id = ParseCount(number);
+    if (id >= GetNodeCount())
+    {
+        throw std::invalid_argument(
+            fmt::format("there is no node {}; the network has {}, counted from 0",
+                        id,
+                        Plural(GetNodeCount(), "node")));
+    }
+    return static_cast<NodeId>(id);
+}
+
+void
+InstanceBuilder::AddLink(Link link, std::optional<double> delayMs)
+{
+    RequireRange("capacity in Mb/s", link.capacityMbps, MIN_CAPACITY_MBPS, MAX_RATE_MBPS);
+    RequireRange("delay in ms", delayMs, 0, MAX_DELAY_MS);
+    RequireRange("length in km", link.lengthKm, 0, MAX_DELAY_MS / FIBER_MS_PER_KM);
+    RequireRange("weight", link.weight, 0, MAX_WEIGHT);
+    if (!IsPlainText(link.riskGroup))
+    {
+        throw std::invalid_argument("the risk group has a control character or is not UTF-8");
+    }
+    if (link.from == link.to)
+    {
+        ++m_loops;
+        return;
+    }
+    if (delayMs)
+    {
+        link.delayMs = *delayMs;
+    }
+    else
+    {
+        m_linksWithoutDelay.push_back(static_cast<LinkId>(m_instance.network.links.size()));
+    }
+    m_instance.network.links.push_back(std::move(link));
+}
+
+void
+InstanceBuilder::AddDemand(const Demand& demand)
+{
+    RequireRange("demand in Mb/s", demand.mbps, 0, MAX_RATE_MBPS);
+    RequireRange("delay bound in ms", demand.maxDelayMs, 0, MAX_DELAY_MS);
+    if (demand.mbps == 0)
+    {
+        ++m_zeroDemands;
+    }
+    else if (demand.source == demand.target)
+    {
+        ++m_selfDemands;
+    }
+    else
+    {
+        m_instance.demands.push_back(demand);
+    }
+}
+
+void
+InstanceBuilder::AddLightpathDemand(NodeId source, NodeId target)
+{
+    m_instance.demandsAreLightpaths = true;
+    AddDemand({source, target, 1});
+}
+
+void
+InstanceBuilder::DiscardDemands()
+{
+    if (!m_instance.demands.empty())
+    {
+        Assume(fmt::format("--demands takes the place of the {} in the network's file",
+                           Plural(m_instance.demands.size(), "demand")));
+    }
+    m_instance.demands.clear();
+    m_zeroDemands = 0;
+    m_selfDemands = 0;
+}
+
+void
+InstanceBuilder::Assume(std::string assumption)
+{
+    m_instance.assumptions.push_back(std::move(assumption));
+}
+
+void
+InstanceBuilder::SettlePositions()
+{
+    std::vector<Site>& nodes = m_instance.network.nodes;
+    const auto all = [&](const auto& holds) {
+        return std::all_of(nodes.begin(), nodes.end(), [&](const Site& site) {
+            return !site.position || holds(*site.position);
+        });
+    };
+    if (all([](const Position& at) { return at.x == 0 && at.y == 0; }))
+    {
+        for (Site& site : nodes)
+        {
+            site.position.reset();
+        }
+        return;
+    }
+    // Real places are not all at whole degrees, but the points of a small drawing are.
+    m_instance.network.geographic =
+        all([](const Position& at) { return std::abs(at.x) <= 180 && std::abs(at.y) <= 90; }) &&
+        !all([](const Position& at) {
+            return at.x == std::round(at.x) && at.y == std::round(at.y);
+        });
+    if (!m_linksWithoutDelay.empty())
+    {
+        Assume(m_instance.network.geographic
+                   ? "coordinates are longitude and latitude"
+                   : "coordinates are places on a drawing, and give no distances");
+    }
+}
+
+void
+InstanceBuilder::SettleDelays()
+{
+    Network& network = m_instance.network;
+    AssumeDelays(network, m_linksWithoutDelay, m_instance.assumptions);
+    const auto instant = std::count_if(network.links.begin(),
+                                       network.links.end(),
+                                       [](const Link& link) { return link.delayMs == 0; });
+    if (instant > 0)
+    {
+        Assume(fmt::format("the delay of 0 on {} is meant", Plural(instant, "link")));
+    }
+}
+
+Instance
+InstanceBuilder::Finish() &&
+{
+    SettlePositions();
+    SettleDelays();
+    if (m_loops > 0)
+    {
+        Assume(fmt::format("left out: {} from a node to itself", Plural(m_loops, "link")));
+    }
+    if (m_selfDemands > 0)
+    {
+        Assume(fmt::format("left out: {} from a node to itself", Plural(m_selfDemands, "demand")));
+    }
+    if (m_zeroDemands > 0)
+    {
+        Assume(fmt::format("left out: {} of rate 0", Plural(m_zeroDemands, "demand")));
+    }
+    return std::move(m_instance);
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "text-file.h"
+
+#include <nlohmann/json.hpp>
+
+#include <optional>
+
+namespace ns3::optinet
+{
+
+using Json = nlohmann::ordered_json;
+
+class JsonDocument;
+
+/// A value in a document. Every accessor throws InputError, with the value's line and path.
+class JsonValue
+{
+  public:
+    JsonValue(const JsonDocument& document, const Json& value)
+        : m_document(&document),
+          m_value(&value)
+    {
+    }
+
+    /// A member of this object, unless it is missing or null.
+    std::optional<JsonValue> Find(const char* key) const;
+    JsonValue Get(const char* key) const;
+    std::vector<JsonValue> GetItems() const;
+
+    /// The items of a member, or none if it is missing.
+    std::vector<JsonValue> FindItems(const char* key) const;
+    std::vector<std::string> GetKeys() const;
+
+    void Read(bool& value) const;
+    void Read(double& value) const;
+    void Read(uint32_t& value) const;
+    void Read(uint64_t& value) const;
+    void Read(std::string& value) const;
+
+    template <typename T>
+    void Read(std::optional<T>& value) const
+    {
+        Read(value.emplace());
+    }
+
+    template <typename T>
+    void Read(std::vector<T>& values) const
+    {
+        for (const JsonValue& item : GetItems())
+        {
+            item.Read(values.emplace_back());
+        }
+    }
+
+    template <typename Enum, typename = std::enable_if_t<std::is_enum_v<Enum>>>
+    void Read(Enum& value) const
+    {
+        value = static_cast<Enum>(FindAmong(NamesOf(Enum{})));
+    }
+
+    template <typename T>
+    T As() const
+    {
+        T value{};
+        Read(value);
+        return value;
+    }
+
+    /// Leaves `value` as it is if the member is missing.
+    template <typename T>
+    void ReadIfPresent(const char* key, T& value) const
+    {
+        if (const std::optional<JsonValue> member = Find(key))
+        {
+            member->Read(value);
+        }
+    }
+
+    /// Checks the members "format" and "version".
+    void RequireFormat(const std::string& format, uint64_t newestVersion) const;
+
+    [[noreturn]] void Fail(const std::string& cause) const;
+
+    /// Fails at a JSON pointer below this value, or as near to it as the document goes.
+    [[noreturn]] void FailAt(const std::string& pointer, const std::string& cause) const;
+
+  private:
+    void Require(bool isOfType, std::string_view type) const;
+    size_t FindAmong(const std::vector<std::string>& names) const;
+
+    const JsonDocument* m_document;
+    const Json* m_value;
+};
+
+/// A parsed JSON file that can name the line of any of its values.
+class JsonDocument
+{
+  public:
+    /// \throws InputError
+    explicit JsonDocument(const std::string& path);
+
+    JsonValue GetRoot() const
+    {
+        return {*this, m_root};
+    }
+
+    [[noreturn]] void Fail(const Json& value, const std::string& cause) const;
+
+  private:
+    TextFile m_file;
+    Json m_root;
+};
+
+/// JSON for people to read: an array's objects, or its sentences, each get one line.
+std::string LayOut(const Json& root);
+
+} // namespace ns3::optinet

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "readers.h"
+#include "word-lines.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+namespace ns3::optinet
+{
+
+void
+ReadNet(const TextFile& file, InstanceBuilder& builder)
+{
+    WordLines lines(file);
+    lines.Read([&] {
+        const WordLines::Words& header = lines.Expect("nodes arcs", "its header");
+        const uint64_t nodes = ParseCount(header[0]);
+        const uint64_t arcs = ParseCount(header[1]);
+        if (nodes > MAX_NODES)
+        {
+            throw std::invalid_argument("more than the limit of " + Plural(MAX_NODES, "node"));
+        }
+        for (uint64_t node = 0; node < nodes; ++node)
+        {
+            builder.AddNode(std::to_string(node));
+        }
+        for (uint64_t arc = 0; arc < arcs; ++arc)
+        {
+            const WordLines::Words& row = lines.ExpectRow("from to", arc, arcs, "arc");
+            builder.AddLink({builder.NodeAt(row[0]), builder.NodeAt(row[1])}, std::nullopt);
+        }
+        lines.ExpectEnd(arcs, "arc", builder);
+    });
+}
+
+void
+ReadTrf(const TextFile& file, InstanceBuilder& builder)
+{
+    WordLines lines(file);
+    lines.Read([&] {
+        const uint64_t count = ParseCount(lines.Expect("lightpaths", "its header")[0]);
+        for (uint64_t lightpath = 0; lightpath < count; ++lightpath)
+        {
+            const WordLines::Words& row =
+                lines.ExpectRow("source destination", lightpath, count, "lightpath");
+            // By name: the positions of a links table are not the numbers that it gives its nodes.
+            builder.AddLightpathDemand(builder.FindNode(row[0]), builder.FindNode(row[1]));
+        }
+        lines.ExpectEnd(count, "lightpath", builder);
+    });
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "json-document.h"
+
+#include "ns3/optinet-plan.h"
+
+namespace ns3::optinet
+{
+
+// A plan is a file of its own, and a part of each results file.
+
+/// The arrays that a problem's plans have. Routes come with lightpaths.
+struct Layout
+{
+    bool rings;
+    bool lightpaths;
+    bool lsps;
+};
+
+inline Layout
+LayoutOf(Problem problem)
+{
+    return {problem == Problem::RING,
+            problem == Problem::RWA || problem == Problem::GROOM,
+            problem == Problem::MPLS};
+}
+
+Plan PlanFromJson(const JsonValue& root);
+Json PlanToJson(const Plan& plan);
+
+/// A whole number is written without a decimal point, so that programs read a count as one.
+Json JsonNumber(double value);
+
+} // namespace ns3::optinet

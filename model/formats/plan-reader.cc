@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-plan-file.h"
+#include "plan-json.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+class PlanReader
+{
+  public:
+    explicit PlanReader(const JsonValue& root)
+        : m_root(root)
+    {
+    }
+
+    Plan Read() &&
+    {
+        m_root.RequireFormat("optinet-plan", 1);
+        ReadSettings();
+        const JsonValue network = m_root.Get("network");
+        ReadNodes(network.Get("nodes"));
+        ReadLinks(network);
+        ReadDemands();
+        ReadSolution();
+        ReadSummary();
+        try
+        {
+            RequireWellFormed(m_plan);
+        }
+        catch (const MalformedPlan& error)
+        {
+            m_root.FailAt(error.pointer, error.cause);
+        }
+        return std::move(m_plan);
+    }
+
+  private:
+    void ReadSettings()
+    {
+        m_root.Get("problem").Read(m_plan.problem);
+        m_root.ReadIfPresent("capacity_mbps", m_plan.capacityMbps);
+        m_root.ReadIfPresent("headroom", m_plan.headroom);
+        m_root.ReadIfPresent("wavelengths", m_plan.wavelengths);
+        m_root.ReadIfPresent("opaque", m_plan.opaque);
+        m_root.ReadIfPresent("minimizes", m_plan.minimizes);
+        m_root.ReadIfPresent("assumptions", m_plan.assumptions);
+        // Passing over this key would judge another plan than the one that was written.
+        if (const auto protection = m_root.Find("protection");
+            protection && protection->As<std::string>() != "none")
+        {
+            protection->Fail("only 'none' is supported");
+        }
+    }
+
+    /// The items of an array whose ids, where given, have to be their positions.
+    static std::vector<JsonValue> Numbered(std::vector<JsonValue> items)
+    {
+        for (size_t position = 0; position < items.size(); ++position)
+        {
+            if (const auto id = items[position].Find("id"); id && id->As<uint64_t>() != position)
+            {
+                id->Fail(
+                    fmt::format("an id is the position in its array, which is {} here", position));
+            }
+        }
+        return items;
+    }
+
+    NodeId ReadNode(const JsonValue& name) const
+    {
+        const auto found = m_nodeIds.find(name.As<std::string>());
+        if (found == m_nodeIds.end())
+        {
+            name.Fail("the network has no node " + Quote(name.As<std::string>()));
+        }
+        return found->second;
+    }
+
+    void ReadNodes(const JsonValue& nodes)
+    {
+        Network& network = m_plan.network;
+        const std::vector<JsonValue> items = nodes.GetItems();
+        network.geographic = std::any_of(items.begin(), items.end(), [](const JsonValue& item) {
+            return item.Find("longitude").has_value();
+        });
+        const char* across = network.geographic ? "longitude" : "x";
+        const char* up = network.geographic ? "latitude" : "y";
+        for (const JsonValue& item : items)
+        {
+            Site site{item.Get("name").As<std::string>()};
+            if (item.Find(across))
+            {
+                site.position = Position{item.Get(across).As<double>(), item.Get(up).As<double>()};
+            }
+            if (!m_nodeIds.emplace(site.name, network.nodes.size()).second)
+            {
+                item.Fail("a second node is named " + Quote(site.name));
+            }
+            network.nodes.push_back(std::move(site));
+        }
+    }
+
+    void ReadLinks(const JsonValue& network)
+    {
+        std::vector<LinkId> withoutDelay;
+        for (const JsonValue& item : Numbered(network.FindItems("links")))
+        {
+            Link link{ReadNode(item.Get("from")), ReadNode(item.Get("to"))};
+            item.ReadIfPresent("capacity_mbps", link.capacityMbps);
+            item.ReadIfPresent("delay_ms", link.delayMs);
+            item.ReadIfPresent("weight", link.weight);
+            item.ReadIfPresent("length_km", link.lengthKm);
+            item.ReadIfPresent("risk_group", link.riskGroup);
+            if (!item.Find("delay_ms"))
+            {
+                withoutDelay.push_back(static_cast<LinkId>(m_plan.network.links.size()));
+            }
+            m_plan.network.links.push_back(std::move(link));
+        }
+        AssumeDelays(m_plan.network, withoutDelay, m_plan.assumptions);
+    }
+
+    void ReadDemands()
+    {
+        for (const JsonValue& item : Numbered(m_root.Get("demands").GetItems()))
+        {
+            if (const auto trunk = item.Find("trunk"))
+            {
+                trunk->Fail("hose trunks are not supported");
+            }
+            Demand demand{ReadNode(item.Get("source")),
+                          ReadNode(item.Get("target")),
+                          item.Get("mbps").As<double>()};
+            item.ReadIfPresent("class", demand.trafficClass);
+            item.ReadIfPresent("max_delay_ms", demand.maxDelayMs);
+            m_plan.demands.push_back(demand);
+        }
+    }
+
+    void ReadSolution()
+    {
+        using Ids = std::vector<uint32_t>;
+        const Layout layout = LayoutOf(m_plan.problem);
+        for (const JsonValue& item : ItemsIf(layout.rings, "rings"))
+        {
+            Ring& ring = m_plan.rings.emplace_back();
+            for (const JsonValue& site : item.Get("sites").GetItems())
+            {
+                ring.sites.push_back(ReadNode(site));
+            }
+        }
+        for (const JsonValue& item : Numbered(ItemsIf(layout.lightpaths, "lightpaths")))
+        {
+            m_plan.lightpaths.push_back(
+                {item.Get("links").As<Ids>(), item.Get("wavelength").As<uint32_t>()});
+        }
+        for (const JsonValue& item : ItemsIf(layout.lightpaths, "routes"))
+        {
+            m_plan.routes.push_back({item.Get("demand").As<DemandId>(),
+                                     item.Get("mbps").As<double>(),
+                                     item.Get("lightpaths").As<Ids>()});
+        }
+        for (const JsonValue& item : ItemsIf(layout.lsps, "lsps"))
+        {
+            m_plan.lsps.push_back({item.Get("demand").As<DemandId>(),
+                                   item.Get("mbps").As<double>(),
+                                   item.Get("links").As<Ids>()});
+        }
+        for (const JsonValue& item : m_root.FindItems("unrouted"))
+        {
+            m_plan.unrouted.push_back(
+                {item.Get("demand").As<DemandId>(), item.Get("reason").As<std::string>()});
+        }
+    }
+
+    std::vector<JsonValue> ItemsIf(bool used, const char* key) const
+    {
+        return used ? m_root.Get(key).GetItems() : std::vector<JsonValue>();
+    }
+
+    void ReadSummary()
+    {
+        if (const std::optional<JsonValue> summary = m_root.Find("summary"))
+        {
+            summary->ReadIfPresent("feasible", m_plan.summary.feasible);
+            summary->ReadIfPresent("objective", m_plan.summary.objective);
+            summary->ReadIfPresent("lower_bound", m_plan.summary.lowerBound);
+            summary->ReadIfPresent("method", m_plan.summary.method);
+            summary->ReadIfPresent("seed", m_plan.summary.seed);
+            summary->ReadIfPresent("seconds", m_plan.summary.seconds);
+        }
+    }
+
+    JsonValue m_root;
+    Plan m_plan;
+    std::map<std::string, NodeId> m_nodeIds;
+};
+
+} // namespace
+
+Plan
+PlanFromJson(const JsonValue& root)
+{
+    return PlanReader(root).Read();
+}
+
+Plan
+ReadPlan(const std::string& path)
+{
+    return PlanFromJson(JsonDocument(path).GetRoot());
+}
+
+} // namespace ns3::optinet

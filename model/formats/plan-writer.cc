@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-plan-file.h"
+#include "plan-json.h"
+
+#include "ns3/optinet-files.h"
+#include "ns3/optinet-text.h"
+
+#include <cmath>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+void
+PutIfSet(Json& object, const char* key, const std::optional<double>& value)
+{
+    if (value)
+    {
+        object[key] = JsonNumber(*value);
+    }
+}
+
+template <typename Item, typename Write>
+Json
+Rows(const std::vector<Item>& items, const Write& write)
+{
+    Json rows = Json::array();
+    for (const Item& item : items)
+    {
+        Json row;
+        write(row, item, rows.size());
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+Json
+NetworkToJson(const Network& network)
+{
+    Json json;
+    json["nodes"] = Rows(network.nodes, [&](Json& row, const Site& site, size_t) {
+        row["name"] = site.name;
+        if (site.position)
+        {
+            row[network.geographic ? "longitude" : "x"] = JsonNumber(site.position->x);
+            row[network.geographic ? "latitude" : "y"] = JsonNumber(site.position->y);
+        }
+    });
+    json["links"] = Rows(network.links, [&](Json& row, const Link& link, size_t id) {
+        row["id"] = id;
+        row["from"] = network.nodes[link.from].name;
+        row["to"] = network.nodes[link.to].name;
+        PutIfSet(row, "capacity_mbps", link.capacityMbps);
+        row["delay_ms"] = JsonNumber(link.delayMs);
+        PutIfSet(row, "length_km", link.lengthKm);
+        if (link.weight != 1)
+        {
+            row["weight"] = JsonNumber(link.weight);
+        }
+        if (!link.riskGroup.empty())
+        {
+            row["risk_group"] = link.riskGroup;
+        }
+    });
+    return json;
+}
+
+void
+PutSolution(Json& json, const Plan& plan)
+{
+    const Layout layout = LayoutOf(plan.problem);
+    if (layout.rings)
+    {
+        json["rings"] = Rows(plan.rings, [&](Json& row, const Ring& ring, size_t) {
+            for (const NodeId site : ring.sites)
+            {
+                row["sites"].push_back(plan.network.nodes[site].name);
+            }
+        });
+    }
+    if (layout.lightpaths)
+    {
+        json["lightpaths"] =
+            Rows(plan.lightpaths, [](Json& row, const Lightpath& lightpath, size_t id) {
+                row["id"] = id;
+                row["links"] = lightpath.links;
+                row["wavelength"] = lightpath.wavelength;
+            });
+        json["routes"] = Rows(plan.routes, [](Json& row, const Route& route, size_t) {
+            row["demand"] = route.demand;
+            row["mbps"] = JsonNumber(route.mbps);
+            row["lightpaths"] = route.lightpaths;
+        });
+    }
+    if (layout.lsps)
+    {
+        json["lsps"] = Rows(plan.lsps, [](Json& row, const Lsp& lsp, size_t) {
+            row["demand"] = lsp.demand;
+            row["mbps"] = JsonNumber(lsp.mbps);
+            row["links"] = lsp.links;
+        });
+    }
+    json["unrouted"] = Rows(plan.unrouted, [](Json& row, const Unrouted& unrouted, size_t) {
+        row["demand"] = unrouted.demand;
+        row["reason"] = unrouted.reason;
+    });
+}
+
+Json
+SummaryToJson(const Summary& summary)
+{
+    Json json = Json::object();
+    if (summary.feasible)
+    {
+        json["feasible"] = *summary.feasible;
+    }
+    PutIfSet(json, "objective", summary.objective);
+    PutIfSet(json, "lower_bound", summary.lowerBound);
+    if (!summary.method.empty())
+    {
+        json["method"] = summary.method;
+    }
+    if (summary.seed)
+    {
+        json["seed"] = *summary.seed;
+    }
+    PutIfSet(json, "seconds", summary.seconds);
+    return json;
+}
+
+} // namespace
+
+Json
+JsonNumber(double value)
+{
+    return value == std::floor(value) && std::abs(value) < 0x1p53
+               ? Json(static_cast<int64_t>(value))
+               : Json(value);
+}
+
+Json
+PlanToJson(const Plan& plan)
+{
+    RequireWellFormed(plan);
+    Json json;
+    json["format"] = "optinet-plan";
+    json["version"] = 1;
+    json["problem"] = NameOf(plan.problem);
+    PutIfSet(json, "capacity_mbps", plan.capacityMbps);
+    json["headroom"] = JsonNumber(plan.headroom);
+    if (plan.wavelengths)
+    {
+        json["wavelengths"] = *plan.wavelengths;
+    }
+    if (plan.opaque)
+    {
+        json["opaque"] = true;
+    }
+    if (plan.minimizes)
+    {
+        json["minimizes"] = NameOf(*plan.minimizes);
+    }
+    json["summary"] = SummaryToJson(plan.summary);
+    json["assumptions"] = plan.assumptions;
+    json["network"] = NetworkToJson(plan.network);
+    json["demands"] = Rows(plan.demands, [&](Json& row, const Demand& demand, size_t id) {
+        row["id"] = id;
+        row["source"] = plan.network.nodes[demand.source].name;
+        row["target"] = plan.network.nodes[demand.target].name;
+        row["mbps"] = JsonNumber(demand.mbps);
+        row["class"] = NameOf(demand.trafficClass);
+        PutIfSet(row, "max_delay_ms", demand.maxDelayMs);
+    });
+    PutSolution(json, plan);
+    return json;
+}
+
+std::string
+FormatPlan(const Plan& plan)
+{
+    return LayOut(PlanToJson(plan));
+}
+
+void
+WritePlan(const Plan& plan, const std::string& path)
+{
+    WriteFiles({{path, FormatPlan(plan)}});
+}
+
+} // namespace ns3::optinet

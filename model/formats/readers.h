@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "instance-builder.h"
+#include "text-file.h"
+
+namespace ns3::optinet
+{
+
+class CsvTable;
+
+// Each throws InputError.
+
+bool HoldsDemands(const CsvTable& table);
+void ReadLinksTable(const CsvTable& table, InstanceBuilder& builder);
+
+/// A list or a square matrix. If there is no network yet, its names become the nodes.
+void ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder);
+
+void ReadSndlibNative(const TextFile& file, InstanceBuilder& builder);
+
+void ReadRepetitaGraph(const TextFile& file, InstanceBuilder& builder);
+void ReadRepetitaDemands(const TextFile& file, InstanceBuilder& builder);
+
+void ReadNet(const TextFile& file, InstanceBuilder& builder);
+void ReadTrf(const TextFile& file, InstanceBuilder& builder);
+
+} // namespace ns3::optinet

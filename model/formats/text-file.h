@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-input-error.h"
+
+#include <string_view>
+
+namespace ns3::optinet
+{
+
+/// The text of an input file, without a byte-order mark and with "\n" for every line end.
+class TextFile
+{
+  public:
+    /// \throws InputError if the file is empty or is not text.
+    explicit TextFile(std::string path);
+
+    const std::string& GetPath() const
+    {
+        return m_path;
+    }
+
+    const std::string& GetText() const
+    {
+        return m_text;
+    }
+
+    /// The line of a byte, counted from 1. The end of the text belongs to the last line.
+    size_t GetLineAt(size_t offset) const;
+
+    [[noreturn]] void Fail(size_t line, const std::string& cause) const;
+
+    /// Runs `read`, and gives a std::invalid_argument from it this file and `line`, as it is then.
+    template <typename Read>
+    void Locate(const size_t& line, const Read& read) const
+    {
+        try
+        {
+            read();
+        }
+        catch (const std::invalid_argument& error)
+        {
+            Fail(line, error.what());
+        }
+    }
+
+  private:
+    std::string m_path;
+    std::string m_text;
+};
+
+} // namespace ns3::optinet

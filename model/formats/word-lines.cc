@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "word-lines.h"
+
+#include "ns3/optinet-text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+WordLines::WordLines(const TextFile& file)
+    : m_file(file),
+      m_rest(file.GetText())
+{
+}
+
+bool
+WordLines::Advance()
+{
+    m_words.clear();
+    while (m_words.empty() && !m_rest.empty())
+    {
+        const size_t end = std::min(m_rest.find('\n'), m_rest.size());
+        m_current = Trim(m_rest.substr(0, end));
+        m_rest.remove_prefix(std::min(end + 1, m_rest.size()));
+        ++m_line;
+        for (std::string_view line = m_current; !line.empty();
+             line = Trim(line.substr(m_words.back().size())))
+        {
+            m_words.push_back(line.substr(0, line.find_first_of(" \t")));
+        }
+    }
+    return !m_words.empty();
+}
+
+void
+WordLines::RequireLayout(std::string_view layout) const
+{
+    if (m_words.size() != 1 + static_cast<size_t>(std::count(layout.begin(), layout.end(), ' ')))
+    {
+        throw std::invalid_argument(
+            fmt::format("expected '{}', and found {}", layout, Quote(m_current)));
+    }
+}
+
+const WordLines::Words&
+WordLines::Expect(std::string_view layout, std::string_view what)
+{
+    if (!Advance())
+    {
+        throw std::invalid_argument(fmt::format("the file ends before {}", what));
+    }
+    RequireLayout(layout);
+    return m_words;
+}
+
+const WordLines::Words&
+WordLines::ExpectRow(std::string_view layout, uint64_t index, uint64_t count, std::string_view noun)
+{
+    if (!Advance())
+    {
+        throw std::invalid_argument(fmt::format("the file ends after {} of its {}",
+                                                FormatCount(index),
+                                                Plural(count, noun)));
+    }
+    RequireLayout(layout);
+    return m_words;
+}
+
+void
+WordLines::ExpectEnd(uint64_t count, std::string_view noun, InstanceBuilder& builder)
+{
+    if (Advance())
+    {
+        throw std::invalid_argument(fmt::format("the file announces {}, and goes on with {}",
+                                                Plural(count, noun),
+                                                Quote(m_current)));
+    }
+    if (m_file.GetText().back() != '\n')
+    {
+        builder.Assume(
+            fmt::format("the last of the {}s is whole, though its line has no end", noun));
+    }
+}
+
+} // namespace ns3::optinet

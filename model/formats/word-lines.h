@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "instance-builder.h"
+#include "text-file.h"
+
+#include <vector>
+
+namespace ns3::optinet
+{
+
+/// Walks the lines of a file whose fields are parted by white space, and skips blank ones.
+/// Its checks throw std::invalid_argument, which `Read` turns into an error at the current line.
+class WordLines
+{
+  public:
+    using Words = std::vector<std::string_view>;
+
+    explicit WordLines(const TextFile& file);
+
+    template <typename Body>
+    void Read(const Body& body)
+    {
+        m_file.Locate(m_line, body);
+    }
+
+    /// The next line, which has to be of the form `layout`: as many words, one for each of those.
+    /// `what` names it if the file ends first.
+    const Words& Expect(std::string_view layout, std::string_view what);
+
+    /// The next line: row `index` of the `count` that the file announced.
+    const Words& ExpectRow(std::string_view layout,
+                           uint64_t index,
+                           uint64_t count,
+                           std::string_view noun);
+
+    /// Fails if anything follows the `count` rows. Notes a last line that may have been cut short.
+    void ExpectEnd(uint64_t count, std::string_view noun, InstanceBuilder& builder);
+
+  private:
+    bool Advance();
+    void RequireLayout(std::string_view layout) const;
+
+    const TextFile& m_file;
+    std::string_view m_rest;
+    std::string_view m_current;
+    size_t m_line = 0;
+    Words m_words;
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-network.h"
+
+#include "optinet-text.h"
+#include "optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::optinet
+{
+
+std::vector<std::string>
+NamesOf(TrafficClass /*unused*/)
+{
+    return {"EF", "AF4", "AF3", "AF2", "AF1", "BE"};
+}
+
+std::optional<double>
+DistanceKm(const Network& network, NodeId from, NodeId to)
+{
+    const std::optional<Position>& start = network.nodes[from].position;
+    const std::optional<Position>& end = network.nodes[to].position;
+    if (!network.geographic || !start || !end)
+    {
+        return std::nullopt;
+    }
+    constexpr double EARTH_RADIUS_KM = 6371;
+    constexpr double RADIANS = M_PI / 180;
+    const auto haversine = [](double degrees) {
+        return std::pow(std::sin(degrees * RADIANS / 2), 2);
+    };
+    const double central = haversine(end->y - start->y) + std::cos(start->y * RADIANS) *
+                                                              std::cos(end->y * RADIANS) *
+                                                              haversine(end->x - start->x);
+    return 2 * EARTH_RADIUS_KM * std::asin(std::sqrt(std::min(1.0, central)));
+}
+
+void
+AssumeDelays(Network& network,
+             const std::vector<LinkId>& links,
+             std::vector<std::string>& assumptions)
+{
+    std::map<std::string, uint64_t> linksByRule;
+    for (const LinkId id : links)
+    {
+        Link& link = network.links[id];
+        const std::optional<double> km =
+            link.lengthKm ? link.lengthKm : DistanceKm(network, link.from, link.to);
+        link.delayMs = km ? *km * FIBER_MS_PER_KM : DEFAULT_DELAY_MS;
+        const char* measure = link.lengthKm ? "its length" : "great-circle distance";
+        ++linksByRule[km ? fmt::format("{} per km of {}",
+                                       FormatTime(FIBER_MS_PER_KM / 1000),
+                                       measure)
+                         : FormatTime(DEFAULT_DELAY_MS / 1000)];
+    }
+    for (const auto& [rule, count] : linksByRule)
+    {
+        assumptions.push_back(
+            fmt::format("delay of {} without one is {}", Plural(count, "link"), rule));
+    }
+}
+
+std::string
+DescribeEnds(const Network& network, NodeId from, NodeId to)
+{
+    return network.nodes[from].name + " -> " + network.nodes[to].name;
+}
+
+std::string
+DescribeLink(const Network& network, LinkId link)
+{
+    return fmt::format("link {} ({})",
+                       link,
+                       DescribeEnds(network, network.links[link].from, network.links[link].to));
+}
+
+std::string
+DescribeDemand(const Network& network, const std::vector<Demand>& demands, DemandId demand)
+{
+    return fmt::format("demand {} ({})",
+                       demand,
+                       DescribeEnds(network, demands[demand].source, demands[demand].target));
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-units.h"
+
+#include "optinet-text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <map>
+#include <stdexcept>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+using UnitTable = std::map<std::string, double, std::less<>>;
+
+const UnitTable&
+PayloadRates()
+{
+    static const UnitTable rates{{"oc1", 48.384},
+                                 {"stm0", 48.384},
+                                 {"oc3", 149.76},
+                                 {"stm1", 149.76},
+                                 {"oc12", 599.04},
+                                 {"stm4", 599.04},
+                                 {"oc48", 2396.16},
+                                 {"stm16", 2396.16},
+                                 {"oc192", 9584.64},
+                                 {"stm64", 9584.64},
+                                 {"oc768", 38338.56},
+                                 {"stm256", 38338.56}};
+    return rates;
+}
+
+std::string
+RateKey(std::string_view text)
+{
+    std::string key = Lowercase(Trim(text));
+    key.erase(std::remove(key.begin(), key.end(), '-'), key.end());
+    return key;
+}
+
+/// Reads the number that starts `text`, and leaves the rest in it.
+bool
+TakeNumber(std::string_view& text, double& value)
+{
+    text = Trim(text);
+    if (text.size() > 1 && text[0] == '+' && text[1] != '-')
+    {
+        text.remove_prefix(1);
+    }
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    text = Trim(text.substr(static_cast<size_t>(end - text.data())));
+    return error == std::errc() && std::isfinite(value);
+}
+
+/// Dividing for negative powers keeps "50ms" equal to 0.05.
+double
+Scale(double value, double powerOfTen)
+{
+    const double factor = std::pow(10, std::abs(powerOfTen));
+    return powerOfTen < 0 ? value / factor : value * factor;
+}
+
+} // namespace
+
+double
+ParseNumber(std::string_view text)
+{
+    double value = 0;
+    std::string_view rest = text;
+    if (!TakeNumber(rest, value) || !rest.empty())
+    {
+        throw std::invalid_argument(Quote(text) + " is not a number");
+    }
+    return value;
+}
+
+uint64_t
+ParseCount(std::string_view text)
+{
+    const std::string_view digits = Trim(text);
+    const char* last = digits.data() + digits.size();
+    uint64_t value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), last, value);
+    if (error != std::errc() || end != last)
+    {
+        throw std::invalid_argument(Quote(text) + " is not a whole number of 0 or more");
+    }
+    return value;
+}
+
+bool
+IsNamedRate(std::string_view text)
+{
+    return PayloadRates().count(RateKey(text)) > 0;
+}
+
+double
+ParseRate(std::string_view text)
+{
+    if (IsNamedRate(text))
+    {
+        return PayloadRates().at(RateKey(text));
+    }
+    static const UnitTable powers = [] {
+        UnitTable table{{"", 0}};
+        for (const auto& [prefix, power] :
+             UnitTable{{"", -6}, {"k", -3}, {"m", 0}, {"g", 3}, {"t", 6}})
+        {
+            for (const char* suffix : {"", "bps", "b/s", "bit/s"})
+            {
+                table.emplace(prefix + suffix, power);
+            }
+        }
+        return table;
+    }();
+    double value = 0;
+    std::string_view unit = text;
+    const bool isNumber = TakeNumber(unit, value);
+    const auto power = powers.find(Lowercase(unit));
+    // "MBps" means bytes to ns-3 and bits to many people, so it is taken for neither.
+    const bool mayBeBytes =
+        unit.find("Bps") != std::string_view::npos || unit.find("B/s") != std::string_view::npos;
+    if (!isNumber || power == powers.end() || mayBeBytes || value <= 0)
+    {
+        throw std::invalid_argument(Quote(text) +
+                                    " is not a rate above 0, such as 155 (Mb/s), 10Gbps or OC-48");
+    }
+    return Scale(value, power->second);
+}
+
+double
+ParseTime(std::string_view text)
+{
+    static const UnitTable powers{{"", 0},
+                                  {"s", 0},
+                                  {"ms", -3},
+                                  {"us", -6},
+                                  {"µs", -6},
+                                  {"ns", -9}};
+    double value = 0;
+    std::string_view unit = text;
+    const bool isNumber = TakeNumber(unit, value);
+    const auto power = powers.find(unit);
+    if (!isNumber || power == powers.end() || value < 0)
+    {
+        throw std::invalid_argument(Quote(text) +
+                                    " is not a time of 0 or more, such as 2 (seconds) or 50ms");
+    }
+    return Scale(value, power->second);
+}
+
+std::string
+FormatNumber(double value, int digits)
+{
+    if (value == 0 || !std::isfinite(value))
+    {
+        return fmt::format("{}", std::abs(value));
+    }
+    const int magnitude = static_cast<int>(std::floor(std::log10(std::abs(value))));
+    std::string text = fmt::format("{:.{}f}", value, std::max(0, digits - 1 - magnitude));
+    if (text.find('.') != std::string::npos)
+    {
+        text.erase(text.find_last_not_of('0') + 1);
+        if (text.back() == '.')
+        {
+            text.pop_back();
+        }
+    }
+    return text;
+}
+
+std::string
+FormatRate(double mbps, int digits)
+{
+    return mbps >= 1000 ? FormatNumber(mbps / 1000, digits) + " Gb/s"
+                        : FormatNumber(mbps, digits) + " Mb/s";
+}
+
+std::string
+FormatTime(double seconds)
+{
+    if (seconds >= 1 || seconds == 0)
+    {
+        return FormatNumber(seconds) + " s";
+    }
+    if (seconds >= 1e-3)
+    {
+        return FormatNumber(seconds * 1e3) + " ms";
+    }
+    return seconds >= 1e-6 ? FormatNumber(seconds * 1e6) + " µs"
+                           : FormatNumber(seconds * 1e9) + " ns";
+}
+
+std::string
+FormatPercent(double fraction)
+{
+    int digits = fraction >= 1 ? 4 : 3;
+    while (digits < 9 && FormatNumber(100 * fraction, digits) == "100")
+    {
+        ++digits;
+    }
+    return FormatNumber(100 * fraction, digits) + "%";
+}
+
+double
+StandardRateFor(double mbps)
+{
+    constexpr std::array<double, 10>
+        RATES{10, 100, 155, 622, 1000, 2500, 10'000, 40'000, 100'000, 400'000};
+    for (const double rate : RATES)
+    {
+        if (rate >= mbps)
+        {
+            return rate;
+        }
+    }
+    return std::ceil(mbps / RATES.back()) * RATES.back();
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "checker.h"
+
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+Checker::Checker(const Plan& plan)
+    : m_plan(plan),
+      m_carriedMbps(plan.demands.size())
+{
+}
+
+void
+Checker::Report(Fault fault, std::string message)
+{
+    m_violations.push_back({fault, std::move(message)});
+}
+
+void
+Checker::CheckLoad(const std::string& what, double mbps, double capacityMbps)
+{
+    const double usable = capacityMbps * (1 - m_plan.headroom);
+    if (mbps > usable * (1 + ROUNDING))
+    {
+        const std::string limit =
+            m_plan.headroom > 0 ? fmt::format("the {} that its headroom leaves", FormatRate(usable))
+                                : fmt::format("its {}", FormatRate(usable));
+        Report(Fault::OVER_CAPACITY,
+               fmt::format("{} carries {}, {} of {}",
+                           what,
+                           FormatRate(mbps),
+                           FormatPercent(mbps / usable),
+                           limit));
+    }
+}
+
+bool
+Checker::CheckJoined(const std::string& what, const std::vector<Ends>& hops)
+{
+    for (size_t hop = 1; hop < hops.size(); ++hop)
+    {
+        if (hops[hop - 1].second != hops[hop].first)
+        {
+            Report(Fault::BROKEN_PATH,
+                   fmt::format("{} reaches {} and goes on from {}",
+                               what,
+                               m_plan.network.nodes[hops[hop - 1].second].name,
+                               m_plan.network.nodes[hops[hop].first].name));
+            return false;
+        }
+    }
+    return true;
+}
+
+void
+Checker::CheckCarrier(const std::string& what,
+                      DemandId demand,
+                      double mbps,
+                      const std::vector<Ends>& hops)
+{
+    const std::string carrier =
+        what + " of " + DescribeDemand(m_plan.network, m_plan.demands, demand);
+    if (hops.empty())
+    {
+        Report(Fault::BROKEN_PATH, carrier + " is empty");
+        return;
+    }
+    if (!CheckJoined(carrier, hops))
+    {
+        return;
+    }
+    const Ends ends{hops.front().first, hops.back().second};
+    if (ends != Ends{m_plan.demands[demand].source, m_plan.demands[demand].target})
+    {
+        Report(Fault::BROKEN_PATH,
+               carrier + " runs " + DescribeEnds(m_plan.network, ends.first, ends.second));
+        return;
+    }
+    m_carriedMbps[demand] += mbps;
+}
+
+void
+Checker::CheckDemandsCarried()
+{
+    std::vector<std::string> reasons(m_plan.demands.size());
+    for (const Unrouted& unrouted : m_plan.unrouted)
+    {
+        reasons[unrouted.demand] = ": " + unrouted.reason;
+    }
+    for (DemandId id = 0; id < m_plan.demands.size(); ++id)
+    {
+        if (m_carriedMbps[id] < m_plan.demands[id].mbps * (1 - CARRIED_TOLERANCE))
+        {
+            Report(Fault::DEMAND_NOT_CARRIED,
+                   fmt::format("{} has {} of its {}{}",
+                               DescribeDemand(m_plan.network, m_plan.demands, id),
+                               FormatRate(m_carriedMbps[id]),
+                               FormatRate(m_plan.demands[id].mbps),
+                               reasons[id]));
+        }
+    }
+}
+
+std::vector<Checker::Ends>
+Checker::EndsOf(const std::vector<LinkId>& links) const
+{
+    std::vector<Ends> ends;
+    ends.reserve(links.size());
+    for (const LinkId link : links)
+    {
+        ends.emplace_back(m_plan.network.links[link].from, m_plan.network.links[link].to);
+    }
+    return ends;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-check.h"
+
+namespace ns3::optinet
+{
+
+/// Collects the violations of one plan, with the rules that several problems share.
+/// Nothing here is used by a solver, so that a fault in one cannot hide itself.
+class Checker
+{
+  public:
+    using Ends = std::pair<NodeId, NodeId>;
+
+    explicit Checker(const Plan& plan);
+
+    void Report(Fault fault, std::string message);
+
+    /// Reports `what` if `mbps` is more than `capacityMbps` less the plan's headroom.
+    void CheckLoad(const std::string& what, double mbps, double capacityMbps);
+
+    /// Reports `what` unless each hop starts where the one before it ends.
+    bool CheckJoined(const std::string& what, const std::vector<Ends>& hops);
+
+    /// Counts `mbps` toward the demand if the hops lead from its source to its target.
+    void CheckCarrier(const std::string& what,
+                      DemandId demand,
+                      double mbps,
+                      const std::vector<Ends>& hops);
+
+    /// Reports each demand that its carriers do not cover.
+    void CheckDemandsCarried();
+
+    std::vector<Ends> EndsOf(const std::vector<LinkId>& links) const;
+
+    std::vector<Violation> TakeViolations()
+    {
+        return std::move(m_violations);
+    }
+
+  private:
+    const Plan& m_plan;
+    std::vector<double> m_carriedMbps;
+    std::vector<Violation> m_violations;
+};
+
+/// Loads may pass a limit by this share, which only rounding can explain.
+constexpr double ROUNDING = 1e-9;
+
+// Each checks one kind of plan, and returns its objective.
+double CheckRings(const Plan& plan, Checker& checker);
+double CheckLightpaths(const Plan& plan, Checker& checker);
+double CheckLsps(const Plan& plan, Checker& checker);
+
+} // namespace ns3::optinet

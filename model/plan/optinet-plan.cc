@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-plan.h"
+
+namespace ns3::optinet
+{
+
+std::vector<std::string>
+NamesOf(Problem /*unused*/)
+{
+    return {"ring", "rwa", "groom", "mpls"};
+}
+
+std::vector<std::string>
+NamesOf(Objective /*unused*/)
+{
+    return {"min-max", "mean", "total"};
+}
+
+double
+LinkCapacityMbps(const Plan& plan, LinkId link)
+{
+    const std::optional<double>& own = plan.network.links[link].capacityMbps;
+    return own ? *own : plan.capacityMbps.value();
+}
+
+} // namespace ns3::optinet

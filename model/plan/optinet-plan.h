@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-network.h"
+
+#include <stdexcept>
+
+namespace ns3::optinet
+{
+
+using LightpathId = uint32_t;
+
+constexpr uint32_t MAX_LIGHTPATHS = 1'000'000;
+
+/// A demand counts as carried in full if it lacks no more than this share, as thirds written in
+/// decimals do.
+constexpr double CARRIED_TOLERANCE = 1e-6;
+
+enum class Problem : uint8_t
+{
+    RING,
+    RWA,
+    GROOM,
+    MPLS
+};
+
+std::vector<std::string> NamesOf(Problem);
+
+enum class Objective : uint8_t
+{
+    MIN_MAX, ///< MPLS: the highest link utilization.
+    MEAN,    ///< MPLS: the mean link utilization.
+    TOTAL    ///< Grooming: all transceivers.
+};
+
+std::vector<std::string> NamesOf(Objective);
+
+/// A local ring. Its cross-connect follows the last site.
+struct Ring
+{
+    std::vector<NodeId> sites; ///< In fiber order.
+};
+
+struct Lightpath
+{
+    std::vector<LinkId> links;
+    uint32_t wavelength = 0;
+};
+
+/// Part or all of a demand, over one lightpath after another.
+struct Route
+{
+    DemandId demand = 0;
+    double mbps = 0;
+    std::vector<LightpathId> lightpaths;
+};
+
+/// Part or all of a demand, over one link after another.
+struct Lsp
+{
+    DemandId demand = 0;
+    double mbps = 0;
+    std::vector<LinkId> links;
+};
+
+/// Why a demand is not carried in full.
+struct Unrouted
+{
+    DemandId demand = 0;
+    std::string reason;
+};
+
+/// What the plan's author claims. `Check` tests each claim that is made.
+struct Summary
+{
+    std::optional<bool> feasible;
+    std::optional<double> objective;
+    std::optional<double> lowerBound;
+    std::string method;
+    std::optional<uint64_t> seed;
+    std::optional<double> seconds;
+};
+
+struct Plan
+{
+    Problem problem = Problem::MPLS;
+    std::optional<double> capacityMbps; ///< Of a ring, a wavelength, or an MPLS link that has none.
+    double headroom = 0;                ///< The share of every queue's rate that stays free.
+    std::optional<uint32_t> wavelengths; ///< Per fiber.
+    bool opaque = false;                 ///< No lightpath may bypass a node.
+    std::optional<Objective> minimizes;
+    Network network;
+    std::vector<Demand> demands;
+    std::vector<Ring> rings;
+    std::vector<Lightpath> lightpaths;
+    std::vector<Route> routes;
+    std::vector<Lsp> lsps;
+    std::vector<Unrouted> unrouted;
+    std::vector<std::string> assumptions;
+    Summary summary;
+};
+
+/// A plan that means nothing, as against one that is merely infeasible.
+class MalformedPlan : public std::invalid_argument
+{
+  public:
+    MalformedPlan(const std::string& where, const std::string& why)
+        : std::invalid_argument(where + ": " + why),
+          pointer(where),
+          cause(why)
+    {
+    }
+
+    std::string pointer; ///< A JSON pointer into the plan file, such as "/lsps/3/links/0".
+    std::string cause;
+};
+
+/// \throws MalformedPlan for an id or a number out of range, or a missing capacity.
+void RequireWellFormed(const Plan& plan);
+
+/// The capacity of a link in an MPLS plan: its own, else the plan's.
+double LinkCapacityMbps(const Plan& plan, LinkId link);
+
+} // namespace ns3::optinet

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "advice.h"
+
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// Just under 100% a queue still overflows, so advice aims lower.
+constexpr double SAFE_UTILIZATION = 0.95;
+
+std::string
+WaysToWiden(const Plan& plan)
+{
+    return plan.problem == Problem::MPLS ? "plan with more --headroom or capacity"
+                                         : "plan with more --headroom";
+}
+
+double
+RoundDownToTwoDigits(double value)
+{
+    const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+    return std::floor(value / unit) * unit;
+}
+
+} // namespace
+
+std::string
+AdviseOnBlocking(const Plan& plan)
+{
+    if (plan.problem == Problem::RING)
+    {
+        return fmt::format(
+            "plan with {}, or with a larger --capacity, so that every circuit gets its slots",
+            plan.summary.method == "best" ? "a longer --time" : "--method best");
+    }
+    if (plan.wavelengths)
+    {
+        return "plan with more --wavelengths or a larger --capacity, if the demand has a path at "
+               "all";
+    }
+    return "no load is low enough for a blocked demand: `optinet check` names each fault of the "
+           "plan, and a demand that has no path, or none within its delay bound, needs a new link";
+}
+
+std::vector<std::string>
+AdviseOnOverload(const Results& results, const Usage& busiest)
+{
+    const Plan& plan = results.plan;
+    const double load = results.scenario.load.value();
+    const double excess = busiest.offeredUtilization / SAFE_UTILIZATION;
+    std::vector<std::string> advice{fmt::format("--load {} keeps every queue within {}",
+                                                FormatNumber(RoundDownToTwoDigits(load / excess)),
+                                                FormatPercent(SAFE_UTILIZATION))};
+
+    const double reserved = busiest.plannedUtilization / load;
+    const double headroom = std::ceil(100 * (1 - reserved / excess)) / 100;
+    const bool ignoresLoad = plan.problem == Problem::MPLS && plan.summary.method == "shortest";
+    if (reserved <= 1 + 1e-9 && headroom < 1)
+    {
+        advice.push_back(fmt::format(
+            "a feasible plan made with {}--headroom {} has room for this load and its framing",
+            ignoresLoad ? "--method best " : "",
+            FormatNumber(headroom)));
+    }
+    else if (ignoresLoad)
+    {
+        advice.emplace_back("--method best routes around full links, where it can");
+    }
+    if (plan.problem == Problem::MPLS)
+    {
+        advice.push_back(
+            fmt::format("on these routes, {} needs {} in place of {}{}",
+                        DescribeQueue(busiest),
+                        FormatRate(busiest.capacityMbps * excess, 3),
+                        FormatRate(busiest.capacityMbps),
+                        plan.capacityMbps == busiest.capacityMbps ? " (--capacity)" : ""));
+    }
+    return advice;
+}
+
+std::string
+AdviseOnLoss(const Results& results)
+{
+    return fmt::format("against loss: a --buffer above {} packets, a lower --load, or {}",
+                       results.scenario.bufferPackets,
+                       WaysToWiden(results.plan));
+}
+
+std::string
+AdviseOnDelay(const Results& results, bool evenWhenIdle)
+{
+    if (evenWhenIdle)
+    {
+        return "where even the fastest packet is late, it takes a shorter route or a looser limit "
+               "(--max-delay, or the demand's max_delay_ms)";
+    }
+    return fmt::format("against waiting in queues: a lower --load, or {}",
+                       WaysToWiden(results.plan));
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-results.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+std::vector<std::string>
+NamesOf(Layer /*unused*/)
+{
+    return {"sonet", "wdm", "mpls"};
+}
+
+Layer
+LayerOf(Problem problem)
+{
+    if (problem == Problem::RING)
+    {
+        return Layer::SONET;
+    }
+    return problem == Problem::MPLS ? Layer::MPLS : Layer::WDM;
+}
+
+PacketCounts&
+PacketCounts::operator+=(const PacketCounts& other)
+{
+    sent += other.sent;
+    received += other.received;
+    dropped += other.dropped;
+    inFlight += other.inFlight;
+    return *this;
+}
+
+const std::vector<Usage>&
+Results::GetQueues() const
+{
+    const Layer layer = LayerOf(plan.problem);
+    if (layer == Layer::SONET)
+    {
+        return circuits;
+    }
+    return layer == Layer::WDM ? lightpaths : links;
+}
+
+std::string
+SpanNoun(Layer layer)
+{
+    if (layer == Layer::SONET)
+    {
+        return "span";
+    }
+    return layer == Layer::WDM ? "fiber" : "link";
+}
+
+std::string
+QueueNoun(Layer layer)
+{
+    if (layer == Layer::SONET)
+    {
+        return "circuit";
+    }
+    return layer == Layer::WDM ? "lightpath" : "link";
+}
+
+std::string
+DescribeQueue(const Usage& queue)
+{
+    return fmt::format("{} {} ({} -> {})", QueueNoun(queue.layer), queue.id, queue.from, queue.to);
+}
+
+std::string
+DescribeFlow(const FlowResult& flow)
+{
+    return fmt::format("demand {} ({} -> {})", flow.demand, flow.from, flow.to);
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-scenario.h"
+
+#include "ns3/optinet-plan.h"
+
+#include <map>
+
+namespace ns3::optinet
+{
+
+// A figure that has no samples, or that does not apply to its row, is left unset.
+
+enum class Layer : uint8_t
+{
+    SONET,
+    WDM,
+    MPLS
+};
+
+std::vector<std::string> NamesOf(Layer);
+Layer LayerOf(Problem problem);
+
+/// One direction of a span, fiber, link, circuit or lightpath. Utilizations are fractions.
+struct Usage
+{
+    uint32_t id = 0;
+    Layer layer = Layer::MPLS;
+    std::string from;
+    std::string to;
+    double capacityMbps = 0;
+    double delayMs = 0;
+    double plannedUtilization = 0;  ///< The plan's own figure times the load.
+    double offeredUtilization = 0;  ///< What the installed routes bring, framing included.
+    double measuredUtilization = 0; ///< Bits sent, framing included.
+    uint64_t dropped = 0;
+    std::optional<double> waitMeanSeconds; ///< In its queue.
+    std::optional<std::string> ring;    ///< Of a span: the number of its local ring, or "federal".
+    std::optional<DemandId> demand;     ///< Of a circuit: the first that it carries.
+    std::optional<uint32_t> wavelength; ///< Of a lightpath.
+    std::vector<uint32_t>
+        links; ///< Of a circuit or lightpath: the spans that it was found to cross.
+    std::optional<std::string> blocked; ///< Why a circuit or lightpath could not be installed.
+};
+
+/// The packets sent in the measured time. `sent = received + dropped + inFlight`.
+struct PacketCounts
+{
+    uint64_t sent = 0;
+    uint64_t received = 0;
+    uint64_t dropped = 0;
+    uint64_t inFlight = 0;
+
+    PacketCounts& operator+=(const PacketCounts& other);
+};
+
+/// From the first bit sent to the last bit received, over the packets that arrived.
+struct DelayFigures
+{
+    std::optional<double> delayMinSeconds;
+    std::optional<double> delayMeanSeconds;
+    std::optional<double> delayP99Seconds;
+    std::optional<double> delayMaxSeconds;
+    std::optional<double> waitMeanSeconds; ///< The part of the mean that was spent in queues.
+};
+
+/// One direction of a demand.
+struct FlowResult : PacketCounts, DelayFigures
+{
+    DemandId demand = 0;
+    std::string from;
+    std::string to;
+    TrafficClass trafficClass = TrafficClass::BE;
+    double offeredMbps = 0;
+    std::optional<double> loss; ///< Dropped over sent.
+    std::optional<double> delayLimitSeconds;
+    uint64_t late = 0;                  ///< Received after the delay limit.
+    std::vector<uint32_t> queues;       ///< Rows of `Results::GetQueues` on its routes.
+    std::optional<std::string> blocked; ///< Why some or all of it has no way to its target.
+};
+
+struct Totals : PacketCounts, DelayFigures
+{
+    std::map<std::string, uint64_t> droppedByCause;
+    PacketCounts unplanned;  ///< IP packets that match no demand. They are in no other count.
+    uint64_t packetHops = 0; ///< Transmissions from a queue, in the whole run.
+    std::optional<double> wallSeconds;
+};
+
+/// `share` of all received packets took no longer than this, and waited no longer than that.
+struct DelayQuantile
+{
+    double share = 0;
+    double delaySeconds = 0;
+    double waitSeconds = 0;
+};
+
+struct Verdict
+{
+    bool holds = true;
+    bool conclusive = true;
+    std::optional<double> saturationLoad; ///< At which the first queue is offered 100%.
+    std::vector<std::string> reasons;     ///< Where and why it fails, or why that is not certain.
+    std::vector<std::string> advice;      ///< Which options would help.
+};
+
+struct Results
+{
+    Plan plan;         ///< The one that was simulated.
+    Scenario scenario; ///< With every default filled in.
+    std::vector<std::string> assumptions;
+    std::vector<Usage> links;
+    std::vector<Usage> circuits;
+    std::vector<Usage> lightpaths;
+    std::vector<FlowResult> flows;
+    std::vector<DelayQuantile> delayDistribution;
+    Totals totals;
+    Verdict verdict;
+
+    /// The table whose rows have queues: the circuits, the lightpaths, or the MPLS links.
+    const std::vector<Usage>& GetQueues() const;
+};
+
+/// What a row of `links` is: "span", "fiber" or "link".
+std::string SpanNoun(Layer layer);
+
+/// What has a queue: "circuit", "lightpath" or "link".
+std::string QueueNoun(Layer layer);
+
+/// "circuit 3 (A -> B)".
+std::string DescribeQueue(const Usage& queue);
+
+/// "demand 3 (A -> B)".
+std::string DescribeFlow(const FlowResult& flow);
+
+} // namespace ns3::optinet

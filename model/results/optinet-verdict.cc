@@ -1,0 +1,378 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-verdict.h"
+
+#include "advice.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// Packets that broke a limit, among those that could have.
+struct Tally
+{
+    double bad = 0;
+    double all = 0;
+    double undecided = 0; ///< Still in flight when the run ended.
+
+    double GetShare() const
+    {
+        return all > 0 ? bad / all : 0;
+    }
+};
+
+/// A limit on the share of bad packets. p99 delay is one: at most 1% may be late.
+struct Limit
+{
+    std::string name;
+    std::string badWord;
+    double share = 0;
+    std::function<std::optional<Tally>(const FlowResult&)> tally;
+    std::function<double(const Usage&)> blame; ///< The queue where this is highest is named.
+
+    /// With no bad packet among 3/share, the true share is below the limit with 95% confidence.
+    double GetEnoughPackets() const
+    {
+        return std::ceil(3 / (share > 0 ? share : 0.001) - 1e-9);
+    }
+
+    /// True if the tally fails even with as many good packets added as it lacks.
+    bool IsSurelyBroken(const Tally& counted) const
+    {
+        return counted.bad > share * std::max(counted.all, GetEnoughPackets());
+    }
+};
+
+class Judgment
+{
+  public:
+    explicit Judgment(const Results& results)
+        : m_results(results),
+          m_queues(results.GetQueues())
+    {
+    }
+
+    Verdict Run() &&
+    {
+        JudgeBlocking();
+        const bool overloaded = JudgeOfferedLoad();
+        if (JudgeLimit(LossLimit()) && !overloaded)
+        {
+            m_verdict.advice.push_back(AdviseOnLoss(m_results));
+        }
+        const bool tooFar = JudgeFastestPackets();
+        if (JudgeLimit(DelayLimit()) && !overloaded)
+        {
+            m_verdict.advice.push_back(AdviseOnDelay(m_results, false));
+        }
+        if (tooFar)
+        {
+            m_verdict.advice.push_back(AdviseOnDelay(m_results, true));
+        }
+        if (!m_surelyFails && !m_doubts.empty())
+        {
+            m_verdict.conclusive = false;
+            m_verdict.reasons.insert(m_verdict.reasons.end(), m_doubts.begin(), m_doubts.end());
+            m_verdict.advice.emplace_back(m_results.totals.inFlight > 0
+                                              ? "a longer --duration sends more packets, and a "
+                                                "longer --warmup gives the last ones time to arrive"
+                                              : "a longer --duration sends more packets");
+        }
+        return std::move(m_verdict);
+    }
+
+  private:
+    /// Takes the first few reasons of one kind; the tables have the rest.
+    bool Fail(std::vector<std::string> reasons, std::string_view othersAre)
+    {
+        constexpr size_t SHOWN = 5;
+        if (reasons.size() > SHOWN + 1)
+        {
+            const size_t others = reasons.size() - SHOWN;
+            reasons.resize(SHOWN);
+            reasons.push_back(fmt::format("{} more {}", FormatCount(others), othersAre));
+        }
+        m_verdict.reasons.insert(m_verdict.reasons.end(), reasons.begin(), reasons.end());
+        m_verdict.holds = m_verdict.holds && reasons.empty();
+        m_surelyFails = m_surelyFails || !reasons.empty();
+        return !reasons.empty();
+    }
+
+    void JudgeBlocking()
+    {
+        std::vector<std::string> reasons;
+        std::optional<DemandId> previous;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            if (flow.blocked && flow.demand != previous)
+            {
+                reasons.push_back(DescribeFlow(flow) + " is blocked: " + *flow.blocked);
+                previous = flow.demand;
+            }
+        }
+        if (Fail(std::move(reasons), "demands are blocked"))
+        {
+            m_verdict.advice.push_back(AdviseOnBlocking(m_results.plan));
+        }
+    }
+
+    bool JudgeOfferedLoad()
+    {
+        std::vector<const Usage*> queues;
+        for (const Usage& queue : m_queues)
+        {
+            if (!queue.blocked && queue.offeredUtilization > 0)
+            {
+                queues.push_back(&queue);
+            }
+        }
+        if (queues.empty())
+        {
+            return false;
+        }
+        std::stable_sort(queues.begin(), queues.end(), [](const Usage* a, const Usage* b) {
+            return a->offeredUtilization > b->offeredUtilization;
+        });
+        m_verdict.saturationLoad =
+            m_results.scenario.load.value() / queues.front()->offeredUtilization;
+
+        std::vector<std::string> reasons;
+        for (const Usage* queue : queues)
+        {
+            if (queue->offeredUtilization >= 1 - 1e-12)
+            {
+                reasons.push_back(fmt::format("{} is offered {} of its {}, framing included",
+                                              DescribeQueue(*queue),
+                                              FormatPercent(queue->offeredUtilization),
+                                              FormatRate(queue->capacityMbps)));
+            }
+        }
+        if (!Fail(std::move(reasons), "queues are offered 100% or more"))
+        {
+            return false;
+        }
+        const std::vector<std::string> advice = AdviseOnOverload(m_results, *queues.front());
+        m_verdict.advice.insert(m_verdict.advice.end(), advice.begin(), advice.end());
+        return true;
+    }
+
+    static bool IsAlwaysLate(const FlowResult& flow)
+    {
+        return flow.received > 0 && flow.late == flow.received && flow.delayMinSeconds &&
+               flow.delayMeanSeconds && flow.waitMeanSeconds &&
+               *flow.delayMeanSeconds - *flow.waitMeanSeconds > flow.delayLimitSeconds;
+    }
+
+    /// A route that is too long needs no statistics.
+    bool JudgeFastestPackets()
+    {
+        std::vector<std::string> reasons;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            if (IsAlwaysLate(flow))
+            {
+                reasons.push_back(
+                    fmt::format("{} has a delay of {} before any waiting, and a limit of {}",
+                                DescribeFlow(flow),
+                                FormatTime(*flow.delayMeanSeconds - *flow.waitMeanSeconds),
+                                FormatTime(*flow.delayLimitSeconds)));
+            }
+        }
+        return Fail(std::move(reasons), "flows are late before any waiting");
+    }
+
+    Limit LossLimit() const
+    {
+        return {"loss",
+                "lost",
+                m_results.scenario.maxLoss,
+                [](const FlowResult& flow) -> std::optional<Tally> {
+                    if (flow.blocked || (flow.offeredMbps == 0 && flow.sent == 0))
+                    {
+                        return std::nullopt;
+                    }
+                    return Tally{static_cast<double>(flow.dropped),
+                                 static_cast<double>(flow.sent),
+                                 static_cast<double>(flow.inFlight)};
+                },
+                [](const Usage& queue) { return static_cast<double>(queue.dropped); }};
+    }
+
+    static Limit DelayLimit()
+    {
+        return {"p99 delay",
+                "late",
+                0.01,
+                [](const FlowResult& flow) -> std::optional<Tally> {
+                    if (flow.blocked || !flow.delayLimitSeconds || IsAlwaysLate(flow) ||
+                        (flow.offeredMbps == 0 && flow.sent == 0))
+                    {
+                        return std::nullopt;
+                    }
+                    return Tally{static_cast<double>(flow.late),
+                                 static_cast<double>(flow.received),
+                                 static_cast<double>(flow.inFlight)};
+                },
+                [](const Usage& queue) { return queue.waitMeanSeconds.value_or(0); }};
+    }
+
+    /// Returns whether the limit was broken.
+    bool JudgeLimit(const Limit& limit)
+    {
+        struct Pool
+        {
+            Tally tally;
+            bool hasSmallFlows = false;
+        };
+
+        std::map<TrafficClass, Pool> pools;
+        std::vector<std::pair<double, const FlowResult*>> failed;
+        uint64_t unsettled = 0;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            const std::optional<Tally> tally = limit.tally(flow);
+            if (!tally)
+            {
+                continue;
+            }
+            Pool& pool = pools[flow.trafficClass];
+            pool.tally.bad += tally->bad;
+            pool.tally.all += tally->all;
+            pool.hasSmallFlows = pool.hasSmallFlows || tally->all < limit.GetEnoughPackets();
+            if (limit.IsSurelyBroken(*tally))
+            {
+                failed.emplace_back(tally->GetShare(), &flow);
+            }
+            else if (limit.IsSurelyBroken({tally->bad + tally->undecided, tally->all}))
+            {
+                ++unsettled;
+            }
+        }
+        if (Fail(ExplainFailures(limit, std::move(failed)),
+                 fmt::format("queues are on routes that miss their {} limit", limit.name)))
+        {
+            return true;
+        }
+        if (unsettled > 0)
+        {
+            m_doubts.push_back(
+                fmt::format("{} had too many packets in flight at the end to judge {}",
+                            Plural(unsettled, "flow"),
+                            limit.name));
+        }
+        bool broken = false;
+        for (const auto& [trafficClass, pool] : pools)
+        {
+            broken = (pool.hasSmallFlows && JudgePool(limit, trafficClass, pool.tally)) || broken;
+        }
+        return broken;
+    }
+
+    bool JudgePool(const Limit& limit, TrafficClass trafficClass, const Tally& tally)
+    {
+        const bool broken = tally.GetShare() > limit.share;
+        if (broken)
+        {
+            m_verdict.holds = false;
+            m_verdict.reasons.push_back(
+                fmt::format("class {} misses its {} limit: {} of its packets are {}, and {} may be",
+                            NameOf(trafficClass),
+                            limit.name,
+                            FormatPercent(tally.GetShare()),
+                            limit.badWord,
+                            FormatPercent(limit.share)));
+        }
+        if (limit.IsSurelyBroken(tally))
+        {
+            m_surelyFails = true;
+        }
+        else if (tally.all < limit.GetEnoughPackets())
+        {
+            m_doubts.push_back(
+                fmt::format("class {} has {}, and it takes {} to judge {}",
+                            NameOf(trafficClass),
+                            Plural(static_cast<uint64_t>(tally.all), "packet"),
+                            FormatCount(static_cast<uint64_t>(limit.GetEnoughPackets())),
+                            limit.name));
+        }
+        return broken;
+    }
+
+    /// The queue on the flow's routes that is most to blame, if any is.
+    const Usage* FindCulprit(const Limit& limit, const FlowResult& flow) const
+    {
+        const Usage* culprit = nullptr;
+        for (const uint32_t id : flow.queues)
+        {
+            if (limit.blame(m_queues[id]) > (culprit != nullptr ? limit.blame(*culprit) : 0))
+            {
+                culprit = &m_queues[id];
+            }
+        }
+        return culprit;
+    }
+
+    /// One reason for each queue to blame, with the flow that it hurts most.
+    std::vector<std::string> ExplainFailures(
+        const Limit& limit,
+        std::vector<std::pair<double, const FlowResult*>> failed) const
+    {
+        std::stable_sort(failed.begin(), failed.end(), [](const auto& a, const auto& b) {
+            return a.first > b.first;
+        });
+        std::map<const Usage*, uint64_t> flowsHurt;
+        for (const auto& [share, flow] : failed)
+        {
+            ++flowsHurt[FindCulprit(limit, *flow)];
+        }
+        std::vector<std::string> reasons;
+        for (const auto& [share, flow] : failed)
+        {
+            const Usage* culprit = FindCulprit(limit, *flow);
+            const uint64_t flows = std::exchange(flowsHurt[culprit], 0);
+            if (flows == 0)
+            {
+                continue;
+            }
+            std::string reason =
+                fmt::format("{} misses its {} limit: {} of its packets are {}, and {} may be",
+                            DescribeFlow(*flow),
+                            limit.name,
+                            FormatPercent(share),
+                            limit.badWord,
+                            FormatPercent(limit.share));
+            reason += culprit != nullptr ? "; its worst queue is " + DescribeQueue(*culprit) : "";
+            reason += flows > 1 ? fmt::format(", as for {}", Plural(flows - 1, "other flow")) : "";
+            reasons.push_back(std::move(reason));
+        }
+        return reasons;
+    }
+
+    const Results& m_results;
+    const std::vector<Usage>& m_queues;
+    Verdict m_verdict;
+    bool m_surelyFails = false;
+    std::vector<std::string> m_doubts;
+};
+
+} // namespace
+
+Verdict
+Judge(const Results& results)
+{
+    return Judgment(results).Run();
+}
+
+} // namespace ns3::optinet

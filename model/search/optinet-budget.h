@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace ns3::optinet
+{
+
+/// When a search stops, and what makes it repeatable.
+struct Budget
+{
+    std::optional<uint64_t> iterations; ///< By default, counted work worth a few seconds.
+    std::optional<double> seconds;      ///< With this set, a seed no longer fixes the plan.
+    std::optional<double> target; ///< Stop at a feasible plan whose objective is this or less.
+    uint64_t seed = 1;
+    unsigned threads = 0; ///< 0 uses all cores. The plan does not depend on it.
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <cstdint>
+
+namespace ns3::optinet
+{
+
+/// SplitMix64 with its own range mapping, so that a seed gives the same plan with any standard
+/// library. A stream costs nothing to start, so each restart of a search has its own.
+class Random
+{
+  public:
+    Random(uint64_t seed, uint64_t stream)
+        : m_state(Mix(Mix(seed) + stream))
+    {
+    }
+
+    /// From 0 up to, but not including, 1.
+    double Uniform()
+    {
+        m_state += 0x9e3779b97f4a7c15;
+        return static_cast<double>(Mix(m_state) >> 11) * 0x1p-53;
+    }
+
+    /// From 0 up to, but not including, `count`.
+    uint32_t Below(uint64_t count)
+    {
+        return static_cast<uint32_t>(Uniform() * static_cast<double>(count));
+    }
+
+  private:
+    static uint64_t Mix(uint64_t bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+        bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+        return bits ^ (bits >> 31);
+    }
+
+    uint64_t m_state;
+};
+
+} // namespace ns3::optinet

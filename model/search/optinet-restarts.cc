@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-restarts.h"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <future>
+#include <thread>
+#include <vector>
+
+namespace ns3::optinet
+{
+
+void
+RunAttempts(const Budget& budget, uint64_t count, const std::function<bool(uint64_t)>& attempt)
+{
+    const auto start = std::chrono::steady_clock::now();
+    const auto hasTime = [&] {
+        return !budget.seconds ||
+               std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() <
+                   *budget.seconds;
+    };
+    std::atomic<uint64_t> next = 0;
+    std::atomic<bool> finished = false;
+    const auto work = [&] {
+        while (!finished)
+        {
+            const uint64_t number = next++;
+            if (number > 0 && (number >= count || !hasTime()))
+            {
+                return;
+            }
+            try
+            {
+                if (attempt(number))
+                {
+                    finished = true;
+                }
+            }
+            catch (...)
+            {
+                finished = true;
+                throw;
+            }
+        }
+    };
+
+    const uint64_t threads =
+        budget.threads > 0 ? budget.threads : std::thread::hardware_concurrency();
+    std::vector<std::future<void>> others;
+    for (uint64_t thread = 1; thread < std::min(threads, count); ++thread)
+    {
+        others.push_back(std::async(std::launch::async, work));
+    }
+    work();
+    for (std::future<void>& other : others)
+    {
+        other.get();
+    }
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-budget.h"
+
+#include <functional>
+#include <mutex>
+#include <tuple>
+
+namespace ns3::optinet
+{
+
+/// The quality of a solution. Less is better.
+struct Score
+{
+    double unroutedMbps = 0;
+    double overloadMbps = 0;
+    double objective = 0;
+
+    bool IsFeasible() const
+    {
+        return unroutedMbps == 0 && overloadMbps == 0;
+    }
+};
+
+/// Calls `attempt(0)`, `attempt(1)` and so on, on the budget's threads, until one returns true, or
+/// `count` are done, or the time is up. The first always runs, and each that starts is finished.
+void RunAttempts(const Budget& budget,
+                 uint64_t count,
+                 const std::function<bool(uint64_t)>& attempt);
+
+/// The best of `count` independent attempts, each a function of its number that returns a solution
+/// with a `score`. It stops at the first that is feasible and meets the lower bound or the target.
+/// Ties go to the lowest number, so the outcome does not depend on which thread was faster.
+template <typename Attempt>
+auto
+BestOfAttempts(const Budget& budget, uint64_t count, double lowerBound, const Attempt& attempt)
+{
+    using Solution = decltype(attempt(uint64_t{0}));
+    using Rank = std::tuple<bool, double, double, double, uint64_t>;
+    const double goal = budget.target && *budget.target > lowerBound ? *budget.target : lowerBound;
+    std::mutex mutex;
+    std::optional<Solution> best;
+    Rank bestRank;
+    RunAttempts(budget, count, [&](uint64_t number) {
+        Solution solution = attempt(number);
+        const Score score = solution.score;
+        const bool meetsGoal = score.IsFeasible() && score.objective <= goal;
+        const Rank rank{!meetsGoal,
+                        score.unroutedMbps,
+                        score.overloadMbps,
+                        meetsGoal ? 0 : score.objective,
+                        number};
+        const std::lock_guard lock(mutex);
+        if (!best || rank < bestRank)
+        {
+            best = std::move(solution);
+            bestRank = rank;
+        }
+        return meetsGoal;
+    });
+    return std::move(best).value();
+}
+
+} // namespace ns3::optinet

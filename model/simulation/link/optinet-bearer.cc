@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-bearer.h"
+
+#include "optinet-transmitter.h"
+
+#include "ns3/double.h"
+
+namespace ns3::optinet
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Bearer);
+
+TypeId
+Bearer::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::optinet::Bearer")
+                            .SetParent<Object>()
+                            .SetGroupName("Optinet")
+                            .AddConstructor<Bearer>()
+                            .AddAttribute("Mbps",
+                                          "The rate that is there for frames, in Mb/s.",
+                                          TypeId::ATTR_GET,
+                                          DoubleValue(),
+                                          MakeDoubleAccessor(&Bearer::GetMbps),
+                                          MakeDoubleChecker<double>())
+                            .AddAttribute("Delay",
+                                          "The sum of the delays of its spans.",
+                                          TypeId::ATTR_GET,
+                                          TimeValue(),
+                                          MakeTimeAccessor(&Bearer::GetDelay),
+                                          MakeTimeChecker())
+                            .AddTraceSource("PhyRxEnd",
+                                            "The last bit of a frame has reached the far end.",
+                                            MakeTraceSourceAccessor(&Bearer::m_rxEndTrace),
+                                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+void
+Bearer::Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farEnd)
+{
+    NS_ABORT_MSG_IF(m_farEnd, "the bearer is established already");
+    NS_ABORT_MSG_IF(!(mbps > 0) || spans.empty() || !farEnd,
+                    "a bearer needs a rate, a span and a far end");
+    m_mbps = mbps;
+    m_spans = std::move(spans);
+    m_farEnd = farEnd;
+    for (const Ptr<Span>& span : m_spans)
+    {
+        m_delay += span->GetDelay().GetTimeStep();
+    }
+    m_alarm.SetContext(m_spans.back()->GetTo()->GetId());
+}
+
+void
+Bearer::Deliver(Ticks now)
+{
+    Frame& first = m_line.PopFront().frame;
+    Frame frame = first;
+    first.packet = nullptr;
+    if (!m_line.IsEmpty())
+    {
+        m_alarm.Set(m_line[0].arrival, now);
+    }
+    else if (m_transmitter != nullptr)
+    {
+        // No frame that still waits could have arrived before this one, so now is soon enough.
+        m_transmitter->CatchUp(now);
+    }
+    if (!m_rxEndTrace.IsEmpty())
+    {
+        m_rxEndTrace(ToPacket(frame));
+    }
+    m_farEnd->Receive(frame, now);
+}
+
+void
+Bearer::ForEachFrame(const FrameVisitor& visit) const
+{
+    for (size_t position = 0; position < m_line.GetSize(); ++position)
+    {
+        visit(m_line[position].frame);
+    }
+}
+
+void
+Bearer::DoDispose()
+{
+    m_alarm.Silence();
+    m_line = {};
+    m_farEnd = nullptr;
+    m_spans.clear();
+    Object::DoDispose();
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-alarm.h"
+#include "optinet-frame-queue.h"
+#include "optinet-frame-sink.h"
+#include "optinet-span.h"
+
+namespace ns3::optinet
+{
+
+class Transmitter;
+
+/// Carries frames from one end to the other: a link, a SONET circuit or a lightpath.
+/// It has no queue, and one pending event however many spans it crosses and frames it holds.
+class Bearer : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Once, before the first frame. `spans` is not empty.
+    void Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farEnd);
+
+    double GetMbps() const
+    {
+        return m_mbps;
+    }
+
+    Time GetDelay() const
+    {
+        return Time(m_delay);
+    }
+
+    const std::vector<Ptr<Span>>& GetSpans() const
+    {
+        return m_spans;
+    }
+
+    void ForEachFrame(const FrameVisitor& visit) const;
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    friend class Transmitter;
+
+    struct InFlight
+    {
+        Ticks arrival = 0;
+        Frame frame;
+    };
+
+    /// The frame's last bit leaves at `sent`, which is at most one delay before `now`.
+    void Carry(const Frame& frame, Ticks sent, Ticks now)
+    {
+        InFlight& slot = m_line.PushBack();
+        slot.arrival = sent + m_delay;
+        slot.frame = frame;
+        if (!m_alarm.IsPending())
+        {
+            m_alarm.Set(slot.arrival, now);
+        }
+    }
+
+    void Deliver(Ticks now);
+
+    RingBuffer<InFlight> m_line;
+    Alarm<Bearer, &Bearer::Deliver> m_alarm{this};
+    Ticks m_delay = 0;
+    Ptr<FrameSink> m_farEnd;
+    Transmitter* m_transmitter = nullptr; ///< It owns this bearer.
+    TracedCallback<Ptr<const Packet>> m_rxEndTrace;
+    double m_mbps = 0;
+    std::vector<Ptr<Span>> m_spans;
+};
+
+} // namespace ns3::optinet

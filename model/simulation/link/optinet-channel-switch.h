@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-transmitter.h"
+
+#include <map>
+
+namespace ns3::optinet
+{
+
+/// A time slot or a wavelength on one span.
+struct SpanChannel
+{
+    Ptr<Span> span;
+    uint32_t channel = 0;
+
+    bool operator<(const SpanChannel& other) const
+    {
+        return std::pair(PeekPointer(span), channel) <
+               std::pair(PeekPointer(other.span), other.channel);
+    }
+};
+
+/// The table of a node that switches whole channels, and so never sees a frame.
+/// A node has at most one, aggregated to it.
+class ChannelSwitch : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Follows the tables from `first` to the sink where they end it, and returns that way as a
+    /// bearer. Returns null if a table has no entry for it, or if it runs in a circle.
+    static Ptr<Bearer> Walk(SpanChannel first, double mbps);
+
+  protected:
+    void Connect(const SpanChannel& in, const SpanChannel& out);
+    void Terminate(const SpanChannel& in, Ptr<FrameSink> sink);
+    void DoDispose() override;
+
+  private:
+    struct Entry
+    {
+        SpanChannel out;
+        Ptr<FrameSink> sink;
+    };
+
+    void Add(const SpanChannel& in, Entry entry);
+
+    std::map<SpanChannel, Entry> m_table;
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-ticks.h"
+
+#include "ns3/packet.h"
+
+#include <array>
+
+namespace ns3::optinet
+{
+
+/// An RFC 3032 label stack entry: label 20 bits, traffic class 3, bottom of stack 1, TTL 8.
+class LabelEntry
+{
+  public:
+    static constexpr uint32_t BYTES = 4;
+    static constexpr uint32_t IMPLICIT_NULL = 3; ///< Never sent: it tells the router before to pop.
+    static constexpr uint32_t FIRST_UNRESERVED = 16;
+    static constexpr uint32_t LAST_LABEL = (1U << 20) - 1;
+
+    explicit LabelEntry(uint32_t bits = 0)
+        : m_bits(bits)
+    {
+    }
+
+    LabelEntry(uint32_t label, uint8_t trafficClass, bool bottom, uint8_t ttl)
+        : m_bits(label << 12 | (trafficClass & 7U) << 9 | (bottom ? 1U : 0U) << 8 | ttl)
+    {
+    }
+
+    uint32_t GetBits() const
+    {
+        return m_bits;
+    }
+
+    uint32_t GetLabel() const
+    {
+        return m_bits >> 12;
+    }
+
+    uint8_t GetTrafficClass() const
+    {
+        return (m_bits >> 9) & 7;
+    }
+
+    bool IsBottom() const
+    {
+        return (m_bits & 0x100) != 0;
+    }
+
+    uint8_t GetTtl() const
+    {
+        return m_bits & 0xff;
+    }
+
+  private:
+    uint32_t m_bits;
+};
+
+/// What travels through every layer. It is a value, and built-in traffic needs no packet in it.
+struct Frame
+{
+    static constexpr uint32_t UNPLANNED = UINT32_MAX;
+    static constexpr uint32_t NO_TAG = UINT32_MAX;
+    static constexpr uint32_t MICROFLOWS = 1U << 16;
+
+    Ticks sentAt = 0;
+    Ticks waited = 0;   ///< In queues, so far.
+    Ticks queuedAt = 0; ///< When it joined the queue that it was last in.
+    Ptr<Packet> packet;
+    uint32_t flow = UNPLANNED; ///< One direction of a demand.
+    uint32_t destination = 0;  ///< The site that its IP header names.
+    /// What the next sink switches on, if not a label: a router's FEC, a grooming switch's
+    /// tributary.
+    uint32_t tag = NO_TAG;
+    std::array<LabelEntry, 2> labels{LabelEntry(), LabelEntry()}; ///< From the bottom of the stack.
+    uint16_t bytes = 0;                                           ///< Of the IP packet.
+    uint16_t microflow = 0; ///< A hash of addresses and ports. Equal ones take the same route.
+    uint16_t protocol = 0;  ///< The EtherType of a packet for a host; 0 for built-in traffic.
+    uint8_t labelCount = 0;
+    uint8_t dscp = 0;
+    uint8_t ttl = 255; ///< Of the IP packet.
+};
+
+/// The frame as a trace shows it: its labels, then its packet or as many zero bytes.
+Ptr<Packet> ToPacket(const Frame& frame);
+
+} // namespace ns3::optinet

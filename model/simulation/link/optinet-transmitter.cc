@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-transmitter.h"
+
+#include "ns3/pointer.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::optinet
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Transmitter);
+
+TypeId
+Transmitter::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::optinet::Transmitter")
+            .SetParent<FrameSink>()
+            .SetGroupName("Optinet")
+            .AddConstructor<Transmitter>()
+            .AddAttribute(
+                "FramingBytes",
+                "What framing adds to each frame: 9 for PPP, 12 for GFP, 38 for Ethernet.",
+                UintegerValue(9),
+                MakeUintegerAccessor(&Transmitter::m_framingBytes),
+                MakeUintegerChecker<uint32_t>(0, 1000))
+            .AddAttribute("LeastPayloadBytes",
+                          "A shorter frame is padded to this length: 46 for Ethernet.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Transmitter::m_leastPayloadBytes),
+                          MakeUintegerChecker<uint32_t>(0, 1000))
+            .AddAttribute("Queue",
+                          "Where frames wait; a FifoFrameQueue if none is given.",
+                          PointerValue(),
+                          MakePointerAccessor(&Transmitter::m_queue),
+                          MakePointerChecker<FrameQueue>())
+            .AddAttribute("Bearer",
+                          "What it sends on.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Transmitter::GetBearer),
+                          MakePointerChecker<Bearer>())
+            .AddTraceSource("MacTx",
+                            "A frame has come to be sent.",
+                            MakeTraceSourceAccessor(&Transmitter::m_macTxTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("MacTxDrop",
+                            "A frame found the queue full.",
+                            MakeTraceSourceAccessor(&Transmitter::m_macTxDropTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("PhyTxBegin",
+                            "The first bit of a frame leaves.",
+                            MakeTraceSourceAccessor(&Transmitter::m_txBeginTrace),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+void
+Transmitter::NotifyConstructionCompleted()
+{
+    if (!m_queue)
+    {
+        m_queue = CreateObject<FifoFrameQueue>();
+    }
+    FrameSink::NotifyConstructionCompleted();
+}
+
+void
+Transmitter::Attach(Ptr<Bearer> bearer)
+{
+    NS_ABORT_MSG_IF(m_bearer || bearer->m_transmitter != nullptr,
+                    "a transmitter and a bearer are attached once");
+    NS_ABORT_MSG_IF(bearer->GetSpans().empty(), "the bearer is not established");
+    m_bearer = bearer;
+    m_bearer->m_transmitter = this;
+    m_ticksPerByte = 8 * TicksPerSecond() / (bearer->GetMbps() * 1e6);
+    m_wakeUp.SetContext(bearer->GetSpans().front()->GetFrom()->GetId());
+}
+
+void
+Transmitter::Receive(Frame& frame, Ticks now)
+{
+    if (!m_queue->IsEmpty())
+    {
+        CatchUp(now);
+    }
+    if (!m_macTxTrace.IsEmpty())
+    {
+        m_macTxTrace(ToPacket(frame));
+    }
+    if (m_busyUntil <= now)
+    {
+        // The frame before may truly end within this tick, and two must not overlap.
+        m_remainder = m_busyUntil == now ? std::max(m_remainder, 0.0) : 0;
+        m_busyUntil = now;
+        Send(frame, now);
+        return;
+    }
+    frame.queuedAt = now;
+    if (m_queue->Enqueue(frame))
+    {
+        WakeForNextFrame(now);
+        return;
+    }
+
+    if (!m_macTxDropTrace.IsEmpty())
+    {
+        m_macTxDropTrace(ToPacket(frame));
+    }
+    Drop(frame, DropReason::QUEUE_FULL);
+}
+
+void
+Transmitter::CatchUp(Ticks now)
+{
+    while (m_busyUntil <= now && !m_queue->IsEmpty())
+    {
+        Frame frame;
+        m_queue->Dequeue(frame);
+        const Ticks wait = m_busyUntil - frame.queuedAt;
+        frame.waited += wait;
+        m_waitTicks += static_cast<double>(wait);
+        Send(frame, now);
+    }
+    WakeForNextFrame(now);
+}
+
+void
+Transmitter::Send(const Frame& frame, Ticks now)
+{
+    const uint32_t bytes = GetWireBytes(frame.bytes, frame.labelCount);
+    const double exact = std::min(bytes * m_ticksPerByte, FAR_TICKS) + m_remainder;
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is never below -0.5, and lround is a call.
+    const auto rounded = static_cast<Ticks>(exact + 0.5);
+    m_remainder = exact - static_cast<double>(rounded);
+    m_busyUntil += rounded;
+    m_bytesBegun += bytes;
+    ++m_framesBegun;
+    m_bearer->Carry(frame, m_busyUntil, now);
+    if (!m_txBeginTrace.IsEmpty())
+    {
+        m_txBeginTrace(ToPacket(frame));
+    }
+}
+
+void
+Transmitter::WakeForNextFrame(Ticks now)
+{
+    if (!m_txBeginTrace.IsEmpty() && !m_queue->IsEmpty() && !m_wakeUp.IsPending())
+    {
+        m_wakeUp.Set(m_busyUntil, now);
+    }
+}
+
+void
+Transmitter::BeginTrace::ConnectWithoutContext(const CallbackBase& callback)
+{
+    const Ticks now = Simulator::Now().GetTimeStep();
+    owner->CatchUp(now);
+    TracedCallback::ConnectWithoutContext(callback);
+    owner->WakeForNextFrame(now);
+}
+
+void
+Transmitter::BeginTrace::Connect(const CallbackBase& callback, std::string path)
+{
+    const Ticks now = Simulator::Now().GetTimeStep();
+    owner->CatchUp(now);
+    TracedCallback::Connect(callback, std::move(path));
+    owner->WakeForNextFrame(now);
+}
+
+Transmitter::Counters
+Transmitter::GetCounters()
+{
+    const Ticks now = Simulator::Now().GetTimeStep();
+    CatchUp(now);
+    const double ticksToGo = std::max(0.0, static_cast<double>(m_busyUntil - now) + m_remainder);
+    return {8 * std::max(0.0, static_cast<double>(m_bytesBegun) - ticksToGo / m_ticksPerByte),
+            m_framesBegun,
+            m_waitTicks};
+}
+
+void
+Transmitter::ForEachFrame(const FrameVisitor& visit) const
+{
+    m_queue->ForEachFrame(visit);
+    m_bearer->ForEachFrame(visit);
+}
+
+void
+Transmitter::DoDispose()
+{
+    m_wakeUp.Silence();
+    if (m_bearer)
+    {
+        m_bearer->m_transmitter = nullptr;
+        m_bearer->Dispose();
+    }
+    m_bearer = nullptr;
+    m_queue = nullptr;
+    FrameSink::DoDispose();
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-bearer.h"
+
+namespace ns3::optinet
+{
+
+/// Serves a queue onto a bearer.
+///
+/// It has no event of its own for a frame. Before it accepts one or reports a counter, and whenever
+/// its bearer runs empty, it sends every frame whose turn has come, stamped with its true time.
+/// The same events are then scheduled in the same order as if it had sent each frame on time,
+/// which it does only while PhyTxBegin is connected.
+class Transmitter : public FrameSink
+{
+  public:
+    static TypeId GetTypeId();
+
+    struct Counters
+    {
+        double bits = 0;      ///< With framing. Of the frame being sent, only what has left.
+        uint64_t frames = 0;  ///< That it has begun to send.
+        double waitTicks = 0; ///< The sum over those frames.
+    };
+
+    /// Once, before the first frame.
+    void Attach(Ptr<Bearer> bearer);
+
+    Ptr<Bearer> GetBearer() const
+    {
+        return m_bearer;
+    }
+
+    /// Bytes on the bearer for an IP packet under so many labels.
+    uint32_t GetWireBytes(uint32_t packetBytes, uint32_t labels) const
+    {
+        return std::max(packetBytes + labels * LabelEntry::BYTES, m_leastPayloadBytes) +
+               m_framingBytes;
+    }
+
+    void Receive(Frame& frame, Ticks now) override;
+
+    Counters GetCounters();
+
+    /// The frames in its queue and on its bearer.
+    void ForEachFrame(const FrameVisitor& visit) const;
+
+  protected:
+    void NotifyConstructionCompleted() override;
+    void DoDispose() override;
+
+  private:
+    friend class Bearer;
+
+    /// A trace that puts the transmitter on time from the moment that it is connected.
+    struct BeginTrace : TracedCallback<Ptr<const Packet>>
+    {
+        Transmitter* owner = nullptr;
+
+        void ConnectWithoutContext(const CallbackBase& callback);
+        void Connect(const CallbackBase& callback, std::string path);
+    };
+
+    void CatchUp(Ticks now);
+    void Send(const Frame& frame, Ticks now);
+    void WakeForNextFrame(Ticks now);
+
+    Ticks m_busyUntil = 0;
+    double m_remainder = 0; ///< What rounding m_busyUntil left, within half a tick.
+    double m_ticksPerByte = 0;
+    Ptr<FrameQueue> m_queue;
+    Ptr<Bearer> m_bearer;
+    uint32_t m_framingBytes = 0;
+    uint32_t m_leastPayloadBytes = 0;
+    uint64_t m_bytesBegun = 0;
+    uint64_t m_framesBegun = 0;
+    double m_waitTicks = 0;
+    TracedCallback<Ptr<const Packet>> m_macTxTrace;
+    TracedCallback<Ptr<const Packet>> m_macTxDropTrace;
+    BeginTrace m_txBeginTrace{{}, this};
+    Alarm<Transmitter, &Transmitter::CatchUp> m_wakeUp{this};
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-edge.h"
+
+namespace ns3::optinet
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Edge);
+
+TypeId
+Edge::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::optinet::Edge")
+                            .SetParent<FrameSink>()
+                            .SetGroupName("Optinet")
+                            .AddConstructor<Edge>();
+    return tid;
+}
+
+void
+Edge::SetUp(uint32_t site, Ptr<FlowLedger> ledger)
+{
+    m_site = site;
+    m_ledger = ledger;
+    m_ledger->Watch(this);
+}
+
+uint32_t
+Edge::AddFlow(uint32_t flow, uint32_t destination, const std::vector<Way>& ways)
+{
+    Port port{flow, destination, {}};
+    double shared = 0;
+    for (const Way& way : ways)
+    {
+        shared += way.share;
+        port.branches.push_back({static_cast<uint32_t>(std::lround(shared * Frame::MICROFLOWS)),
+                                 way.tag,
+                                 way.entrance});
+    }
+    m_ports.push_back(std::move(port));
+    return static_cast<uint32_t>(m_ports.size() - 1);
+}
+
+void
+Edge::SetNextHop(uint32_t destination, Ptr<FrameSink> next)
+{
+    m_nextHops.resize(std::max<size_t>(m_nextHops.size(), destination + 1));
+    m_nextHops[destination] = next;
+}
+
+void
+Edge::Send(uint32_t port, Frame& frame, Ticks now)
+{
+    const Port& from = m_ports[port];
+    frame.flow = from.flow;
+    frame.destination = from.destination;
+    frame.sentAt = now;
+    m_ledger->NoteSent(frame);
+    const auto branch = std::partition_point(
+        from.branches.begin(),
+        from.branches.end(),
+        [&](const Branch& candidate) { return candidate.microflowsBelow <= frame.microflow; });
+    if (branch == from.branches.end())
+    {
+        Drop(frame, DropReason::BLOCKED);
+        return;
+    }
+    frame.tag = branch->tag;
+    branch->entrance->Receive(frame, now);
+}
+
+void
+Edge::SendUnplanned(uint32_t destination, Frame& frame, Ticks now)
+{
+    frame.flow = Frame::UNPLANNED;
+    frame.destination = destination;
+    frame.sentAt = now;
+    frame.dscp = 0;
+    m_ledger->NoteSent(frame);
+    Forward(frame, now);
+}
+
+void
+Edge::Forward(Frame& frame, Ticks now)
+{
+    if (frame.destination >= m_nextHops.size() || !m_nextHops[frame.destination])
+    {
+        Drop(frame, DropReason::NO_ROUTE);
+        return;
+    }
+    m_nextHops[frame.destination]->Receive(frame, now);
+}
+
+void
+Edge::Receive(Frame& frame, Ticks now)
+{
+    if (frame.destination == m_site)
+    {
+        m_ledger->NoteReceived(frame, now);
+        if (frame.protocol != 0 && !m_host.IsNull())
+        {
+            m_host(frame);
+        }
+    }
+    else if (frame.flow != Frame::UNPLANNED)
+    {
+        Drop(frame, DropReason::MISROUTED);
+    }
+    else if (frame.ttl <= 1)
+    {
+        Drop(frame, DropReason::TTL_EXPIRED);
+    }
+    else
+    {
+        --frame.ttl;
+        Forward(frame, now);
+    }
+}
+
+void
+Edge::DoDispose()
+{
+    m_ports.clear();
+    m_nextHops.clear();
+    m_host.Nullify();
+    m_ledger = nullptr;
+    FrameSink::DoDispose();
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-flow-ledger.h"
+
+namespace ns3::optinet
+{
+
+/// Where a site's traffic enters and leaves a layer, whichever layer that is.
+/// It shares each flow among its routes, and forwards unplanned frames hop by hop.
+class Edge : public FrameSink
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Frames of `share` of a flow's microflows are handed to `entrance` with `tag`.
+    struct Way
+    {
+        double share = 1;
+        Ptr<FrameSink> entrance;
+        uint32_t tag = Frame::NO_TAG;
+    };
+
+    void SetUp(uint32_t site, Ptr<FlowLedger> ledger);
+
+    /// Returns the port at which the flow's frames are sent. What the shares leave is blocked.
+    uint32_t AddFlow(uint32_t flow, uint32_t destination, const std::vector<Way>& ways);
+
+    /// Where unplanned frames for `destination` go next.
+    void SetNextHop(uint32_t destination, Ptr<FrameSink> next);
+
+    /// Who gets the frames that hold a packet for this site.
+    void SetHost(Callback<void, Frame&> host)
+    {
+        m_host = host;
+    }
+
+    void Send(uint32_t port, Frame& frame, Ticks now);
+    void SendUnplanned(uint32_t destination, Frame& frame, Ticks now);
+    void Receive(Frame& frame, Ticks now) override;
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    struct Branch
+    {
+        uint32_t microflowsBelow = 0;
+        uint32_t tag = Frame::NO_TAG;
+        Ptr<FrameSink> entrance;
+    };
+
+    struct Port
+    {
+        uint32_t flow = 0;
+        uint32_t destination = 0;
+        std::vector<Branch> branches;
+    };
+
+    void Forward(Frame& frame, Ticks now);
+
+    uint32_t m_site = 0;
+    Ptr<FlowLedger> m_ledger;
+    std::vector<Port> m_ports;
+    std::vector<Ptr<FrameSink>> m_nextHops; ///< By destination.
+    Callback<void, Frame&> m_host;
+};
+
+} // namespace ns3::optinet

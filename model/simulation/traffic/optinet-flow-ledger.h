@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-delay-histogram.h"
+#include "ns3/optinet-frame-sink.h"
+
+#include <map>
+
+namespace ns3::optinet
+{
+
+/// Counts what becomes of the frames sent in the measured time, each where it happens.
+class FlowLedger : public SimpleRefCount<FlowLedger>
+{
+  public:
+    struct Record
+    {
+        uint64_t sent = 0;
+        uint64_t dropped = 0;
+        uint64_t late = 0;
+        Ticks delayLimit = INT64_MAX;
+        double waitTicks = 0;  ///< The sum over the received frames.
+        DelayHistogram delays; ///< One sample for each received frame.
+    };
+
+    /// From `start` up to, but not including, `end`.
+    void SetMeasuredTime(Ticks start, Ticks end)
+    {
+        m_start = start;
+        m_end = end;
+    }
+
+    bool IsMeasured(const Frame& frame) const
+    {
+        return frame.sentAt >= m_start && frame.sentAt < m_end;
+    }
+
+    /// Returns the number of a new flow.
+    uint32_t AddFlow();
+
+    /// `flow` may be Frame::UNPLANNED.
+    Record& GetRecord(uint32_t flow)
+    {
+        return flow == Frame::UNPLANNED ? m_unplanned : m_flows[flow];
+    }
+
+    void NoteSent(const Frame& frame)
+    {
+        if (IsMeasured(frame))
+        {
+            ++GetRecord(frame.flow).sent;
+            ++m_outstanding;
+        }
+    }
+
+    void NoteReceived(const Frame& frame, Ticks now);
+
+    /// Counts what `sink` drops from now on. Returns its number for `GetDropsAt`.
+    uint32_t Watch(Ptr<FrameSink> sink);
+
+    uint64_t GetDropsAt(uint32_t sink) const
+    {
+        return m_dropsAt.at(sink);
+    }
+
+    /// Of planned flows.
+    const std::map<DropReason, uint64_t>& GetDropsByReason() const
+    {
+        return m_dropsByReason;
+    }
+
+    /// The waiting times of all received frames of planned flows.
+    const DelayHistogram& GetWaits() const
+    {
+        return m_waits;
+    }
+
+    bool HasFramesOutstanding() const
+    {
+        return m_outstanding > 0;
+    }
+
+  private:
+    static void NoteDropped(Ptr<FlowLedger> ledger,
+                            uint32_t sink,
+                            const Frame& frame,
+                            DropReason reason);
+
+    Ticks m_start = 0;
+    Ticks m_end = INT64_MAX;
+    uint64_t m_outstanding = 0;
+    std::vector<Record> m_flows;
+    Record m_unplanned;
+    DelayHistogram m_waits;
+    std::vector<uint64_t> m_dropsAt;
+    std::map<DropReason, uint64_t> m_dropsByReason;
+};
+
+} // namespace ns3::optinet

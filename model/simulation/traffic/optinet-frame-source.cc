@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-frame-source.h"
+
+#include "hash.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::optinet
+{
+
+NS_OBJECT_ENSURE_REGISTERED(FrameSource);
+
+TypeId
+FrameSource::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::optinet::FrameSource")
+            .SetParent<Application>()
+            .SetGroupName("Optinet")
+            .AddConstructor<FrameSource>()
+            .AddAttribute("Mbps",
+                          "The mean rate, in IP bytes.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&FrameSource::m_mbps),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("PacketSize",
+                          "Bytes of each IP packet.",
+                          UintegerValue(1000),
+                          MakeUintegerAccessor(&FrameSource::m_packetBytes),
+                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("Pattern",
+                          "poisson, or cbr for a constant rate with a random phase.",
+                          StringValue("poisson"),
+                          MakeStringAccessor(&FrameSource::SetPattern, &FrameSource::GetPattern),
+                          MakeStringChecker())
+            .AddAttribute("Dscp",
+                          "The DiffServ code point of its packets.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&FrameSource::m_dscp),
+                          MakeUintegerChecker<uint8_t>(0, 63))
+            .AddAttribute("AttachPackets",
+                          "Give each frame an ns3::Packet. It is slower, and changes no result.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&FrameSource::m_attachesPackets),
+                          MakeBooleanChecker())
+            .AddAttribute("Origin",
+                          "The time from which its packets do not depend on when it started.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&FrameSource::m_origin),
+                          MakeTimeChecker());
+    return tid;
+}
+
+void
+FrameSource::SetPattern(std::string pattern)
+{
+    NS_ABORT_MSG_IF(pattern != "poisson" && pattern != "cbr",
+                    "the pattern is poisson or cbr, not " << pattern);
+    m_isPoisson = pattern == "poisson";
+}
+
+std::string
+FrameSource::GetPattern() const
+{
+    return m_isPoisson ? "poisson" : "cbr";
+}
+
+void
+FrameSource::Connect(Ptr<Edge> edge, uint32_t port)
+{
+    m_edge = edge;
+    m_port = port;
+}
+
+int64_t
+FrameSource::AssignStreams(int64_t stream)
+{
+    // ns-3 keeps the upper half of the streams for numbers that are assigned.
+    m_stream = (uint64_t{1} << 63) + static_cast<uint64_t>(stream);
+    return 2;
+}
+
+void
+FrameSource::StartApplication()
+{
+    NS_ABORT_MSG_IF(!m_edge, "the source is not connected to an edge");
+    if (m_mbps == 0)
+    {
+        return;
+    }
+    if (!m_stream)
+    {
+        m_stream = RngSeedManager::GetNextStreamIndex();
+        RngSeedManager::GetNextStreamIndex();
+    }
+    m_alarm.SetContext(GetNode()->GetId());
+    m_meanGap = 8 * m_packetBytes * TicksPerSecond() / (m_mbps * 1e6);
+    m_originTicks = m_origin.GetTimeStep();
+    const Ticks now = Simulator::Now().GetTimeStep();
+    const auto offset = static_cast<double>(now - m_originTicks);
+    Restart(m_isPoisson && offset < 0, offset);
+    SetAlarm(now);
+}
+
+void
+FrameSource::StopApplication()
+{
+    m_alarm.Silence();
+}
+
+void
+FrameSource::Restart(bool leadIn, double offset)
+{
+    m_random.emplace(RngSeedManager::GetSeed(),
+                     *m_stream + (leadIn ? 1 : 0),
+                     m_run.value_or(RngSeedManager::GetRun()));
+    m_inLeadIn = leadIn;
+    m_offset = offset;
+    m_phase = m_random->RandU01();
+    m_salt = Scramble(static_cast<uint64_t>(m_phase * 0x1p53));
+    m_number = m_isPoisson ? 0 : static_cast<int64_t>(std::ceil(offset / m_meanGap - m_phase));
+}
+
+void
+FrameSource::SetAlarm(Ticks now)
+{
+    if (m_isPoisson)
+    {
+        m_offset -= m_meanGap * std::log(m_random->RandU01());
+        if (m_inLeadIn && m_offset >= 0)
+        {
+            // A Poisson process has no memory, so starting anew at the origin leaves no seam.
+            Restart(false, 0);
+            m_offset -= m_meanGap * std::log(m_random->RandU01());
+        }
+    }
+    else
+    {
+        m_offset = (static_cast<double>(m_number) + m_phase) * m_meanGap;
+    }
+    if (m_offset < FAR_TICKS)
+    {
+        m_alarm.Set(std::max(now, m_originTicks + static_cast<Ticks>(std::floor(m_offset))), now);
+    }
+}
+
+void
+FrameSource::Emit(Ticks now)
+{
+    // Random microflows split Poisson traffic into Poisson traffic. At a constant rate they take
+    // turns in steps of the golden ratio, so that every share of them is spread evenly in time.
+    constexpr uint64_t GOLDEN_STEP = 40'503;
+    const auto number = static_cast<uint64_t>(m_number++);
+    Frame frame;
+    frame.microflow = static_cast<uint16_t>(m_isPoisson ? Scramble(m_salt + number)
+                                                        : m_salt + number * GOLDEN_STEP);
+    frame.bytes = m_packetBytes;
+    frame.dscp = m_dscp;
+    if (m_attachesPackets)
+    {
+        frame.packet = Create<Packet>(m_packetBytes);
+    }
+    SetAlarm(now);
+    m_edge->Send(m_port, frame, now);
+}
+
+void
+FrameSource::DoDispose()
+{
+    m_alarm.Silence();
+    m_edge = nullptr;
+    Application::DoDispose();
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "default-capacity.h"
+
+#include "ns3/optinet-paths.h"
+#include "ns3/optinet-ring-methods.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+void
+Choose(Plan& plan, double capacityMbps, const std::string& whose, std::string_view why)
+{
+    plan.capacityMbps = capacityMbps;
+    plan.assumptions.push_back(
+        fmt::format("{} {}: {} (--capacity sets it)", whose, FormatRate(capacityMbps), why));
+}
+
+double
+BusiestUnsizedLinkMbps(const Plan& plan)
+{
+    const std::vector<Link>& links = plan.network.links;
+    ShortestPaths paths(plan.network, [&](LinkId link) { return links[link].weight; });
+    std::vector<double> loadMbps(links.size());
+    double busiest = 0;
+    for (const Demand& demand : plan.demands)
+    {
+        for (const LinkId link : paths.Find(demand.source, demand.target).value_or(Path{}))
+        {
+            loadMbps[link] += demand.mbps;
+            busiest = links[link].capacityMbps ? busiest : std::max(busiest, loadMbps[link]);
+        }
+    }
+    return busiest;
+}
+
+void
+SettleLinks(Plan& plan)
+{
+    std::vector<Link>& links = plan.network.links;
+    const auto unsized =
+        static_cast<uint64_t>(std::count_if(links.begin(), links.end(), [](const Link& link) {
+            return !link.capacityMbps;
+        }));
+    if (unsized == 0)
+    {
+        if (plan.capacityMbps)
+        {
+            plan.assumptions.emplace_back(
+                "--capacity is not used: every link has a capacity of its own");
+        }
+        plan.capacityMbps.reset();
+        return;
+    }
+    if (!plan.capacityMbps)
+    {
+        constexpr double FILL = 0.8;
+        const double busiest = BusiestUnsizedLinkMbps(plan);
+        Choose(plan,
+               StandardRateFor(busiest / Usable(plan, FILL)),
+               fmt::format("capacity of {} without one is", Plural(unsized, "link")),
+               fmt::format("the least standard rate that keeps the highest load on shortest paths, "
+                           "{}, within {}",
+                           FormatRate(busiest),
+                           FormatPercent(Usable(plan, FILL))));
+    }
+    for (Link& link : links)
+    {
+        link.capacityMbps = link.capacityMbps.value_or(*plan.capacityMbps);
+    }
+}
+
+void
+ChooseRingRate(Plan& plan, const SolveOptions& options)
+{
+    // A short search with a seed of its own, so that the rate depends on the demands alone.
+    SolveOptions trial;
+    trial.budget.iterations =
+        std::clamp<uint64_t>(1'000'000 / (1 + plan.network.nodes.size() * plan.demands.size()),
+                             1,
+                             500);
+    trial.budget.target = MAX_NODES;
+    trial.budget.threads = options.budget.threads;
+    constexpr std::array<double, 5> RATES{155, 622, 2488, 9953, 39'813};
+    for (const double rate : RATES)
+    {
+        plan.capacityMbps = rate;
+        if (SolveRingsByRestarts({plan, trial, 0}).score.IsFeasible())
+        {
+            Choose(plan,
+                   rate,
+                   "a ring has",
+                   "the least standard rate at which a short search finds a feasible plan");
+            return;
+        }
+    }
+    double totalMbps = 0;
+    for (const Demand& demand : plan.demands)
+    {
+        totalMbps += demand.mbps;
+    }
+    Choose(plan,
+           StandardRateFor(totalMbps / Usable(plan, 1)),
+           "a ring has",
+           "enough for all demands, since a short search finds no feasible plan at any SONET rate");
+}
+
+void
+ChooseWavelengthRate(Plan& plan, bool demandsAreLightpaths)
+{
+    if (demandsAreLightpaths)
+    {
+        Choose(plan, 10'000, "a wavelength has", "a common rate, since the demands name none");
+        return;
+    }
+    double largest = 0;
+    double mean = 0;
+    for (const Demand& demand : plan.demands)
+    {
+        largest = std::max(largest, demand.mbps);
+        mean += demand.mbps / static_cast<double>(plan.demands.size());
+    }
+    const bool grooms = plan.problem == Problem::GROOM;
+    Choose(plan,
+           StandardRateFor((grooms ? 4 * mean : largest) / Usable(plan, 1)),
+           "a wavelength has",
+           grooms ? "the least standard rate that holds four demands of the mean size"
+                  : "the least standard rate that holds the largest demand");
+}
+
+} // namespace
+
+void
+SettleCapacities(Plan& plan, bool demandsAreLightpaths, const SolveOptions& options)
+{
+    if (plan.problem == Problem::MPLS)
+    {
+        SettleLinks(plan);
+        return;
+    }
+    const std::vector<Link>& links = plan.network.links;
+    if (std::any_of(links.begin(), links.end(), [](const Link& link) {
+            return link.capacityMbps.has_value();
+        }))
+    {
+        plan.assumptions.emplace_back(
+            "the links' own capacities are not used: only mpls reads them");
+    }
+    if (!plan.capacityMbps && plan.problem == Problem::RING)
+    {
+        ChooseRingRate(plan, options);
+    }
+    else if (!plan.capacityMbps)
+    {
+        ChooseWavelengthRate(plan, demandsAreLightpaths);
+    }
+    if (plan.problem == Problem::RING)
+    {
+        plan.assumptions.emplace_back(
+            "ring circuits are two-way, at the larger of a pair's two directions");
+    }
+    if (demandsAreLightpaths)
+    {
+        const double usableMbps = Usable(plan, *plan.capacityMbps);
+        for (Demand& demand : plan.demands)
+        {
+            demand.mbps = usableMbps;
+        }
+        plan.assumptions.push_back(
+            "each requested lightpath is a demand for its whole usable rate, " +
+            FormatRate(usableMbps));
+    }
+}
+
+} // namespace ns3::optinet
