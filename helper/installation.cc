@@ -109,13 +109,24 @@ Installation::Block(InstalledHop& hop, std::string reason) const
     hop.row.blocked = std::move(reason);
 }
 
+InstalledFlow&
+Installation::AddFlow(DemandId demand, bool reversed, double mbps)
+{
+    InstalledFlow& flow = flows.emplace_back();
+    flow.demand = demand;
+    flow.reversed = reversed;
+    flow.source = reversed ? plan.demands[demand].target : plan.demands[demand].source;
+    flow.target = reversed ? plan.demands[demand].source : plan.demands[demand].target;
+    flow.mbps = mbps;
+    return flow;
+}
+
 void
 Installation::AddFlowPerDemand()
 {
     for (DemandId id = 0; id < plan.demands.size(); ++id)
     {
-        flows.push_back(
-            {id, false, plan.demands[id].source, plan.demands[id].target, plan.demands[id].mbps});
+        AddFlow(id, false, plan.demands[id].mbps);
     }
 }
 

@@ -54,8 +54,8 @@ struct InstalledFlow
     NodeId source = 0;
     NodeId target = 0;
     double mbps = 0; ///< At a load of 1.
-    std::vector<InstalledRoute> routes{};
-    std::optional<std::string> blocked{};
+    std::vector<InstalledRoute> routes;
+    std::optional<std::string> blocked;
     uint32_t port = 0; ///< At the edge of its source.
 };
 
@@ -77,6 +77,8 @@ struct Installation
     InstalledHop& AddHop(NodeId from, NodeId to, double capacityMbps);
     void Open(InstalledHop& hop, Ptr<Transmitter> transmitter, Ptr<FrameSink> entrance) const;
     void Block(InstalledHop& hop, std::string reason) const;
+
+    InstalledFlow& AddFlow(DemandId demand, bool reversed, double mbps);
 
     /// A flow for each demand, with the demand's number.
     void AddFlowPerDemand();

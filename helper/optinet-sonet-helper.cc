@@ -44,10 +44,10 @@ class SonetInstaller
             {
                 InstallCircuit(id, std::max(forth, back));
             }
-            AddFlow({id, false, demand.source, demand.target, mbps});
+            Connect(m_net.AddFlow(id, false, mbps));
             if (back == 0)
             {
-                AddFlow({id, true, demand.target, demand.source, mbps});
+                Connect(m_net.AddFlow(id, true, mbps));
             }
         }
         m_net.Finish();
@@ -56,9 +56,8 @@ class SonetInstaller
   private:
     using Ends = std::pair<NodeId, NodeId>;
 
-    void AddFlow(const InstalledFlow& added)
+    void Connect(InstalledFlow& flow)
     {
-        InstalledFlow& flow = m_net.flows.emplace_back(added);
         if (flow.mbps > 0)
         {
             const uint32_t hop = m_hopOf.at({flow.source, flow.target});

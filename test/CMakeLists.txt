@@ -6,3 +6,20 @@ add_executable(optinet-bench ${benchmark_sources})
 target_compile_definitions(optinet-bench PRIVATE OPTINET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(optinet-bench PRIVATE optinet fmt::fmt)
 optinet_link_ns3(optinet-bench PRIVATE point-to-point flow-monitor)
+
+find_program(JSONSCHEMA jsonschema HINTS /usr/bin REQUIRED)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cc *-test.cc)
+add_executable(optinet-tests ${test_sources})
+add_dependencies(optinet-tests optinet-command optinet-mpls-tcp optinet-sonet-rings
+                 optinet-wdm-grooming)
+target_include_directories(optinet-tests PRIVATE support)
+target_compile_definitions(optinet-tests PRIVATE
+  CMAKE_PROGRAM="${CMAKE_COMMAND}" JSONSCHEMA_PROGRAM="${JSONSCHEMA}")
+# One file knows the checkout's folder, so that a compiler cache serves the others in any checkout.
+set_property(SOURCE support/scratch.cc PROPERTY COMPILE_DEFINITIONS
+  OPTINET_SOURCE_DIR="${PROJECT_SOURCE_DIR}" OPTINET_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+# The work of a test is done in the library; optimizing the test itself only slows its build.
+target_compile_options(optinet-tests PRIVATE -O0)
+target_link_libraries(optinet-tests PRIVATE optinet GTest::gmock_main fmt::fmt)
+optinet_link_ns3(optinet-tests PRIVATE point-to-point)
+gtest_discover_tests(optinet-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)

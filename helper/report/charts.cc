@@ -13,11 +13,11 @@ namespace ns3::optinet
 namespace
 {
 
-constexpr int WIDTH = 520;
-constexpr int HEIGHT = 400;
+constexpr int WIDTH = 400;
+constexpr int HEIGHT = 350;
 
 constexpr const char* AXES = R"(set border 3 linecolor '#55606c'
-set tics nomirror out
+set tics nomirror out textcolor '#1d2733'
 set grid linetype 1 linecolor '#e3e7ec'
 )";
 
@@ -73,7 +73,7 @@ PlotUtilization(const Results& results)
 {
     const Layer layer = LayerOf(results.plan.problem);
     Figure figure{"utilization",
-                  "Planned against measured utilization",
+                  "Planned against measured",
                   "Framing lifts a point a little above the diagonal, and chance scatters it. A "
                   "point well below it has lost packets, there or on the way."};
     double highest = 1e-3;
@@ -152,6 +152,7 @@ PlotWaiting(const Results& results)
 set xlabel 'waiting time ({})'
 set ylabel 'share of packets that wait longer'
 set logscale y
+set format y '%g'
 unset mytics
 set xrange [0:{:.4g}]
 set yrange [{:.3g}:1]

@@ -51,9 +51,9 @@ class RingPainter
             planned += m_span->plannedUtilization / static_cast<double>(stations);
             measured += m_span->measuredUtilization / static_cast<double>(stations);
         }
-        drawing.labels.push_back({center, name, {0, 1.3}});
-        drawing.labels.push_back({center, FormatPercent(planned) + " planned", 0});
-        drawing.labels.push_back({center, FormatPercent(measured) + " measured", {0, -1.3}});
+        drawing.labels.push_back({center, name, {0, 1.3}, false});
+        drawing.labels.push_back({center, FormatPercent(planned) + " planned", 0, false});
+        drawing.labels.push_back({center, FormatPercent(measured) + " measured", {0, -1.3}, false});
         return places;
     }
 

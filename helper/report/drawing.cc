@@ -2,6 +2,8 @@
 
 #include "drawing.h"
 
+#include "labels.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -19,31 +21,6 @@ FormatPoints(const std::vector<Point>& points)
     for (const Point& point : points)
     {
         text += fmt::format("{:.6g} {:.6g}\n", point.real(), point.imag());
-    }
-    return text;
-}
-
-std::string
-FormatLabels(const std::vector<Drawing::Label>& labels)
-{
-    // Beyond this, names only hide the picture.
-    constexpr size_t MOST_LABELS = 120;
-    const int size = labels.size() > 60 ? 9 : 11 + (labels.size() > 30 ? 0 : 1);
-    std::string text;
-    for (const Drawing::Label& label :
-         labels.size() > MOST_LABELS ? std::vector<Drawing::Label>() : labels)
-    {
-        const Point away = label.away;
-        const char* sideways = away.real() > 0 ? "left" : "right";
-        text += fmt::format(
-            "set label {} at {:.6g},{:.6g} {} offset {:.2f},{:.2f} font ',{}' noenhanced front\n",
-            GnuplotString(label.text),
-            label.at.real(),
-            label.at.imag(),
-            std::abs(away.real()) > 0.4 ? sideways : "center",
-            0.9 * away.real(),
-            0.75 * away.imag(),
-            size);
     }
     return text;
 }
@@ -129,7 +106,7 @@ set cblabel 'measured utilization'
                                    fmt::arg("x1", (center + half).real()),
                                    fmt::arg("y0", (center - half).imag()),
                                    fmt::arg("y1", (center + half).imag()),
-                                   fmt::arg("labels", FormatLabels(drawing.labels)),
+                                   fmt::arg("labels", FormatLabels(drawing, unitsPerPixel)),
                                    fmt::arg("name", figure.name),
                                    fmt::arg("line", 3.5 * weight),
                                    fmt::arg("head", 13 * weight * unitsPerPixel),

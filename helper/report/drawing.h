@@ -26,7 +26,8 @@ struct Drawing
     {
         Point at;
         std::string text;
-        Point away; ///< How the text stands off: a length of 1 clears a node.
+        Point away;          ///< How the text stands off: a length of 1 clears a node.
+        bool mayTurn = true; ///< To another side of its node, where it would cover a name.
     };
 
     std::vector<Arrow> arrows;

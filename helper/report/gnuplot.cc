@@ -45,12 +45,17 @@ Render(Figure& figure)
 std::string
 GnuplotString(std::string_view text)
 {
-    std::string quoted = "'";
+    // Single quotes will not do: gnuplot loses track of a doubled one at the start of a string.
+    // An octal escape with a leading zero has four digits, and is read after all substitution.
+    std::string quoted = "\"";
     for (const char letter : text)
     {
-        quoted.append(letter == '\'' ? 2 : 1, letter);
+        const bool isSpecial =
+            std::string_view("\"'\\`@#;$").find(letter) != std::string_view::npos;
+        quoted +=
+            isSpecial ? fmt::format("\\{:04o}", static_cast<int>(letter)) : std::string(1, letter);
     }
-    return quoted + "'";
+    return quoted + '"';
 }
 
 } // namespace ns3::optinet

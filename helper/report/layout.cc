@@ -94,8 +94,8 @@ PlaceByDistances(const Matrix& wanted)
         return best;
     };
     const auto between = [&](size_t a, size_t b) { return a == b ? 0 : wanted[a][b]; };
-    const size_t west = farthest([&](size_t node) { return between(0, node); });
-    const size_t east = farthest([&](size_t node) { return between(west, node); });
+    const size_t east = farthest([&](size_t node) { return between(0, node); });
+    const size_t west = farthest([&](size_t node) { return between(east, node); });
     const size_t north =
         farthest([&](size_t node) { return std::min(between(west, node), between(east, node)); });
     std::vector<Point> points = Circle(count);

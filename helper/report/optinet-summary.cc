@@ -90,14 +90,18 @@ DescribeBusiest(const std::vector<Usage>& rows, const std::string& noun, Facts& 
         });
     if (busiest != rows.end())
     {
+        const std::string planned =
+            busiest->plannedUtilization > 0
+                ? ", " + FormatPercent(busiest->plannedUtilization) + " planned"
+                : "";
         facts.push_back({"Busiest",
-                         fmt::format("{} {} ({} -> {}): {} measured, {} planned",
+                         fmt::format("{} {} ({} -> {}): {} measured{}",
                                      noun,
                                      busiest->id,
                                      busiest->from,
                                      busiest->to,
                                      FormatPercent(busiest->measuredUtilization),
-                                     FormatPercent(busiest->plannedUtilization))});
+                                     planned)});
     }
 }
 

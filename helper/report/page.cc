@@ -94,9 +94,11 @@ FormatPage(const Results& results, const std::vector<Figure>& figures)
     constexpr size_t MOST_VIOLATIONS = 8;
     const Plan& plan = results.plan;
     const CheckResult check = Check(plan);
-    const std::string title = fmt::format("optinet report: {} plan for {}",
-                                          NameOf(plan.problem),
-                                          Plural(plan.network.nodes.size(), "node"));
+    const std::string title =
+        fmt::format("optinet report: {} plan for {}",
+                    NameOf(plan.problem),
+                    plan.summary.instance.empty() ? Plural(plan.network.nodes.size(), "node")
+                                                  : plan.summary.instance);
     std::string html =
         fmt::format("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "
                     "name=\"viewport\" content=\"width=device-width, "

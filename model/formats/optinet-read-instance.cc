@@ -130,7 +130,11 @@ ReadInstance(const std::string& networkPath, const std::optional<std::string>& d
         builder.DiscardDemands();
         ReadDemands(TextFile(*demandsPath), builder);
     }
-    return std::move(builder).Finish();
+    Instance instance = std::move(builder).Finish();
+    instance.name = std::filesystem::path(networkPath).filename();
+    instance.name +=
+        demandsPath ? " with " + std::filesystem::path(*demandsPath).filename().string() : "";
+    return instance;
 }
 
 } // namespace ns3::optinet

@@ -196,6 +196,7 @@ class PlanReader
             summary->ReadIfPresent("feasible", m_plan.summary.feasible);
             summary->ReadIfPresent("objective", m_plan.summary.objective);
             summary->ReadIfPresent("lower_bound", m_plan.summary.lowerBound);
+            summary->ReadIfPresent("instance", m_plan.summary.instance);
             summary->ReadIfPresent("method", m_plan.summary.method);
             summary->ReadIfPresent("seed", m_plan.summary.seed);
             summary->ReadIfPresent("seconds", m_plan.summary.seconds);

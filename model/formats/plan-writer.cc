@@ -119,6 +119,10 @@ SummaryToJson(const Summary& summary)
     }
     PutIfSet(json, "objective", summary.objective);
     PutIfSet(json, "lower_bound", summary.lowerBound);
+    if (!summary.instance.empty())
+    {
+        json["instance"] = summary.instance;
+    }
     if (!summary.method.empty())
     {
         json["method"] = summary.method;

@@ -87,6 +87,7 @@ struct Instance
     std::vector<Demand> demands;
     bool demandsAreLightpaths = false; ///< Each asks for one whole wavelength, whatever its rate.
     std::vector<std::string> assumptions{}; ///< What was taken for granted in reading it.
+    std::string name{};                     ///< Of its files, for a report's title.
 };
 
 /// The great-circle distance, if both nodes have a place on the globe.

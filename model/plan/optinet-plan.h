@@ -77,6 +77,7 @@ struct Summary
     std::optional<bool> feasible;
     std::optional<double> objective;
     std::optional<double> lowerBound;
+    std::string instance; ///< The name of what was solved.
     std::string method;
     std::optional<uint64_t> seed;
     std::optional<double> seconds;

@@ -198,6 +198,7 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
         plan.summary.lowerBound =
             Fits(lowerBound, objective) ? std::min(lowerBound, objective) : lowerBound;
     }
+    plan.summary.instance = IsPlainText(instance.name) ? instance.name : Quote(instance.name);
     plan.summary.method = options.method;
     plan.summary.seed = options.budget.seed;
     plan.summary.seconds = elapsed();

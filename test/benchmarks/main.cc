@@ -125,10 +125,10 @@ CompareMemory(const Plan& plan)
         return RunApart(OUR_SCHEDULER, [&] { return RunOptinet(plan, seconds, Payload::BUILT_IN); })
             .peakMegabytes;
     };
-    const double brief = peakAfter(2);
-    const double tenfold = peakAfter(20);
+    const double brief = peakAfter(5);
+    const double tenfold = peakAfter(50);
     const bool met = tenfold <= 1.05 * brief;
-    fmt::print("\npeak memory: {:.1f} MB for 2 simulated seconds, {:.1f} MB for 20{}\n",
+    fmt::print("\npeak memory: {:.1f} MB for 5 simulated seconds, {:.1f} MB for 50{}\n",
                brief,
                tenfold,
                met ? "" : "  missed");

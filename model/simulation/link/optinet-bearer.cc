@@ -56,12 +56,11 @@ Bearer::Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farE
 void
 Bearer::Deliver(Ticks now)
 {
-    Frame& first = m_line.PopFront().frame;
-    Frame frame = first;
-    first.packet = nullptr;
+    Frame frame = m_line.PopFront();
     if (!m_line.IsEmpty())
     {
-        m_alarm.Set(m_line[0].arrival, now);
+        m_alarm.Set(m_line[0].stamp, now);
+        __builtin_prefetch(m_line[0].packet.Peek());
     }
     else if (m_transmitter != nullptr)
     {
@@ -80,7 +79,7 @@ Bearer::ForEachFrame(const FrameVisitor& visit) const
 {
     for (size_t position = 0; position < m_line.GetSize(); ++position)
     {
-        visit(m_line[position].frame);
+        visit(m_line[position]);
     }
 }
 

@@ -45,27 +45,20 @@ class Bearer : public Object
   private:
     friend class Transmitter;
 
-    struct InFlight
-    {
-        Ticks arrival = 0;
-        Frame frame;
-    };
-
     /// The frame's last bit leaves at `sent`, which is at most one delay before `now`.
-    void Carry(const Frame& frame, Ticks sent, Ticks now)
+    void Carry(Frame&& frame, Ticks sent, Ticks now)
     {
-        InFlight& slot = m_line.PushBack();
-        slot.arrival = sent + m_delay;
-        slot.frame = frame;
+        frame.stamp = sent + m_delay;
         if (!m_alarm.IsPending())
         {
-            m_alarm.Set(slot.arrival, now);
+            m_alarm.Set(frame.stamp, now);
         }
+        m_line.PushBack(std::move(frame));
     }
 
     void Deliver(Ticks now);
 
-    RingBuffer<InFlight> m_line;
+    RingBuffer<Frame> m_line;
     Alarm<Bearer, &Bearer::Deliver> m_alarm{this};
     Ticks m_delay = 0;
     Ptr<FrameSink> m_farEnd;

@@ -34,22 +34,20 @@ FifoFrameQueue::GetTypeId()
 }
 
 bool
-FifoFrameQueue::DoEnqueue(const Frame& frame)
+FifoFrameQueue::DoEnqueue(Frame& frame)
 {
     if (m_frames.GetSize() >= m_maxFrames)
     {
         return false;
     }
-    m_frames.PushBack() = frame;
+    m_frames.PushBack(std::move(frame));
     return true;
 }
 
-void
-FifoFrameQueue::DoDequeue(Frame& frame)
+Frame
+FifoFrameQueue::DoDequeue()
 {
-    Frame& slot = m_frames.PopFront();
-    frame = slot;
-    slot.packet = nullptr;
+    return m_frames.PopFront();
 }
 
 void

@@ -20,8 +20,8 @@ class FrameQueue : public Object
   public:
     static TypeId GetTypeId();
 
-    /// Returns false if there is no room for the frame.
-    bool Enqueue(const Frame& frame)
+    /// Takes the frame, or returns false and leaves it if there is no room.
+    bool Enqueue(Frame& frame)
     {
         const bool taken = DoEnqueue(frame);
         m_length += taken ? 1 : 0;
@@ -29,10 +29,10 @@ class FrameQueue : public Object
     }
 
     /// Not when it is empty.
-    void Dequeue(Frame& frame)
+    Frame Dequeue()
     {
         --m_length;
-        DoDequeue(frame);
+        return DoDequeue();
     }
 
     bool IsEmpty() const
@@ -43,8 +43,8 @@ class FrameQueue : public Object
     virtual void ForEachFrame(const FrameVisitor& visit) const = 0;
 
   private:
-    virtual bool DoEnqueue(const Frame& frame) = 0;
-    virtual void DoDequeue(Frame& frame) = 0;
+    virtual bool DoEnqueue(Frame& frame) = 0;
+    virtual Frame DoDequeue() = 0;
 
     uint64_t m_length = 0;
 };
@@ -58,8 +58,8 @@ class FifoFrameQueue : public FrameQueue
     void ForEachFrame(const FrameVisitor& visit) const override;
 
   private:
-    bool DoEnqueue(const Frame& frame) override;
-    void DoDequeue(Frame& frame) override;
+    bool DoEnqueue(Frame& frame) override;
+    Frame DoDequeue() override;
 
     uint32_t m_maxFrames = 0;
     RingBuffer<Frame> m_frames;

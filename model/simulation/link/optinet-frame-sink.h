@@ -29,7 +29,7 @@ class FrameSink : public Object
 
     using DropTracedCallback = void (*)(const Frame& frame, DropReason reason);
 
-    /// May change `frame`, which the caller is done with.
+    /// May change `frame`, or move from it: the caller is done with it.
     virtual void Receive(Frame& frame, Ticks now) = 0;
 
   protected:

@@ -10,7 +10,8 @@ namespace ns3::optinet
 Ptr<Packet>
 ToPacket(const Frame& frame)
 {
-    Ptr<Packet> packet = frame.packet ? frame.packet->Copy() : Create<Packet>(frame.bytes);
+    Ptr<Packet> packet =
+        frame.packet.Peek() != nullptr ? frame.packet.Peek()->Copy() : Create<Packet>(frame.bytes);
     for (uint8_t level = 0; level < frame.labelCount; ++level)
     {
         packet->AddHeader(MplsHeader(frame.labels[level]));

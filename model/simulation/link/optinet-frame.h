@@ -7,6 +7,7 @@
 #include "ns3/packet.h"
 
 #include <array>
+#include <utility>
 
 namespace ns3::optinet
 {
@@ -59,17 +60,58 @@ class LabelEntry
     uint32_t m_bits;
 };
 
-/// What travels through every layer. It is a value, and built-in traffic needs no packet in it.
-struct Frame
+/// Holds a packet, or none. Unlike a Ptr it moves without touching the packet, which by then has
+/// long left the processor's cache.
+class PacketHolder
+{
+  public:
+    PacketHolder() = default;
+
+    explicit PacketHolder(const Ptr<Packet>& packet)
+        : m_packet(GetPointer(packet))
+    {
+    }
+
+    PacketHolder(PacketHolder&& other) noexcept
+        : m_packet(std::exchange(other.m_packet, nullptr))
+    {
+    }
+
+    PacketHolder& operator=(PacketHolder&& other) noexcept
+    {
+        std::swap(m_packet, other.m_packet);
+        return *this;
+    }
+
+    ~PacketHolder()
+    {
+        if (m_packet != nullptr)
+        {
+            m_packet->Unref();
+        }
+    }
+
+    Packet* Peek() const
+    {
+        return m_packet;
+    }
+
+  private:
+    Packet* m_packet = nullptr;
+};
+
+/// What travels through every layer. It is a value that fills one cache line, and built-in traffic
+/// needs no packet in it.
+struct alignas(64) Frame
 {
     static constexpr uint32_t UNPLANNED = UINT32_MAX;
     static constexpr uint32_t NO_TAG = UINT32_MAX;
     static constexpr uint32_t MICROFLOWS = 1U << 16;
 
     Ticks sentAt = 0;
-    Ticks waited = 0;   ///< In queues, so far.
-    Ticks queuedAt = 0; ///< When it joined the queue that it was last in.
-    Ptr<Packet> packet;
+    Ticks waited = 0; ///< In queues, so far.
+    Ticks stamp = 0;  ///< In a queue, when it came. On a bearer, when it will arrive.
+    PacketHolder packet;
     uint32_t flow = UNPLANNED; ///< One direction of a demand.
     uint32_t destination = 0;  ///< The site that its IP header names.
     /// What the next sink switches on, if not a label: a router's FEC, a grooming switch's
@@ -83,6 +125,8 @@ struct Frame
     uint8_t dscp = 0;
     uint8_t ttl = 255; ///< Of the IP packet.
 };
+
+static_assert(sizeof(Frame) == 64);
 
 /// The frame as a trace shows it: its labels, then its packet or as many zero bytes.
 Ptr<Packet> ToPacket(const Frame& frame);

@@ -26,30 +26,28 @@ class RingBuffer
     }
 
     /// Counted from the front.
-    T& operator[](size_t position)
-    {
-        return m_slots[(m_head + position) & m_mask];
-    }
-
     const T& operator[](size_t position) const
     {
         return m_slots[(m_head + position) & m_mask];
     }
 
-    /// The new last slot, which still holds what was popped from it.
-    T& PushBack()
+    // A slot is touched once on its way in and once on its way out, and by then it has left the
+    // cache. So each operation fetches a slot that a later one will need.
+
+    void PushBack(T&& item)
     {
         if (GetSize() == m_slots.size())
         {
             Grow();
         }
-        return m_slots[m_tail++ & m_mask];
+        m_slots[m_tail++ & m_mask] = std::move(item);
+        __builtin_prefetch(&m_slots[m_tail & m_mask], 1);
     }
 
-    /// The slot that was first. It is valid until the next push.
-    T& PopFront()
+    T PopFront()
     {
-        return m_slots[m_head++ & m_mask];
+        __builtin_prefetch(&m_slots[(m_head + 2) & m_mask], 1);
+        return std::move(m_slots[m_head++ & m_mask]);
     }
 
   private:
@@ -58,7 +56,7 @@ class RingBuffer
         std::vector<T> slots(std::max<size_t>(4, 2 * m_slots.size()));
         for (size_t position = 0; position < GetSize(); ++position)
         {
-            slots[position] = std::move((*this)[position]);
+            slots[position] = std::move(m_slots[(m_head + position) & m_mask]);
         }
         m_tail = GetSize();
         m_head = 0;

@@ -96,7 +96,7 @@ Transmitter::Receive(Frame& frame, Ticks now)
         Send(frame, now);
         return;
     }
-    frame.queuedAt = now;
+    frame.stamp = now;
     if (m_queue->Enqueue(frame))
     {
         WakeForNextFrame(now);
@@ -115,9 +115,8 @@ Transmitter::CatchUp(Ticks now)
 {
     while (m_busyUntil <= now && !m_queue->IsEmpty())
     {
-        Frame frame;
-        m_queue->Dequeue(frame);
-        const Ticks wait = m_busyUntil - frame.queuedAt;
+        Frame frame = m_queue->Dequeue();
+        const Ticks wait = m_busyUntil - frame.stamp;
         frame.waited += wait;
         m_waitTicks += static_cast<double>(wait);
         Send(frame, now);
@@ -126,7 +125,7 @@ Transmitter::CatchUp(Ticks now)
 }
 
 void
-Transmitter::Send(const Frame& frame, Ticks now)
+Transmitter::Send(Frame& frame, Ticks now)
 {
     const uint32_t bytes = GetWireBytes(frame.bytes, frame.labelCount);
     const double exact = std::min(bytes * m_ticksPerByte, FAR_TICKS) + m_remainder;
@@ -136,11 +135,11 @@ Transmitter::Send(const Frame& frame, Ticks now)
     m_busyUntil += rounded;
     m_bytesBegun += bytes;
     ++m_framesBegun;
-    m_bearer->Carry(frame, m_busyUntil, now);
     if (!m_txBeginTrace.IsEmpty())
     {
         m_txBeginTrace(ToPacket(frame));
     }
+    m_bearer->Carry(std::move(frame), m_busyUntil, now);
 }
 
 void

@@ -64,7 +64,7 @@ class Transmitter : public FrameSink
     };
 
     void CatchUp(Ticks now);
-    void Send(const Frame& frame, Ticks now);
+    void Send(Frame& frame, Ticks now);
     void WakeForNextFrame(Ticks now);
 
     Ticks m_busyUntil = 0;

@@ -154,7 +154,7 @@ EdgeNetDevice::Send(Ptr<Packet> packet, const Address& /*destination*/, uint16_t
     m_macTxTrace(packet);
     const uint64_t hash = header.HashFlow();
     Frame frame;
-    frame.packet = packet;
+    frame.packet = PacketHolder(packet);
     frame.protocol = protocol;
     frame.bytes = static_cast<uint16_t>(size);
     frame.dscp = header.GetDscp();
@@ -184,7 +184,7 @@ EdgeNetDevice::SendFrom(Ptr<Packet> packet,
 void
 EdgeNetDevice::Deliver(Frame& frame)
 {
-    Ptr<Packet> packet = frame.packet;
+    Ptr<Packet> packet = frame.packet.Peek();
     if (Ipv4Bytes(*packet).GetTtl() != frame.ttl)
     {
         packet = packet->Copy(); // A trace may still hold the packet as it was sent.

@@ -163,7 +163,7 @@ FrameSource::Emit(Ticks now)
     frame.dscp = m_dscp;
     if (m_attachesPackets)
     {
-        frame.packet = Create<Packet>(m_packetBytes);
+        frame.packet = PacketHolder(Create<Packet>(m_packetBytes));
     }
     SetAlarm(now);
     m_edge->Send(m_port, frame, now);

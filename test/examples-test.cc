@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scratch.h"
+
+namespace ns3::optinet
+{
+
+using testing::HasSubstr;
+using Examples = ScratchTest;
+
+TEST_F(Examples, TcpFillsNinetyPercentOfTheLspOfAOneWayDemand)
+{
+    const ProcessResult run = Run({BuiltProgram("optinet-mpls-tcp")});
+    ASSERT_THAT(run.output, HasSubstr("Mb/s over an LSP of 100 Mb/s"));
+    const double goodputMbps = std::stod(run.output.substr(run.output.find("Goodput") + 7));
+    // No more than the payload's share of a labeled, framed segment.
+    EXPECT_THAT(goodputMbps,
+                testing::AllOf(testing::Ge(90), testing::Le(100 * 1448.0 / 1513 + 0.1)));
+    EXPECT_THAT(run.output, HasSubstr("unplanned: "));
+}
+
+TEST_F(Examples, RingsAndGroomingHold)
+{
+    for (const std::string example : {"optinet-sonet-rings", "optinet-wdm-grooming"})
+    {
+        const ProcessResult run = Run({BuiltProgram(example)});
+        EXPECT_EQ(run.status, 0);
+        EXPECT_THAT(run.output, HasSubstr("The plan holds at load 0.8."));
+    }
+}
+
+TEST_F(Examples, TheFirstCommandOfTheReadmeHolds)
+{
+    std::filesystem::create_directory_symlink(SourcePath("examples"), PathOf("examples"));
+    const std::string readme = ReadFile(SourcePath("README.md"));
+    const size_t start = readme.find("./optinet ") + 10;
+    const ProcessResult run = Optinet(readme.substr(start, readme.find('\n', start) - start));
+    EXPECT_EQ(run.status, 0) << run.errors;
+    EXPECT_THAT(run.output, HasSubstr("The plan holds at load 1."));
+}
+
+} // namespace ns3::optinet

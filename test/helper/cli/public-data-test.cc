@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// These run only if OPTINET_DATA names the folder of public instances.
+
+#include "scratch.h"
+
+#include "ns3/optinet-check.h"
+#include "ns3/optinet-read-instance.h"
+#include "ns3/optinet-results-file.h"
+#include "ns3/optinet-solve.h"
+
+#include <sstream>
+
+namespace ns3::optinet
+{
+
+class PublicData : public ScratchTest
+{
+  protected:
+    using Row = std::map<std::string, std::string>;
+
+    void SetUp() override
+    {
+        const char* folder = std::getenv("OPTINET_DATA");
+        if (folder == nullptr || *folder == '\0')
+        {
+            GTEST_SKIP() << "OPTINET_DATA is not set";
+        }
+        std::filesystem::create_directory_symlink(std::filesystem::absolute(folder),
+                                                  PathOf("data"));
+    }
+
+    std::vector<Row> ReadFacts(const std::string& name, char separator) const
+    {
+        std::istringstream lines(Read("data/" + name));
+        std::vector<std::string> columns;
+        std::vector<Row> rows;
+        for (std::string line; std::getline(lines, line);)
+        {
+            std::istringstream cells(line.substr(0, line.find('\r')));
+            Row row;
+            size_t column = 0;
+            for (std::string cell; std::getline(cells, cell, separator); ++column)
+            {
+                if (column == columns.size())
+                {
+                    columns.push_back(cell);
+                }
+                else
+                {
+                    row[columns[column]] = cell;
+                }
+            }
+            if (!row.empty())
+            {
+                rows.push_back(row);
+            }
+        }
+        EXPECT_FALSE(rows.empty()) << name;
+        return rows;
+    }
+
+    Instance ReadPair(const std::string& folder,
+                      const std::string& network,
+                      const std::string& demands) const
+    {
+        return ReadInstance(PathOf("data/" + folder + "/" + network),
+                            PathOf("data/" + folder + "/" + demands));
+    }
+
+    /// No true bound is above a known plan, and no true plan is below a known bound.
+    static void ExpectWithin(const Plan& plan, double knownBound, double knownPlan)
+    {
+        const CheckResult check = Check(plan);
+        EXPECT_EQ(check.feasible, plan.summary.feasible);
+        EXPECT_NEAR(check.objective, plan.summary.objective.value(), 1e-9);
+        EXPECT_LE(plan.summary.lowerBound.value(), knownPlan);
+        EXPECT_TRUE(check.objective >= knownBound ||
+                    (plan.problem == Problem::RING && !check.feasible));
+    }
+};
+
+TEST_F(PublicData, SndlibFilesHaveTheirCountedFacts)
+{
+    for (const Row& facts : ReadFacts("sndlib/FACTS.tsv", '\t'))
+    {
+        SCOPED_TRACE(facts.at("name"));
+        const Instance instance = ReadInstance(PathOf("data/sndlib/" + facts.at("file")));
+        const bool listsBothWays =
+            std::set<std::string>{"brain", "giul39", "janos-us", "janos-us-ca", "sun"}.count(
+                facts.at("name")) > 0;
+        double totalMbps = 0;
+        for (const Demand& demand : instance.demands)
+        {
+            totalMbps += demand.mbps;
+        }
+        EXPECT_EQ(instance.network.nodes.size(), std::stoul(facts.at("nodes")));
+        EXPECT_EQ(instance.network.links.size(),
+                  std::stoul(facts.at("links")) * (listsBothWays ? 1 : 2));
+        EXPECT_NEAR(totalMbps * (facts.at("name") == "brain" ? 1e6 : 1),
+                    std::stod(facts.at("total_demand")),
+                    0.01);
+        EXPECT_EQ(instance.network.geographic, facts.at("coordinates") == "geo");
+        EXPECT_EQ(Check(Solve(Problem::GROOM, instance)).violations.size(), 0U);
+    }
+}
+
+TEST_F(PublicData, RepetitaPlansEncloseTheLinearProgram)
+{
+    for (const Row& facts : ReadFacts("repetita/FACTS.tsv", '\t'))
+    {
+        SCOPED_TRACE(facts.at("name"));
+        const Instance instance = ReadPair("repetita", facts.at("graph"), facts.at("demands_file"));
+        const double optimum = std::stod(facts.at("lp_min_max_utilisation"));
+        EXPECT_EQ(instance.network.nodes.size(), std::stoul(facts.at("nodes")));
+        EXPECT_THAT(
+            instance.assumptions,
+            testing::Contains(testing::HasSubstr(facts.at("graph")[0] == 'z' ? "in µs" : "in ms")));
+        ExpectWithin(Solve(Problem::MPLS, instance), optimum - 1e-6, optimum + 1e-6);
+    }
+}
+
+TEST_F(PublicData, RwaPlansEncloseTheRecords)
+{
+    for (const Row& facts : ReadFacts("rwa/best-known.csv", ','))
+    {
+        SCOPED_TRACE(facts.at("name"));
+        const Plan plan =
+            Solve(Problem::RWA, ReadPair("rwa", facts.at("network"), facts.at("demands")));
+        EXPECT_EQ(plan.lightpaths.size(), std::stoul(facts.at("lightpaths")));
+        EXPECT_EQ(plan.summary.feasible, true);
+        ExpectWithin(plan,
+                     std::stod("0" + facts.at("lower_bound")),
+                     std::stod(facts.at("best_known")));
+    }
+}
+
+TEST_F(PublicData, GroomingPlansEncloseTheBestKnown)
+{
+    for (const Row& facts : ReadFacts("grooming/best-known.csv", ','))
+    {
+        SolveOptions options;
+        options.capacityMbps = std::stod(facts.at("capacity_mbps"));
+        options.opaque = facts.at("mode") == "opaque";
+        ExpectWithin(Solve(Problem::GROOM,
+                           ReadPair("grooming", facts.at("network"), facts.at("demands")),
+                           options),
+                     std::stod(facts.at("lower_bound")),
+                     std::stod(facts.at("best_known")));
+    }
+}
+
+TEST_F(PublicData, RingPlansEncloseTheProvenOptima)
+{
+    for (const Row& facts : ReadFacts("srap/best-known.csv", ','))
+    {
+        SCOPED_TRACE(facts.at("file"));
+        SolveOptions options;
+        options.capacityMbps = std::stod(facts.at("capacity_mbps"));
+        options.budget.iterations = 2000;
+        const double rings = std::stod(facts.at("rings"));
+        ExpectWithin(
+            Solve(Problem::RING, ReadInstance(PathOf("data/srap/" + facts.at("file"))), options),
+            facts.at("proven_optimal") == "yes" ? rings : 0,
+            rings);
+    }
+}
+
+TEST_F(PublicData, OneOfEachKindRunsAndHolds)
+{
+    for (const std::string arguments :
+         {"mpls data/repetita/zoo/Abilene.graph --demands data/repetita/zoo/Abilene.0000.demands "
+          "--load 0.6",
+          "mpls data/sndlib/native/germany50.txt",
+          "rwa data/rwa/W/NSF.net --demands data/rwa/W/NSF.1.trf --capacity 1Gbps",
+          "groom data/grooming/nsfnet-links.csv --demands data/grooming/nsfnet-demands.csv "
+          "--capacity 64",
+          "ring data/srap/GL_25_1.csv --capacity 155"})
+    {
+        const ProcessResult run = Optinet("run " + arguments + " -o out");
+        ASSERT_EQ(run.status, 0) << run.output << run.errors;
+        const Results results = ReadResults(PathOf("out"));
+        EXPECT_TRUE(results.verdict.holds && results.verdict.conclusive) << arguments;
+        EXPECT_EQ(results.totals.inFlight, 0U);
+        EXPECT_THAT(Read("out/report.html"), testing::HasSubstr("<svg"));
+    }
+}
+
+} // namespace ns3::optinet

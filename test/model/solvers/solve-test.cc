@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "plans.h"
+#include "scratch.h"
+
+#include "ns3/optinet-check.h"
+#include "ns3/optinet-solve.h"
+#include "ns3/optinet-text.h"
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+using testing::Contains;
+using testing::HasSubstr;
+
+SolveOptions
+VariedOptions(Problem problem, const std::string& method, uint64_t seed)
+{
+    SolveOptions options;
+    options.method = method;
+    options.budget.iterations = 20;
+    options.headroom = seed % 3 == 0 ? 0.15 : 0;
+    if (seed % 5 != 0)
+    {
+        options.capacityMbps =
+            (problem == Problem::RING ? 60 : 11.1) * static_cast<double>(seed % 5);
+    }
+    if ((problem == Problem::RWA || problem == Problem::GROOM) && seed % 2 == 0)
+    {
+        options.wavelengths = 1 + seed % 7;
+    }
+    options.opaque = problem == Problem::GROOM && seed % 4 == 1;
+    if (problem == Problem::MPLS && seed % 2 == 0)
+    {
+        options.objective = Objective::MEAN;
+    }
+    return options;
+}
+
+/// A plan may be overloaded, or leave out what it lists, but it may not be wrong.
+void
+ExpectHonest(const Plan& plan)
+{
+    const CheckResult check = Check(plan);
+    size_t notCarried = 0;
+    for (const Violation& violation : check.violations)
+    {
+        const bool mayOverload = plan.problem == Problem::RING || plan.problem == Problem::MPLS;
+        notCarried += violation.fault == Fault::DEMAND_NOT_CARRIED ? 1 : 0;
+        EXPECT_TRUE(violation.fault == Fault::DEMAND_NOT_CARRIED ||
+                    (mayOverload && violation.fault == Fault::OVER_CAPACITY))
+            << violation.message;
+    }
+    EXPECT_EQ(notCarried, plan.problem == Problem::RING ? 0 : plan.unrouted.size());
+}
+
+} // namespace
+
+TEST(Solve, EveryMethodTellsTheTruthOnRandomInstances)
+{
+    for (const Problem problem : {Problem::RING, Problem::RWA, Problem::GROOM, Problem::MPLS})
+    {
+        std::set<bool> outcomes;
+        for (uint64_t seed = 1; seed <= 150; ++seed)
+        {
+            Instance instance = RandomInstance(seed, 4 + seed % 6, 5 + seed % 40);
+            instance.demands[0].maxDelayMs = 3;
+            for (const std::string& method : MethodsOf(problem))
+            {
+                SCOPED_TRACE(NameOf(problem) + " " + method + " " + std::to_string(seed));
+                const Plan plan = Solve(problem, instance, VariedOptions(problem, method, seed));
+                ExpectHonest(plan);
+                outcomes.insert(plan.summary.feasible.value());
+            }
+        }
+        EXPECT_EQ(outcomes.size(), 2U) << "the sample has to have feasible and infeasible plans";
+    }
+}
+
+TEST(Solve, BestIsNoWorseThanAnyOtherMethod)
+{
+    for (const Problem problem : {Problem::RING, Problem::RWA, Problem::GROOM, Problem::MPLS})
+    {
+        for (uint64_t seed = 1; seed <= 40; ++seed)
+        {
+            const Instance instance = RandomInstance(seed, 8, 20);
+            const Summary best =
+                Solve(problem, instance, VariedOptions(problem, "best", seed)).summary;
+            for (const std::string& method : MethodsOf(problem))
+            {
+                const Summary other =
+                    Solve(problem, instance, VariedOptions(problem, method, seed)).summary;
+                EXPECT_TRUE(!*other.feasible ||
+                            (*best.feasible && best.objective <= other.objective))
+                    << method << seed;
+            }
+        }
+    }
+}
+
+TEST(Solve, ListsADemandWithoutAPathAndRoutesTheRest)
+{
+    Instance instance{Chain(2), {{0, 2, 5}, {0, 1, 5}}};
+    instance.network.nodes.push_back({"island"});
+    for (const Problem problem : {Problem::RWA, Problem::GROOM, Problem::MPLS})
+    {
+        const Plan plan = Solve(problem, instance);
+        ASSERT_EQ(plan.unrouted.size(), 1U);
+        EXPECT_EQ(plan.unrouted[0].demand, 0U);
+        EXPECT_EQ(plan.unrouted[0].reason, "no path joins its ends");
+        EXPECT_EQ(plan.routes.size() + plan.lsps.size(), 1U);
+        EXPECT_EQ(plan.summary.feasible, false);
+    }
+}
+
+TEST(Solve, ChoosesAMissingCapacityFromTheRoutedLoadAndSaysSo)
+{
+    Instance instance{Chain(3, 5000), {{0, 2, 300}, {1, 2, 250}, {0, 1, 3000}}};
+    instance.network.links[2].capacityMbps.reset();
+    const Plan plan = Solve(Problem::MPLS, instance);
+    EXPECT_EQ(plan.network.links[2].capacityMbps, 1000);
+    EXPECT_EQ(plan.network.links[0].capacityMbps, 5000);
+    EXPECT_THAT(plan.assumptions, Contains(HasSubstr("capacity of 1 link without one is 1 Gb/s")));
+}
+
+TEST(Solve, RefusesWhatTheProblemLacks)
+{
+    const Instance instance{Chain(2), {{0, 1, 5}}};
+    SolveOptions options;
+    options.method = "cspf";
+    EXPECT_EQ(ErrorOf([&] { Solve(Problem::RWA, instance, options); }),
+              "rwa has no method 'cspf'; it has best, first-fit");
+    options.wavelengths = 4;
+    EXPECT_EQ(ErrorOf([&] { Solve(Problem::MPLS, instance, options); }),
+              "--wavelengths does not apply to mpls");
+    EXPECT_THROW(Solve(Problem::MPLS, {Chain(2), {{0, 9, 5}}}), MalformedPlan);
+}
+
+} // namespace ns3::optinet
