@@ -57,7 +57,8 @@ function(check_include file folder allowed header)
     if(file MATCHES "/optinet-[^/]*\\.h$")
       message(SEND_ERROR "${file}: a shared header may not include ${header}")
     endif()
-  elseif(header MATCHES "(^|/)\\.\\./" OR (header MATCHES "/" AND EXISTS "${ROOT}/${folder}/${header}"))
+  elseif(header MATCHES "(^|/)\\.\\./"
+         OR (header MATCHES "/" AND EXISTS "${ROOT}/${folder}/${header}"))
     message(SEND_ERROR "${file}: may not reach ${header} by a path")
   elseif(file MATCHES "/optinet-[^/]*\\.h$" AND NOT header MATCHES "^optinet-"
          AND EXISTS "${ROOT}/${folder}/${header}")

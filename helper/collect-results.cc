@@ -85,6 +85,8 @@ class Collector
         m_results.scenario = m_net.scenario;
         m_results.scenario.load = m_load;
         m_results.assumptions = m_net.assumptions;
+        m_results.warmupNeededSeconds =
+            m_net.hasBuiltInTraffic ? m_net.warmupNeededSeconds : std::nullopt;
         CollectUsage();
         CollectFlows();
         m_results.totals.wallSeconds = m_readings.wallSeconds;
@@ -186,6 +188,7 @@ class Collector
         row.trafficClass = m_net.plan.demands[flow.demand].trafficClass;
         row.offeredMbps = flow.mbps * m_load;
         row.delayLimitSeconds = m_net.GetDelayLimitSeconds(flow);
+        row.delayIdleSeconds = m_net.hasBuiltInTraffic ? flow.idleDelaySeconds : std::nullopt;
         row.blocked = flow.blocked;
         std::set<uint32_t> seen;
         for (const InstalledRoute& route : flow.routes)

@@ -138,6 +138,7 @@ Installation::AddRoute(InstalledFlow& flow,
 {
     InstalledRoute& route = flow.routes.emplace_back();
     route.mbps = mbps;
+    flow.routedMbps += mbps;
     NodeId at = flow.source;
     for (const uint32_t id : hopIds)
     {
@@ -170,11 +171,7 @@ Installation::AddRoute(InstalledFlow& flow,
 void
 Installation::ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedReason) const
 {
-    double routedMbps = 0;
-    for (const InstalledRoute& route : flow.routes)
-    {
-        routedMbps += route.mbps;
-    }
+    const double routedMbps = flow.routedMbps;
     const bool isShort = routedMbps < flow.mbps * (1 - CARRIED_TOLERANCE);
     if (isShort)
     {
@@ -233,13 +230,33 @@ Installation::ConnectFlow(InstalledFlow& flow)
         record.delays.AddAnchor(propagation + ToTicks(transmission) -
                                 static_cast<Ticks>(route.steps.size()));
         longestPathSeconds = std::max(longestPathSeconds, ToSeconds(propagation));
+        if (!route.fault && route.way.share > 0 && flow.mbps > 0)
+        {
+            const double idle = ToSeconds(propagation) + transmission;
+            flow.idleDelaySeconds = std::min(idle, flow.idleDelaySeconds.value_or(idle));
+        }
     }
     flow.port = edges[flow.source]->AddFlow(number, flow.target, ways);
 }
 
 void
+Installation::NoteSpareRoutes()
+{
+    const auto count = std::count_if(flows.begin(), flows.end(), [](const InstalledFlow& flow) {
+        return flow.routedMbps > flow.mbps * (1 + CARRIED_TOLERANCE);
+    });
+    if (count > 0)
+    {
+        assumptions.push_back(fmt::format("the routes of {} reserve more than is asked for; only "
+                                          "that is sent, so less is measured than planned",
+                                          Plural(count, "demand")));
+    }
+}
+
+void
 Installation::Finish()
 {
+    NoteSpareRoutes();
     std::vector<std::string> unroutedReasons(plan.demands.size());
     for (const Unrouted& unrouted : plan.unrouted)
     {

@@ -55,8 +55,10 @@ struct InstalledFlow
     NodeId target = 0;
     double mbps = 0; ///< At a load of 1.
     std::vector<InstalledRoute> routes;
+    double routedMbps = 0; ///< The sum over its routes.
     std::optional<std::string> blocked;
-    uint32_t port = 0; ///< At the edge of its source.
+    std::optional<double> idleDelaySeconds; ///< Of built-in traffic on its fastest route.
+    uint32_t port = 0;                      ///< At the edge of its source.
 };
 
 /// What the layers' helpers build, and the traffic and measurement helpers work from.
@@ -108,12 +110,15 @@ struct Installation
     std::vector<InstalledHop> hops;
     std::vector<InstalledFlow> flows;
     double longestPathSeconds = 0; ///< In propagation.
+    std::optional<double>
+        warmupNeededSeconds; ///< Set if the warm-up is too short for built-in traffic.
     Ticks measuredFrom = 0;
     Ticks measuredUntil = 0;
     Ticks runsUntil = 0; ///< At the latest.
     bool hasBuiltInTraffic = false;
 
   private:
+    void NoteSpareRoutes();
     void ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedReason) const;
     void ConnectFlow(InstalledFlow& flow);
 };

@@ -13,7 +13,7 @@ namespace
 {
 
 constexpr double MEASURED_PACKETS = 1e7;
-constexpr double MOST_SETTLING_PACKETS = 5e6;
+constexpr double MOST_SETTLING_PACKETS = 1e7;
 
 double
 RoundDownTo125(double value)
@@ -36,24 +36,52 @@ RoundUpToTwoDigits(double value)
     return ParseNumber(fmt::format("{:.1e}", std::ceil(value / unit - 1e-9) * unit));
 }
 
-/// How long a queue takes to forget that it started empty, and then to pass a packet through.
+double
+ServiceSeconds(const InstalledHop& hop, const Scenario& scenario)
+{
+    return 8 * hop.transmitter->GetWireBytes(scenario.packetBytes, 1) /
+           (hop.row.capacityMbps * 1e6);
+}
+
+/// How long a queue takes to forget that it started empty.
 double
 SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
 {
-    const double service =
-        8 * hop.transmitter->GetWireBytes(scenario.packetBytes, 1) / (hop.row.capacityMbps * 1e6);
     const double load = hop.offeredMbps / hop.row.capacityMbps;
     const double buffer = scenario.bufferPackets;
-    // Below 100%, five relaxation times of M/D/1; above, the time to fill. At 100% both are
-    // infinite, and a random walk over the buffer is the limit.
+    if (load < 1 && scenario.traffic == TrafficPattern::CBR)
+    {
+        return 0;
+    }
+    // Below 100%, five relaxation times of M/D/1; above, twice the time to fill, and then to pass
+    // through. At 100% both are infinite, and a random walk over the buffer is the limit.
     const double packets = load < 1 ? 10 * load / std::pow(1 - load, 2)
                                     : buffer + 2 * buffer / std::max(load - 1, 1e-9);
-    return service * (10 + std::min(packets, buffer * (buffer + 1)));
+    return ServiceSeconds(hop, scenario) * std::min(packets, buffer * (buffer + 1));
 }
 
+/// Half of the settling time removes most of the bias, and a long run drowns the rest.
+void
+NoteUnsettledQueues(Installation& installation)
+{
+    const Scenario& scenario = installation.scenario;
+    double slowest = 0;
+    for (const InstalledHop& hop : installation.hops)
+    {
+        slowest = std::max(slowest, hop.transmitter ? SettlingSeconds(hop, scenario) : 0);
+    }
+    if (*scenario.warmupSeconds < slowest / 2 && *scenario.durationSeconds < 20 * slowest)
+    {
+        installation.warmupNeededSeconds = RoundUpToTwoDigits(
+            std::min(slowest + installation.longestPathSeconds, MAX_SIMULATED_SECONDS));
+    }
+}
+
+/// Along one route, with time for some packets to be sent on each hop.
 double
 LongestSettlingSeconds(const Installation& installation)
 {
+    const Scenario& scenario = installation.scenario;
     double longest = 0;
     for (const InstalledFlow& flow : installation.flows)
     {
@@ -63,7 +91,9 @@ LongestSettlingSeconds(const Installation& installation)
             for (const InstalledRoute::Step& step : route.steps)
             {
                 const InstalledHop& hop = installation.hops[step.hop];
-                seconds += hop.transmitter ? SettlingSeconds(hop, installation.scenario) : 0;
+                seconds += hop.transmitter
+                               ? SettlingSeconds(hop, scenario) + 10 * ServiceSeconds(hop, scenario)
+                               : 0;
             }
             longest = std::max(longest, seconds);
         }
@@ -100,6 +130,7 @@ SettleRunLength(Installation& installation)
                         "low, and the last packets stay in flight",
                         FormatTime(longestPath)));
     }
+    NoteUnsettledQueues(installation);
 }
 
 } // namespace ns3::optinet

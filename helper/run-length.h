@@ -7,7 +7,8 @@
 namespace ns3::optinet
 {
 
-/// Chooses the duration and the warm-up that the scenario leaves open, and notes why.
+/// Chooses the duration and the warm-up that the scenario leaves open, and notes a warm-up that is
+/// too short.
 void SettleRunLength(Installation& installation);
 
 } // namespace ns3::optinet

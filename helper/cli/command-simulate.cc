@@ -18,7 +18,15 @@ SimulateCommand(const Request& request)
     const Results results = SimulateAloud(plan, request.scenario);
     ReplaceResults(request.outputPath, FormatResults(results));
     Print(DescribeMeasurements(results));
-    Print({{"Wrote", std::filesystem::path(request.outputPath) / "results.json"}});
+    const std::filesystem::path folder = request.outputPath;
+    Print({{"Wrote", folder / "results.json"}});
+    const std::filesystem::path beside = folder / "plan.json";
+    if (std::filesystem::is_regular_file(beside) && ReadFile(beside) != ReadFile(request.planPath))
+    {
+        Print({{"Note",
+                beside.string() +
+                    " is another plan; results.json holds the one that was simulated"}});
+    }
     Print(DescribeVerdict(results));
     return request.strict && !results.verdict.holds ? WANTING : DONE;
 }

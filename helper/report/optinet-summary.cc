@@ -254,6 +254,10 @@ Headline(const Results& results)
         headline += fmt::format(" Its first queue saturates at load {}.",
                                 FormatNumber(*verdict.saturationLoad));
     }
+    // At a lower load an infeasible plan can hold, which must not pass for approval of it.
+    headline += verdict.holds && !Check(results.plan).feasible
+                    ? " As a plan for the full demands, it is infeasible."
+                    : "";
     return headline;
 }
 

@@ -30,7 +30,7 @@ ReadNet(const TextFile& file, InstanceBuilder& builder)
             const WordLines::Words& row = lines.ExpectRow("from to", arc, arcs, "arc");
             builder.AddLink({builder.NodeAt(row[0]), builder.NodeAt(row[1])}, std::nullopt);
         }
-        lines.ExpectEnd(arcs, "arc", builder);
+        lines.ExpectEnd(arcs, "arc");
     });
 }
 
@@ -47,7 +47,7 @@ ReadTrf(const TextFile& file, InstanceBuilder& builder)
             // By name: the positions of a links table are not the numbers that it gives its nodes.
             builder.AddLightpathDemand(builder.FindNode(row[0]), builder.FindNode(row[1]));
         }
-        lines.ExpectEnd(count, "lightpath", builder);
+        lines.ExpectEnd(count, "lightpath");
     });
 }
 

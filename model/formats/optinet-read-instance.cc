@@ -7,6 +7,8 @@
 
 #include "ns3/optinet-text.h"
 
+#include <fmt/core.h>
+
 #include <filesystem>
 
 namespace ns3::optinet
@@ -65,9 +67,23 @@ Recognize(const TextFile& file)
     return extension == ".trf" ? Format::TRF : Format::TABLE;
 }
 
+/// A file cut inside its last number is still well formed. The missing line end is the only sign.
+void
+NoteOpenEnd(const TextFile& file, std::string_view what, InstanceBuilder& builder)
+{
+    if (const char last = file.GetText().back(); (last >= '0' && last <= '9') || last == '.')
+    {
+        builder.Assume(fmt::format("warning: the {} file stops in a number, with no line end; if "
+                                   "it was cut short, line {} is misread",
+                                   what,
+                                   file.GetLineAt(SIZE_MAX)));
+    }
+}
+
 void
 ReadNetwork(const TextFile& file, InstanceBuilder& builder)
 {
+    NoteOpenEnd(file, "network", builder);
     switch (Recognize(file))
     {
     case Format::SNDLIB:
@@ -98,6 +114,7 @@ ReadNetwork(const TextFile& file, InstanceBuilder& builder)
 void
 ReadDemands(const TextFile& file, InstanceBuilder& builder)
 {
+    NoteOpenEnd(file, "demands", builder);
     switch (Recognize(file))
     {
     case Format::TABLE:

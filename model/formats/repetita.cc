@@ -88,7 +88,7 @@ ReadGraph(const TextFile& file, InstanceBuilder& builder, double delaysPerMs)
                             largestDelay = std::max(largestDelay, delay);
                             builder.AddLink(link, delay / delaysPerMs);
                         });
-        lines.ExpectEnd(edges, "edge", builder);
+        lines.ExpectEnd(edges, "edge");
     });
     return largestDelay;
 }
@@ -125,7 +125,7 @@ ReadRepetitaDemands(const TextFile& file, InstanceBuilder& builder)
                                                builder.NodeAt(row[2]),
                                                ParseNumber(row[3]) / KBPS_PER_MBPS});
                         });
-        lines.ExpectEnd(demands, "demand", builder);
+        lines.ExpectEnd(demands, "demand");
     });
 }
 

@@ -82,6 +82,7 @@ ForEachFlowField(Row& row, Field& field)
     ForEachCountField(row, field);
     field("loss", row.loss);
     ForEachDelayField(row, field);
+    field("delay_idle_s", row.delayIdleSeconds);
     field("delay_limit_s", row.delayLimitSeconds);
     field("late", row.late);
     field("queues", row.queues);

@@ -101,6 +101,7 @@ ReadResults(const std::string& folder)
     results.plan = PlanFromJson(root.Get("plan"));
     ReadScenario(root.Get("scenario"), results.scenario);
     root.Get("assumptions").Read(results.assumptions);
+    root.ReadIfPresent("warmup_needed_s", results.warmupNeededSeconds);
     results.links = ReadUsage(root.Get("links"), UsageTable::LINKS);
     if (results.links.size() != CountLinkRows(results.plan))
     {

@@ -134,6 +134,7 @@ FormatResults(const Results& results)
     json["scenario"] =
         ToObject(results.scenario, ForEachScenarioField<const Scenario, FieldWriter>);
     json["assumptions"] = results.assumptions;
+    json["warmup_needed_s"] = ToJson(results.warmupNeededSeconds);
 
     FileSet files;
     const auto addUsage = [&](const std::string& name,

@@ -71,18 +71,13 @@ WordLines::ExpectRow(std::string_view layout, uint64_t index, uint64_t count, st
 }
 
 void
-WordLines::ExpectEnd(uint64_t count, std::string_view noun, InstanceBuilder& builder)
+WordLines::ExpectEnd(uint64_t count, std::string_view noun)
 {
     if (Advance())
     {
         throw std::invalid_argument(fmt::format("the file announces {}, and goes on with {}",
                                                 Plural(count, noun),
                                                 Quote(m_current)));
-    }
-    if (m_file.GetText().back() != '\n')
-    {
-        builder.Assume(
-            fmt::format("the last of the {}s is whole, though its line has no end", noun));
     }
 }
 

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "instance-builder.h"
 #include "text-file.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace ns3::optinet
@@ -35,8 +35,8 @@ class WordLines
                            uint64_t count,
                            std::string_view noun);
 
-    /// Fails if anything follows the `count` rows. Notes a last line that may have been cut short.
-    void ExpectEnd(uint64_t count, std::string_view noun, InstanceBuilder& builder);
+    /// Fails if anything follows the `count` rows.
+    void ExpectEnd(uint64_t count, std::string_view noun);
 
   private:
     bool Advance();

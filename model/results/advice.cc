@@ -2,10 +2,12 @@
 
 #include "advice.h"
 
+#include "ns3/optinet-check.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::optinet
@@ -36,19 +38,32 @@ RoundDownToTwoDigits(double value)
 std::string
 AdviseOnBlocking(const Plan& plan)
 {
+    const std::vector<Violation> violations = Check(plan).violations;
+    const bool lacksRoom =
+        std::all_of(violations.begin(), violations.end(), [&](const Violation& violation) {
+            return violation.fault == Fault::OVER_CAPACITY ||
+                   violation.fault == Fault::FALSE_SUMMARY ||
+                   (violation.fault == Fault::DEMAND_NOT_CARRIED && !plan.unrouted.empty());
+        });
+    if (!lacksRoom)
+    {
+        return "mend the plan itself: `optinet check` names each of its faults";
+    }
     if (plan.problem == Problem::RING)
     {
-        return fmt::format(
-            "plan with {}, or with a larger --capacity, so that every circuit gets its slots",
-            plan.summary.method == "best" ? "a longer --time" : "--method best");
+        const char* search = plan.summary.method == "best"
+                                 ? "; a longer --time may find a plan that fits"
+                                 : "; --method best may find a plan that fits";
+        return fmt::format("a larger --capacity gives every circuit its slots{}",
+                           plan.unrouted.empty() ? search : "");
     }
     if (plan.wavelengths)
     {
         return "plan with more --wavelengths or a larger --capacity, if the demand has a path at "
                "all";
     }
-    return "no load is low enough for a blocked demand: `optinet check` names each fault of the "
-           "plan, and a demand that has no path, or none within its delay bound, needs a new link";
+    return "no option helps a demand that has no path, or none within its delay bound: it needs a "
+           "new link";
 }
 
 std::vector<std::string>
@@ -64,7 +79,9 @@ AdviseOnOverload(const Results& results, const Usage& busiest)
     const double reserved = busiest.plannedUtilization / load;
     const double headroom = std::ceil(100 * (1 - reserved / excess)) / 100;
     const bool ignoresLoad = plan.problem == Problem::MPLS && plan.summary.method == "shortest";
-    if (reserved <= 1 + 1e-9 && headroom < 1)
+    const bool boundForbids =
+        plan.minimizes == Objective::MIN_MAX && plan.summary.lowerBound > 1 - headroom;
+    if (reserved <= 1 - plan.headroom + 1e-9 && headroom < 1 && !boundForbids)
     {
         advice.push_back(fmt::format(
             "a feasible plan made with {}--headroom {} has room for this load and its framing",
@@ -90,6 +107,11 @@ AdviseOnOverload(const Results& results, const Usage& busiest)
 std::string
 AdviseOnLoss(const Results& results)
 {
+    if (results.totals.droppedByCause.count("ttl_expired") > 0 &&
+        results.totals.droppedByCause.count("queue_full") == 0)
+    {
+        return "the packets' TTL ran out: their routes need fewer hops";
+    }
     return fmt::format("against loss: a --buffer above {} packets, a lower --load, or {}",
                        results.scenario.bufferPackets,
                        WaysToWiden(results.plan));

@@ -74,7 +74,8 @@ struct FlowResult : PacketCounts, DelayFigures
     std::string to;
     TrafficClass trafficClass = TrafficClass::BE;
     double offeredMbps = 0;
-    std::optional<double> loss; ///< Dropped over sent.
+    std::optional<double> loss;             ///< Dropped over sent.
+    std::optional<double> delayIdleSeconds; ///< Of its fastest route, with no waiting.
     std::optional<double> delayLimitSeconds;
     uint64_t late = 0;                  ///< Received after the delay limit.
     std::vector<uint32_t> queues;       ///< Rows of `Results::GetQueues` on its routes.
@@ -111,6 +112,8 @@ struct Results
     Plan plan;         ///< The one that was simulated.
     Scenario scenario; ///< With every default filled in.
     std::vector<std::string> assumptions;
+    std::optional<double>
+        warmupNeededSeconds; ///< Set if queues had not settled when measuring began.
     std::vector<Usage> links;
     std::vector<Usage> circuits;
     std::vector<Usage> lightpaths;

@@ -45,7 +45,7 @@ struct Limit
     /// With no bad packet among 3/share, the true share is below the limit with 95% confidence.
     double GetEnoughPackets() const
     {
-        return std::ceil(3 / (share > 0 ? share : 0.001) - 1e-9);
+        return std::min(std::ceil(3 / (share > 0 ? share : 0.001) - 1e-9), 1e18);
     }
 
     /// True if the tally fails even with as many good packets added as it lacks.
@@ -81,6 +81,13 @@ class Judgment
         {
             m_verdict.advice.push_back(AdviseOnDelay(m_results, true));
         }
+        JudgeCertainty();
+        return std::move(m_verdict);
+    }
+
+  private:
+    void JudgeCertainty()
+    {
         if (!m_surelyFails && !m_doubts.empty())
         {
             m_verdict.conclusive = false;
@@ -90,10 +97,16 @@ class Judgment
                                                 "longer --warmup gives the last ones time to arrive"
                                               : "a longer --duration sends more packets");
         }
-        return std::move(m_verdict);
+        if (const std::optional<double>& needed = m_results.warmupNeededSeconds)
+        {
+            m_verdict.conclusive = m_surelyFails;
+            m_verdict.reasons.emplace_back(
+                "queues were still filling in the measured time, so loss and delay read too low");
+            m_verdict.advice.push_back(
+                fmt::format("--warmup {} lets the queues settle", FormatNumber(*needed)));
+        }
     }
 
-  private:
     /// Takes the first few reasons of one kind; the tables have the rest.
     bool Fail(std::vector<std::string> reasons, std::string_view othersAre)
     {
@@ -170,9 +183,10 @@ class Judgment
 
     static bool IsAlwaysLate(const FlowResult& flow)
     {
-        return flow.received > 0 && flow.late == flow.received && flow.delayMinSeconds &&
-               flow.delayMeanSeconds && flow.waitMeanSeconds &&
-               *flow.delayMeanSeconds - *flow.waitMeanSeconds > flow.delayLimitSeconds;
+        // Each hop rounds to the nanosecond, so a closer call is left to the packets.
+        return flow.delayIdleSeconds && flow.delayLimitSeconds &&
+               *flow.delayIdleSeconds >
+                   *flow.delayLimitSeconds + 1e-9 * static_cast<double>(flow.queues.size());
     }
 
     /// A route that is too long needs no statistics.
@@ -186,7 +200,7 @@ class Judgment
                 reasons.push_back(
                     fmt::format("{} has a delay of {} before any waiting, and a limit of {}",
                                 DescribeFlow(flow),
-                                FormatTime(*flow.delayMeanSeconds - *flow.waitMeanSeconds),
+                                FormatTime(*flow.delayIdleSeconds),
                                 FormatTime(*flow.delayLimitSeconds)));
             }
         }
@@ -250,6 +264,7 @@ class Judgment
             Pool& pool = pools[flow.trafficClass];
             pool.tally.bad += tally->bad;
             pool.tally.all += tally->all;
+            pool.tally.undecided += tally->undecided;
             pool.hasSmallFlows = pool.hasSmallFlows || tally->all < limit.GetEnoughPackets();
             if (limit.IsSurelyBroken(*tally))
             {
@@ -297,6 +312,13 @@ class Judgment
         if (limit.IsSurelyBroken(tally))
         {
             m_surelyFails = true;
+        }
+        else if (limit.IsSurelyBroken({tally.bad + tally.undecided, tally.all}))
+        {
+            m_doubts.push_back(
+                fmt::format("class {} had too many packets in flight at the end to judge {}",
+                            NameOf(trafficClass),
+                            limit.name));
         }
         else if (tally.all < limit.GetEnoughPackets())
         {

@@ -140,6 +140,14 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     {
         RequireFewLightpaths(plan);
     }
+    if (problem != Problem::MPLS &&
+        std::any_of(plan.demands.begin(), plan.demands.end(), [](const Demand& demand) {
+            return demand.maxDelayMs.has_value();
+        }))
+    {
+        plan.assumptions.emplace_back("max_delay_ms does not shape this plan: only mpls plans for "
+                                      "it, though every simulation judges it");
+    }
     return plan;
 }
 

@@ -149,9 +149,9 @@ FileSet
 InFolder(const fs::path& folder, FileSet files)
 {
     FileSet moved;
-    for (auto& [path, text] : files)
+    for (auto& file : files)
     {
-        moved[folder / path] = std::move(text);
+        moved[folder / file.first] = std::move(file.second);
     }
     return moved;
 }

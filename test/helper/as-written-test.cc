@@ -82,6 +82,25 @@ TEST(AsWritten, ASplitDemandIsSharedByTheRatesOfItsLsps)
                 Pointwise(DoubleNear(0.3), {30.0, 0.0, 10.0, 0.0}));
 }
 
+TEST(AsWritten, ATinyShareOfADemandGetsItsOwnRate)
+{
+    Plan plan = ChainLspPlan(2, 10'000, 5000.1);
+    AddDuplex(plan.network, 0, 1, 1);
+    plan.lsps = {{0, 5000, {0}}, {0, 0.1, {2}}};
+    EXPECT_NEAR(CarriedMbps(Simulate(plan, Lasting(8, 1, TrafficPattern::CBR)).links, 1009)[2],
+                0.1,
+                0.005);
+}
+
+TEST(AsWritten, RoutesThatReserveMoreThanTheDemandAreNoted)
+{
+    Plan plan = ChainLspPlan(2, 100, 40);
+    plan.lsps[0].mbps = 80;
+    const Results results = RunSteadily(plan);
+    EXPECT_THAT(CarriedMbps(results.links, 1009), AreAbout({40, 0}));
+    EXPECT_THAT(results.assumptions, Contains(HasSubstr("reserve more")));
+}
+
 TEST(AsWritten, WhatThePlanDoesNotRouteIsBlocked)
 {
     Plan plan = ChainLspPlan(2, 100, 40);
@@ -136,6 +155,7 @@ TEST(AsWritten, TheSecondLightpathOfAClashIsBlockedAndNamed)
     EXPECT_EQ(results.flows[0].loss, 1);
     EXPECT_EQ(results.flows[1].loss, 0);
     EXPECT_EQ(results.lightpaths[2].dropped, results.flows[0].sent);
+    EXPECT_THAT(results.verdict.advice, ElementsAre(HasSubstr("mend the plan")));
     EXPECT_THAT(results.verdict.reasons,
                 ElementsAre(HasSubstr("lightpath 2 finds wavelength 0 taken on link 0 (A -> B)")));
 }
@@ -208,7 +228,7 @@ TEST(AsWritten, RingSpansFollowTheNetworksLinksWhereItHasThem)
 TEST(AsWritten, ADemandsOwnDelayLimitComesBeforeTheScenarios)
 {
     Plan plan = ChainLspPlan(3, 100, 10);
-    Scenario scenario = Lasting(0.01, 1, TrafficPattern::CBR);
+    Scenario scenario = Lasting(1e-9, 1, TrafficPattern::CBR); // Too short for any packet.
     scenario.maxDelaySeconds = 0.002;
     const Verdict verdict = Simulate(plan, scenario).verdict;
     EXPECT_TRUE(!verdict.holds && verdict.conclusive);

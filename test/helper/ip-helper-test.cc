@@ -196,7 +196,7 @@ TEST_F(IpEdge, ASplitDemandKeepsEachMicroflowOnOneRoute)
     plan.lsps = {{0, 5, {0}}, {0, 5, {2}}};
     Install(InstallPlan(plan, FromTheStart()));
     const Inbox inbox(m_nodes.Get(1));
-    for (int flow = 0; flow < 100; ++flow)
+    for (uint64_t flow = 0; flow < 100; ++flow)
     {
         const Ptr<Socket> socket = Between(0, 1);
         SendAt(MilliSeconds(20 * flow), socket);

@@ -180,6 +180,28 @@ TEST_P(EveryLayer, EveryPacketIsAccountedFor)
     EXPECT_TRUE(all.received > 0 && all.dropped > 0 && all.inFlight > 0);
 }
 
+TEST(Queueing, AWarmUpTooShortToFillAQueueIsNamedAndTheOneAdvisedGivesTheTrueLoss)
+{
+    Scenario scenario = Lasting(0.5, 1.05 / 1.009, TrafficPattern::CBR);
+    scenario.warmupSeconds = 0.2;
+    const Results early = Simulate(OneQueue(Problem::MPLS, 100), scenario);
+    EXPECT_EQ(early.totals.dropped, 0U);
+    EXPECT_THAT(early.verdict.reasons, testing::Contains(testing::HasSubstr("read too low")));
+    scenario.warmupSeconds = early.warmupNeededSeconds.value();
+    const Results settled = Simulate(OneQueue(Problem::MPLS, 100), scenario);
+    EXPECT_EQ(settled.warmupNeededSeconds, std::nullopt);
+    EXPECT_NEAR(*settled.flows[0].loss, 1 - 1 / 1.05, 0.0005);
+}
+
+TEST(Queueing, ANearlyFullQueueThatHasNotSettledIsNotConclusive)
+{
+    Scenario scenario = Lasting(1, 0.995 / 1.009);
+    scenario.warmupSeconds = 0.1;
+    const Verdict verdict = Simulate(OneQueue(Problem::MPLS, 100), scenario).verdict;
+    EXPECT_TRUE(verdict.holds && !verdict.conclusive);
+    EXPECT_THAT(verdict.advice, testing::ElementsAre(testing::HasSubstr("--warmup")));
+}
+
 TEST(Queueing, P99MatchesErlangsFormulaBesideLongPropagation)
 {
     const double service = 8 * 1009 / 10e9;

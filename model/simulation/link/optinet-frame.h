@@ -106,7 +106,6 @@ struct alignas(64) Frame
 {
     static constexpr uint32_t UNPLANNED = UINT32_MAX;
     static constexpr uint32_t NO_TAG = UINT32_MAX;
-    static constexpr uint32_t MICROFLOWS = 1U << 16;
 
     Ticks sentAt = 0;
     Ticks waited = 0; ///< In queues, so far.
@@ -118,8 +117,8 @@ struct alignas(64) Frame
     /// tributary.
     uint32_t tag = NO_TAG;
     std::array<LabelEntry, 2> labels{LabelEntry(), LabelEntry()}; ///< From the bottom of the stack.
-    uint16_t bytes = 0;                                           ///< Of the IP packet.
-    uint16_t microflow = 0; ///< A hash of addresses and ports. Equal ones take the same route.
+    uint32_t microflow = 0; ///< A hash of addresses and ports. Equal ones take the same route.
+    uint16_t bytes = 0;     ///< Of the IP packet.
     uint16_t protocol = 0;  ///< The EtherType of a packet for a host; 0 for built-in traffic.
     uint8_t labelCount = 0;
     uint8_t dscp = 0;

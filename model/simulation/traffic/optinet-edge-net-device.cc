@@ -159,7 +159,7 @@ EdgeNetDevice::Send(Ptr<Packet> packet, const Address& /*destination*/, uint16_t
     frame.bytes = static_cast<uint16_t>(size);
     frame.dscp = header.GetDscp();
     frame.ttl = header.GetTtl();
-    frame.microflow = static_cast<uint16_t>(hash);
+    frame.microflow = static_cast<uint32_t>(hash);
     const Ticks now = Simulator::Now().GetTimeStep();
     if (const std::optional<uint32_t> port = Classify(*site, frame.dscp, hash))
     {

@@ -33,9 +33,7 @@ Edge::AddFlow(uint32_t flow, uint32_t destination, const std::vector<Way>& ways)
     for (const Way& way : ways)
     {
         shared += way.share;
-        port.branches.push_back({static_cast<uint32_t>(std::lround(shared * Frame::MICROFLOWS)),
-                                 way.tag,
-                                 way.entrance});
+        port.branches.push_back({std::llround(shared * 0x1p32), way.tag, way.entrance});
     }
     m_ports.push_back(std::move(port));
     return static_cast<uint32_t>(m_ports.size() - 1);

@@ -46,7 +46,7 @@ class Edge : public FrameSink
   private:
     struct Branch
     {
-        uint32_t microflowsBelow = 0;
+        int64_t microflowsBelow = 0;
         uint32_t tag = Frame::NO_TAG;
         Ptr<FrameSink> entrance;
     };

@@ -57,7 +57,7 @@ FrameSource::GetTypeId()
 }
 
 void
-FrameSource::SetPattern(std::string pattern)
+FrameSource::SetPattern(const std::string& pattern)
 {
     NS_ABORT_MSG_IF(pattern != "poisson" && pattern != "cbr",
                     "the pattern is poisson or cbr, not " << pattern);
@@ -154,10 +154,10 @@ FrameSource::Emit(Ticks now)
 {
     // Random microflows split Poisson traffic into Poisson traffic. At a constant rate they take
     // turns in steps of the golden ratio, so that every share of them is spread evenly in time.
-    constexpr uint64_t GOLDEN_STEP = 40'503;
+    constexpr uint64_t GOLDEN_STEP = 2'654'435'769;
     const auto number = static_cast<uint64_t>(m_number++);
     Frame frame;
-    frame.microflow = static_cast<uint16_t>(m_isPoisson ? Scramble(m_salt + number)
+    frame.microflow = static_cast<uint32_t>(m_isPoisson ? Scramble(m_salt + number)
                                                         : m_salt + number * GOLDEN_STEP);
     frame.bytes = m_packetBytes;
     frame.dscp = m_dscp;

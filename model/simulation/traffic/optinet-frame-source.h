@@ -39,7 +39,7 @@ class FrameSource : public Application
   private:
     void StartApplication() override;
     void StopApplication() override;
-    void SetPattern(std::string pattern);
+    void SetPattern(const std::string& pattern);
     std::string GetPattern() const;
 
     /// Starts one of the two streams: the one from the origin on, or the lead-in before it.

@@ -5,11 +5,13 @@
 #include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-results-file.h"
 
+#include <fmt/core.h>
+
 namespace ns3::optinet
 {
 
 using testing::AllOf;
-using testing::ElementsAre;
+
 using testing::EndsWith;
 using testing::HasSubstr;
 
@@ -40,7 +42,7 @@ TEST_F(Command, RunLeavesPlanResultsAndReportForEachProblem)
     for (const std::string problem : {"ring", "rwa", "groom", "mpls"})
     {
         const ProcessResult run =
-            Optinet("run " + problem + m_inputs + "--duration 2 -o " + problem);
+            Optinet(fmt::format("run {0} {1} --duration 2 -o {0}", problem, m_inputs));
         EXPECT_EQ(run.status, 0) << run.errors;
         EXPECT_EQ(run.errors, "") << "there is no progress bar without a terminal";
         EXPECT_THAT(run.output,
@@ -82,8 +84,10 @@ TEST_F(Command, AnInfeasiblePlanIsWrittenAndSimulatedAndItsAdviceWorks)
     EXPECT_EQ(Optinet("check out/plan.json").status, 1);
     EXPECT_EQ(Optinet("simulate out/plan.json --duration 1 -o again").status, 0);
     EXPECT_EQ(Optinet("simulate out/plan.json --duration 1 --strict -o again").status, 1);
-    EXPECT_EQ(Optinet("simulate out/plan.json --duration 1 --strict --load 0.72 -o again").status,
-              0);
+    const ProcessResult lighter =
+        Optinet("simulate out/plan.json --duration 1 --strict --load 0.72 -o again");
+    EXPECT_EQ(lighter.status, 0);
+    EXPECT_THAT(lighter.output, EndsWith("it is infeasible.\n"));
     EXPECT_EQ(Optinet(run + "--method best --strict").status, 0);
 }
 
@@ -167,7 +171,8 @@ TEST_F(Command, NewResultsLeaveNoneOfTheOldOnesBeside)
 {
     ASSERT_EQ(Optinet("run ring demands.csv --duration 0.1 -o out").status, 0);
     ASSERT_EQ(Optinet("plan mpls" + m_inputs + "-o plan.json").status, 0);
-    ASSERT_EQ(Optinet("simulate plan.json --duration 0.1 -o out").status, 0);
+    EXPECT_THAT(Optinet("simulate plan.json --duration 0.1 -o out").output,
+                HasSubstr("out/plan.json is another plan"));
     EXPECT_THAT(
         List(),
         testing::Not(testing::Contains(testing::AnyOf("out/report.html", "out/circuits.csv"))));

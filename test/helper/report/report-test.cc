@@ -45,7 +45,7 @@ TEST_F(Report, NamesStayText)
                                              "`" + touch + "`",
                                              "'; system('" + touch + "'); '",
                                              "a_b^c @macro {x}",
-                                             "\"1#\\n\\",
+                                             R"("1#\n\)",
                                              "R&amp;D"};
         for (size_t node = 0; node < names.size(); ++node)
         {

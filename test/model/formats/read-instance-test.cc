@@ -205,6 +205,13 @@ TEST_F(Readers, OtherFormatsGetFileLineAndCause)
                 HasSubstr("a.trf:2: the file ends after 1 of its 3 lightpaths"));
 }
 
+TEST_F(Readers, AFileThatStopsInANumberGetsAWarning)
+{
+    EXPECT_THAT(ReadPair("d.csv", "source,target,mbps\nA,B,1").assumptions,
+                Contains(HasSubstr("if it was cut short, line 2 is misread")));
+    EXPECT_TRUE(ReadPair("d.csv", "source,target,mbps\nA,B,1\n").assumptions.empty());
+}
+
 TEST_F(Readers, AFileCutAnywhereBeforeItsLastValueIsRefused)
 {
     struct Sample

@@ -91,6 +91,16 @@ TEST(Verdict, IsNotConclusiveWhileManyPacketsAreInFlight)
     EXPECT_FALSE(Judge(results).conclusive);
 }
 
+TEST(Verdict, IsNotConclusiveWhenNoPacketOfManySmallFlowsHasArrived)
+{
+    Results results = WithFlows(std::vector<std::pair<uint64_t, uint64_t>>(2000, {2, 0}));
+    for (FlowResult& flow : results.flows)
+    {
+        std::swap(flow.received, flow.inFlight);
+    }
+    EXPECT_FALSE(Judge(results).conclusive);
+}
+
 TEST(Verdict, AllowsOnePacketInAHundredToBeLate)
 {
     Results results = WithFlows({{10'000, 0}});
