@@ -13,7 +13,7 @@ namespace
 {
 
 constexpr double MEASURED_PACKETS = 1e7;
-constexpr double MOST_SETTLING_PACKETS = 1e7;
+constexpr double MOST_SETTLING_HOPS = 2e7;
 
 double
 RoundDownTo125(double value)
@@ -107,19 +107,24 @@ void
 SettleRunLength(Installation& installation)
 {
     Scenario& scenario = installation.scenario;
-    const double packetsPerSecond = installation.GetPacketsPerSecond();
-    const auto secondsFor = [&](double packets) {
-        return packetsPerSecond > 0 ? std::clamp(packets / packetsPerSecond, 1e-6, 1e3) : 1;
+
+    const auto secondsFor = [](double count, double perSecond) {
+        return perSecond > 0 ? std::clamp(count / perSecond, 1e-6, 1e3) : 1;
     };
     // It depends on the demands alone, so that all plans for them are measured on the same packets.
-    scenario.durationSeconds =
-        scenario.durationSeconds.value_or(RoundDownTo125(secondsFor(MEASURED_PACKETS)));
+    scenario.durationSeconds = scenario.durationSeconds.value_or(
+        RoundDownTo125(secondsFor(MEASURED_PACKETS, installation.GetPacketsPerSecond())));
 
     const double longestPath = installation.longestPathSeconds;
     if (!scenario.warmupSeconds)
     {
-        const double settling =
-            std::min(LongestSettlingSeconds(installation), secondsFor(MOST_SETTLING_PACKETS));
+        double hopsPerSecond = 0;
+        for (const InstalledHop& hop : installation.hops)
+        {
+            hopsPerSecond += hop.offeredMbps * 1e6 / (8 * scenario.packetBytes);
+        }
+        const double settling = std::min(LongestSettlingSeconds(installation),
+                                         secondsFor(MOST_SETTLING_HOPS, hopsPerSecond));
         scenario.warmupSeconds = RoundUpToTwoDigits(
             std::max(*scenario.durationSeconds / 20, 1.1 * longestPath + settling));
     }

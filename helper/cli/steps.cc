@@ -145,7 +145,7 @@ PrintCheckedPlan(const Plan& plan, size_t mostViolations)
 Results
 SimulateAloud(const Plan& plan, const Scenario& scenario)
 {
-    GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::QuadHeapScheduler"));
+    GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::WheelScheduler"));
     std::optional<ProgressBar> bar;
     SimulationObserver observer;
     observer.onStart = [&](const InstalledPlan& network) {

@@ -67,13 +67,13 @@ class Judgment
     Verdict Run() &&
     {
         JudgeBlocking();
-        const bool overloaded = JudgeOfferedLoad();
-        if (JudgeLimit(LossLimit()) && !overloaded)
+        m_isOverloaded = JudgeOfferedLoad();
+        if (JudgeLimit(LossLimit()) && !m_isOverloaded)
         {
             m_verdict.advice.push_back(AdviseOnLoss(m_results));
         }
         const bool tooFar = JudgeFastestPackets();
-        if (JudgeLimit(DelayLimit()) && !overloaded)
+        if (JudgeLimit(DelayLimit()) && !m_isOverloaded)
         {
             m_verdict.advice.push_back(AdviseOnDelay(m_results, false));
         }
@@ -110,11 +110,12 @@ class Judgment
     /// Takes the first few reasons of one kind; the tables have the rest.
     bool Fail(std::vector<std::string> reasons, std::string_view othersAre)
     {
-        constexpr size_t SHOWN = 5;
-        if (reasons.size() > SHOWN + 1)
+        // What follows from an overload needs only its worst case.
+        const size_t shown = m_isOverloaded ? 1 : 5;
+        if (reasons.size() > shown + 1)
         {
-            const size_t others = reasons.size() - SHOWN;
-            reasons.resize(SHOWN);
+            const size_t others = reasons.size() - shown;
+            reasons.resize(shown);
             reasons.push_back(fmt::format("{} more {}", FormatCount(others), othersAre));
         }
         m_verdict.reasons.insert(m_verdict.reasons.end(), reasons.begin(), reasons.end());
@@ -386,6 +387,7 @@ class Judgment
     const std::vector<Usage>& m_queues;
     Verdict m_verdict;
     bool m_surelyFails = false;
+    bool m_isOverloaded = false;
     std::vector<std::string> m_doubts;
 };
 

@@ -22,7 +22,7 @@ using namespace ns3::optinet;
 namespace
 {
 
-constexpr const char* OUR_SCHEDULER = "ns3::optinet::QuadHeapScheduler";
+constexpr const char* OUR_SCHEDULER = "ns3::optinet::WheelScheduler";
 constexpr int ROUNDS = 5;
 
 struct Case

@@ -110,7 +110,7 @@ TEST_P(EveryLayer, EachFramingAddsItsBytesExactly)
 
 TEST_P(EveryLayer, WaitingMatchesMd1)
 {
-    // The run at 0.9 is long enough for a standard error of 0.7%.
+    // The run at 0.9 is long enough for a standard error under 1%.
     for (const auto& [load, packets] : std::map<double, double>{{0.5, 5e5}, {0.9, 1e7}})
     {
         const double wireBytes = 1000 + FramingBytes();

@@ -76,7 +76,7 @@ TEST(Repeatability, TheSameSeedGivesTheSameResultsOnAnyScheduler)
     Scenario scenario = Lasting(0.5, 2);
     scenario.seed = 7;
     const std::string first = TextOf(Simulate(plan, scenario));
-    GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::QuadHeapScheduler"));
+    GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::WheelScheduler"));
     const Results second = Simulate(plan, scenario);
     GlobalValue::Bind("SchedulerType", StringValue("ns3::MapScheduler"));
     EXPECT_EQ(TextOf(second), first);

@@ -59,8 +59,13 @@ Bearer::Deliver(Ticks now)
     Frame frame = m_line.PopFront();
     if (!m_line.IsEmpty())
     {
-        m_alarm.Set(m_line[0].stamp, now);
-        __builtin_prefetch(m_line[0].packet.Peek());
+        const Frame& next = m_line[0];
+        m_alarm.Set(next.stamp, now);
+        // Fetching from a null address would cost a walk of the page tables.
+        if (next.packet.Peek() != nullptr)
+        {
+            __builtin_prefetch(next.packet.Peek());
+        }
     }
     else if (m_transmitter != nullptr)
     {

@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -11,63 +10,68 @@ namespace ns3::optinet
 {
 
 /// First in, first out. Unlike std::deque it allocates only to grow past its greatest length.
+///
+/// A slot is touched on its way in and on its way out, and in between it leaves the processor's
+/// cache. So the buffer stays little larger than it has to be, and fetches slots ahead.
 template <typename T>
 class RingBuffer
 {
   public:
     size_t GetSize() const
     {
-        return m_tail - m_head;
+        return m_size;
     }
 
     bool IsEmpty() const
     {
-        return m_tail == m_head;
+        return m_size == 0;
     }
 
     /// Counted from the front.
     const T& operator[](size_t position) const
     {
-        return m_slots[(m_head + position) & m_mask];
+        return m_slots[Wrap(m_head + position)];
     }
-
-    // A slot is touched once on its way in and once on its way out, and by then it has left the
-    // cache. So each operation fetches a slot that a later one will need.
 
     void PushBack(T&& item)
     {
-        if (GetSize() == m_slots.size())
+        if (m_size == m_slots.size())
         {
             Grow();
         }
-        m_slots[m_tail++ & m_mask] = std::move(item);
-        __builtin_prefetch(&m_slots[m_tail & m_mask], 1);
+        const size_t tail = Wrap(m_head + m_size++);
+        __builtin_prefetch(&m_slots[Wrap(tail + 1)], 1);
+        m_slots[tail] = std::move(item);
     }
 
     T PopFront()
     {
-        __builtin_prefetch(&m_slots[(m_head + 2) & m_mask], 1);
-        return std::move(m_slots[m_head++ & m_mask]);
+        const size_t head = std::exchange(m_head, Wrap(m_head + 1));
+        --m_size;
+        __builtin_prefetch(&m_slots[Wrap(head + 2)], 1);
+        return std::move(m_slots[head]);
     }
 
   private:
+    size_t Wrap(size_t index) const
+    {
+        return index < m_slots.size() ? index : index - m_slots.size();
+    }
+
     void Grow()
     {
-        std::vector<T> slots(std::max<size_t>(4, 2 * m_slots.size()));
-        for (size_t position = 0; position < GetSize(); ++position)
+        std::vector<T> slots(m_size + m_size / 4 + 4);
+        for (size_t position = 0; position < m_size; ++position)
         {
-            slots[position] = std::move(m_slots[(m_head + position) & m_mask]);
+            slots[position] = std::move(m_slots[Wrap(m_head + position)]);
         }
-        m_tail = GetSize();
         m_head = 0;
         m_slots = std::move(slots);
-        m_mask = m_slots.size() - 1;
     }
 
     std::vector<T> m_slots;
-    size_t m_mask = 0;
     size_t m_head = 0;
-    size_t m_tail = 0;
+    size_t m_size = 0;
 };
 
 } // namespace ns3::optinet
