@@ -24,14 +24,9 @@ RequireRange(std::string_view what, std::optional<double> value, double least, d
     {
         throw std::invalid_argument(fmt::format("the {} is negative", what));
     }
-    if (value && (*value < least || *value > most))
+    if (const std::optional<std::string> fault = RangeFault(value, least, most))
     {
-        throw std::invalid_argument(
-            fmt::format("the {} is {:g}, and has to be between {:g} and {:g}",
-                        what,
-                        *value,
-                        least,
-                        most));
+        throw std::invalid_argument(fmt::format("the {}: {}", what, *fault));
     }
 }
 

@@ -157,6 +157,16 @@ ParseTime(std::string_view text)
     return Scale(value, power->second);
 }
 
+std::optional<std::string>
+RangeFault(std::optional<double> value, double least, double most)
+{
+    if (!value || (*value >= least && *value <= most))
+    {
+        return std::nullopt;
+    }
+    return fmt::format("{:g} is not between {:g} and {:g}", *value, least, most);
+}
+
 std::string
 FormatNumber(double value, int digits)
 {

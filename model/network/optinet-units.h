@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,9 @@ bool IsNamedRate(std::string_view text);
 
 /// A time in seconds: "2", "50ms".
 double ParseTime(std::string_view text);
+
+/// Why `value` is not from `least` to `most`; nothing if it is, or if there is no value.
+std::optional<std::string> RangeFault(std::optional<double> value, double least, double most);
 
 /// At least `digits` significant digits, with no exponent and no trailing zero.
 std::string FormatNumber(double value, int digits = 4);

@@ -3,6 +3,7 @@
 #include "optinet-plan.h"
 
 #include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
@@ -38,9 +39,9 @@ class Item
                       double least,
                       double most) const
     {
-        if (value && !(*value >= least && *value <= most))
+        if (const std::optional<std::string> fault = RangeFault(value, least, most))
         {
-            Fail(key, fmt::format("{:g} is not between {:g} and {:g}", *value, least, most));
+            Fail(key, *fault);
         }
     }
 

@@ -2,6 +2,8 @@
 
 #include "optinet-scenario.h"
 
+#include "ns3/optinet-units.h"
+
 #include <fmt/core.h>
 
 #include <array>
@@ -16,10 +18,9 @@ namespace
 void
 RequireRange(std::string_view option, std::optional<double> value, double least, double most)
 {
-    if (value && !(*value >= least && *value <= most))
+    if (const std::optional<std::string> fault = RangeFault(value, least, most))
     {
-        throw std::invalid_argument(
-            fmt::format("{}: {:g} is not between {:g} and {:g}", option, *value, least, most));
+        throw std::invalid_argument(fmt::format("{}: {}", option, *fault));
     }
 }
 
