@@ -8,6 +8,18 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+/// A plan that came through a pipe cannot be read again.
+std::string
+TextOfPlan(const std::string& path, const Plan& plan)
+{
+    return std::filesystem::is_regular_file(path) ? ReadFile(path) : FormatPlan(plan);
+}
+
+} // namespace
+
 ExitStatus
 SimulateCommand(const Request& request)
 {
@@ -21,7 +33,8 @@ SimulateCommand(const Request& request)
     const std::filesystem::path folder = request.outputPath;
     Print({{"Wrote", folder / "results.json"}});
     const std::filesystem::path beside = folder / "plan.json";
-    if (std::filesystem::is_regular_file(beside) && ReadFile(beside) != ReadFile(request.planPath))
+    if (std::filesystem::is_regular_file(beside) &&
+        ReadFile(beside) != TextOfPlan(request.planPath, plan))
     {
         Print({{"Note",
                 beside.string() +

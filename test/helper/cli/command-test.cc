@@ -178,6 +178,18 @@ TEST_F(Command, NewResultsLeaveNoneOfTheOldOnesBeside)
         testing::Not(testing::Contains(testing::AnyOf("out/report.html", "out/circuits.csv"))));
 }
 
+TEST_F(Command, APlanMayComeThroughAPipe)
+{
+    ASSERT_EQ(Optinet("plan mpls" + m_inputs + "-o out/plan.json").status, 0);
+    const ProcessResult run =
+        Run({"sh",
+             "-c",
+             R"(cat out/plan.json | "$0" simulate /dev/stdin --duration 0.1 -o out)",
+             BuiltProgram("optinet")});
+    EXPECT_EQ(run.status, 0) << run.errors;
+    EXPECT_THAT(run.output, testing::Not(HasSubstr("is another plan")));
+}
+
 TEST_F(Command, ShowsProgressOnATerminal)
 {
     const ProcessResult run =
