@@ -20,6 +20,8 @@ namespace ns3::optinet
 namespace
 {
 
+constexpr size_t REASONS_SHOWN = 5;
+
 /// Packets that broke a limit, among those that could have.
 struct Tally
 {
@@ -108,10 +110,10 @@ class Judgment
     }
 
     /// Takes the first few reasons of one kind; the tables have the rest.
-    bool Fail(std::vector<std::string> reasons, std::string_view othersAre)
+    bool Fail(std::vector<std::string> reasons,
+              std::string_view othersAre,
+              size_t shown = REASONS_SHOWN)
     {
-        // What follows from an overload needs only its worst case.
-        const size_t shown = m_isOverloaded ? 1 : 5;
         if (reasons.size() > shown + 1)
         {
             const size_t others = reasons.size() - shown;
@@ -276,8 +278,10 @@ class Judgment
                 ++unsettled;
             }
         }
+        // What follows from an overload needs only its worst case.
         if (Fail(ExplainFailures(limit, std::move(failed)),
-                 fmt::format("queues are on routes that miss their {} limit", limit.name)))
+                 fmt::format("queues are on routes that miss their {} limit", limit.name),
+                 m_isOverloaded ? 1 : REASONS_SHOWN))
         {
             return true;
         }

@@ -101,6 +101,22 @@ TEST(Verdict, IsNotConclusiveWhenNoPacketOfManySmallFlowsHasArrived)
     EXPECT_FALSE(Judge(results).conclusive);
 }
 
+TEST(Verdict, AnOverloadDoesNotHideRoutesThatAreTooLong)
+{
+    Results results = WithFlows({{10'000, 0}, {10'000, 0}, {10'000, 0}});
+    results.links[0].offeredUtilization = 1.01;
+    for (FlowResult& flow : results.flows)
+    {
+        flow.delayIdleSeconds = 0.02;
+        flow.delayLimitSeconds = 0.01;
+    }
+    EXPECT_THAT(Judge(results).reasons,
+                ElementsAre(HasSubstr("offered 101%"),
+                            HasSubstr("demand 0"),
+                            HasSubstr("demand 1"),
+                            HasSubstr("demand 2")));
+}
+
 TEST(Verdict, AllowsOnePacketInAHundredToBeLate)
 {
     Results results = WithFlows({{10'000, 0}});
