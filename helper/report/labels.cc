@@ -73,10 +73,11 @@ FormatLabels(const Drawing& drawing, double unitsPerPixel)
         for (const int eighths : {0, 1, -1, 2, -2, 3, -3, 4})
         {
             const Point away = label.away * std::polar(1.0, label.mayTurn ? eighths * M_PI / 4 : 0);
+            const Box candidate = BoxOf(label, away, fontSize, unitsPerPixel);
             double overlap = 0;
             for (const Box& box : taken)
             {
-                overlap += box.Overlap(BoxOf(label, away, fontSize, unitsPerPixel));
+                overlap += box.Overlap(candidate);
             }
             if (overlap < leastOverlap)
             {
