@@ -8,7 +8,7 @@ set(model "model/system model/network model/plan model/results model/formats mod
 set(layer "ns-3 model/simulation/link optinet-delay-histogram.h")
 set(rules
   "model/system:"
-  "model/network:"
+  "model/network: optinet-random.h"
   "model/plan: model/network"
   "model/results: model/network model/plan"
   "model/formats: model/system model/network model/plan model/results"

@@ -10,8 +10,8 @@ namespace ns3::optinet
 /// The counters of every hop, at the two ends of the measured time.
 struct Readings
 {
-    std::vector<Transmitter::Counters> atStart;
-    std::vector<Transmitter::Counters> atEnd;
+    std::vector<Transmitter::ClassCounters> atStart;
+    std::vector<Transmitter::ClassCounters> atEnd;
     bool isComplete = false;
     std::optional<double> wallSeconds;
 };

@@ -2,6 +2,8 @@
 
 #include "installation.h"
 
+#include "hose-mix.h"
+#include "offered-load.h"
 #include "run-length.h"
 
 #include "ns3/optinet-text.h"
@@ -36,7 +38,18 @@ Installation::Installation(Plan planToInstall, const Scenario& wanted, Layer lay
     scenario.framing =
         scenario.framing.value_or(layer == Layer::MPLS ? Framing::PPP : Framing::GFP);
     scenario.seed = scenario.seed.value_or(RngSeedManager::GetRun());
-    if (std::any_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
+    if (layer != Layer::MPLS)
+    {
+        scenario.queueing = Queueing::FIFO;
+    }
+    if (layer != Layer::MPLS && (scenario.police || !scenario.failures.empty()))
+    {
+        throw std::invalid_argument(fmt::format("{} does not apply to {}",
+                                                scenario.police ? "--police" : "--fail",
+                                                NameOf(plan.problem)));
+    }
+    if (scenario.queueing == Queueing::FIFO &&
+        std::any_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
             return demand.trafficClass != plan.demands[0].trafficClass;
         }))
     {
@@ -65,11 +78,13 @@ Installation::MakeRow(size_t id, std::string from, std::string to, double capaci
 }
 
 Ptr<Transmitter>
-Installation::MakeTransmitter() const
+Installation::MakeTransmitter(Ptr<FrameQueue> queue) const
 {
-    const auto queue =
-        CreateObjectWithAttributes<FifoFrameQueue>("MaxFrames",
-                                                   UintegerValue(scenario.bufferPackets));
+    if (!queue)
+    {
+        queue = CreateObjectWithAttributes<FifoFrameQueue>("MaxFrames",
+                                                           UintegerValue(scenario.bufferPackets));
+    }
     return CreateObjectWithAttributes<Transmitter>(
         "Queue",
         PointerValue(queue),
@@ -143,7 +158,7 @@ Installation::AddRoute(InstalledFlow& flow,
     for (const uint32_t id : hopIds)
     {
         InstalledHop& hop = hops[id];
-        hop.plannedMbps += mbps;
+        hop.plannedMbps[GetClass(flow)] += mbps;
         if (route.fault)
         {
             continue;
@@ -191,6 +206,55 @@ Installation::ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedR
     }
 }
 
+double
+Installation::NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps)
+{
+    Ticks propagation = 0;
+    double transmission = 0;
+    for (const InstalledRoute::Step& step : steps)
+    {
+        if (const InstalledHop& hop = hops[step.hop]; hop.transmitter)
+        {
+            propagation += hop.transmitter->GetBearer()->GetDelay().GetTimeStep();
+            transmission += 8.0 * hop.transmitter->GetWireBytes(scenario.packetBytes, step.labels) /
+                            (hop.row.capacityMbps * 1e6);
+        }
+    }
+    // Waiting starts from these: for packets of any size, and for those of built-in traffic,
+    // which rounding can bring in a tick early on each hop.
+    DelayHistogram& delays = ledger->GetRecord(flow).delays;
+    delays.AddAnchor(propagation);
+    delays.AddAnchor(propagation + ToTicks(transmission) - static_cast<Ticks>(steps.size()));
+    longestPathSeconds = std::max(longestPathSeconds, ToSeconds(propagation));
+    return ToSeconds(propagation) + transmission;
+}
+
+void
+Installation::NoteDetours()
+{
+    for (const Phase& phase : phases)
+    {
+        for (const auto& [key, detour] : phase.detours)
+        {
+            InstalledFlow& flow = flows[key.first];
+            const double idle = NoteRoute(static_cast<uint32_t>(key.first), detour.steps);
+            if (phase.fromSeconds >= *scenario.durationSeconds ||
+                flow.routes[key.second].way.share == 0)
+            {
+                continue;
+            }
+            if (detour.arrives && flow.idleDelaySeconds)
+            {
+                flow.idleDelaySeconds = std::min(idle, *flow.idleDelaySeconds);
+            }
+            if (!detour.arrives && phase.isSettled && !flow.cutOffBy)
+            {
+                flow.cutOffBy = phase.cuts;
+            }
+        }
+    }
+}
+
 void
 Installation::ConnectFlow(InstalledFlow& flow)
 {
@@ -208,31 +272,9 @@ Installation::ConnectFlow(InstalledFlow& flow)
         {
             ways.push_back(route.way);
         }
-        Ticks propagation = 0;
-        double transmission = 0;
-        for (const InstalledRoute::Step& step : route.steps)
-        {
-            InstalledHop& hop = hops[step.hop];
-            if (!hop.transmitter)
-            {
-                break;
-            }
-            const double wireBytes =
-                hop.transmitter->GetWireBytes(scenario.packetBytes, step.labels);
-            hop.offeredMbps +=
-                flow.mbps * route.way.share * *scenario.load * wireBytes / scenario.packetBytes;
-            propagation += hop.transmitter->GetBearer()->GetDelay().GetTimeStep();
-            transmission += 8 * wireBytes / (hop.row.capacityMbps * 1e6);
-        }
-        // Waiting starts from these: for packets of any size, and for those of built-in traffic,
-        // which rounding can bring in a tick early on each hop.
-        record.delays.AddAnchor(propagation);
-        record.delays.AddAnchor(propagation + ToTicks(transmission) -
-                                static_cast<Ticks>(route.steps.size()));
-        longestPathSeconds = std::max(longestPathSeconds, ToSeconds(propagation));
+        const double idle = NoteRoute(number, route.steps);
         if (!route.fault && route.way.share > 0 && flow.mbps > 0)
         {
-            const double idle = ToSeconds(propagation) + transmission;
             flow.idleDelaySeconds = std::min(idle, flow.idleDelaySeconds.value_or(idle));
         }
     }
@@ -267,11 +309,23 @@ Installation::Finish()
         ShareAmongRoutes(flow, unroutedReasons[flow.demand]);
         ConnectFlow(flow);
     }
-    SettleRunLength(*this);
+    SettleDuration(*this);
+    NoteDetours();
+    MixHoses(*this);
+    ComputeOfferedLoads(*this);
+    SettleWarmup(*this);
     measuredFrom = Simulator::Now().GetTimeStep() + ToTicks(*scenario.warmupSeconds);
     measuredUntil = measuredFrom + ToTicks(*scenario.durationSeconds);
     runsUntil = measuredUntil + ToTicks(*scenario.warmupSeconds);
     ledger->SetMeasuredTime(measuredFrom, measuredUntil);
+    for (const Phase& phase : phases)
+    {
+        if (phase.begin)
+        {
+            Simulator::Schedule(Time(measuredFrom + ToTicks(phase.fromSeconds)) - Simulator::Now(),
+                                phase.begin);
+        }
+    }
 }
 
 NodeId
@@ -291,7 +345,7 @@ uint8_t
 Installation::GetDscp(const InstalledFlow& flow) const
 {
     constexpr std::array<uint8_t, 6> BY_CLASS{46, 34, 26, 18, 10, 0};
-    return BY_CLASS.at(static_cast<size_t>(plan.demands[flow.demand].trafficClass));
+    return BY_CLASS.at(static_cast<size_t>(GetClass(flow)));
 }
 
 std::optional<double>
@@ -309,6 +363,7 @@ Installation::GetPacketsPerSecond() const
     {
         mbps += flow.mbps;
     }
+    mbps = plan.trunks.empty() ? mbps : TotalMbps(plan.trunks, plan.demands);
     return mbps * 1e6 * *scenario.load / (8 * scenario.packetBytes);
 }
 

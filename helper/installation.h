@@ -4,6 +4,7 @@
 
 #include "ns3/node-container.h"
 #include "ns3/optinet-edge.h"
+#include "ns3/optinet-reservations.h"
 #include "ns3/optinet-results.h"
 #include "ns3/optinet-transmitter.h"
 
@@ -18,17 +19,27 @@ struct InstalledSpan
     double plannedMbps = 0;
 };
 
+/// What built-in traffic brings to a hop, with framing.
+struct OfferedLoad
+{
+    ClassRates meanMbps{};  ///< Over the measured time.
+    ClassRates firstMbps{}; ///< During the warm-up.
+    double peakMbps = 0;
+    std::optional<std::string> peakCause; ///< The cuts under which that is reached.
+};
+
 /// A queue and its bearer: an MPLS link, one direction of a circuit, or a lightpath.
 struct InstalledHop
 {
     NodeId from = 0;
     NodeId to = 0;
     Usage row; ///< Its row in the results, less what is measured.
-    double plannedMbps = 0;
-    double offeredMbps = 0;       ///< By built-in traffic, with framing.
-    Ptr<Transmitter> transmitter; ///< Null if it is blocked.
-    Ptr<FrameSink> entrance;      ///< Where frames for it are handed in.
-    uint32_t dropCounter = 0;     ///< Its number in the ledger.
+    ClassRates plannedMbps{};
+    OfferedLoad offered;
+    std::optional<ClassRates> weights; ///< Set if each class has a queue of its own.
+    Ptr<Transmitter> transmitter;      ///< Null if it is blocked.
+    Ptr<FrameSink> entrance;           ///< Where frames for it are handed in.
+    uint32_t dropCounter = 0;          ///< Its number in the ledger.
 };
 
 struct InstalledRoute
@@ -37,6 +48,7 @@ struct InstalledRoute
     {
         uint32_t hop = 0;
         uint32_t labels = 0;
+        uint32_t topLabel = 0; ///< If there is any.
     };
 
     double mbps = 0;
@@ -44,6 +56,23 @@ struct InstalledRoute
     bool breaksOff = false;           ///< The plan goes on after the last step, but from elsewhere.
     std::optional<std::string> fault; ///< Why its frames do not arrive.
     Edge::Way way;                    ///< Without an entrance if there is no step.
+    uint32_t lsp = 0;                 ///< In the plan, if it is one.
+};
+
+/// A stretch of time in which no link and no table changes.
+struct Phase
+{
+    struct Detour
+    {
+        std::vector<InstalledRoute::Step> steps;
+        bool arrives = false;
+    };
+
+    double fromSeconds = 0;                                ///< From the start of the measured time.
+    std::string cuts{};                                    ///< What is down, for messages.
+    bool isSettled = true;                                 ///< No protection is still to act.
+    std::map<std::pair<size_t, size_t>, Detour> detours{}; ///< By flow and route, where it differs.
+    std::function<void()> begin{};
 };
 
 /// One direction of a demand.
@@ -53,7 +82,10 @@ struct InstalledFlow
     bool reversed = false;
     NodeId source = 0;
     NodeId target = 0;
-    double mbps = 0; ///< At a load of 1.
+    double mbps = 0; ///< At a load of 1, and for an egress of a hose the most that it may get.
+    std::vector<double> mixShares{1}; ///< Of that rate, in each interval of the hose mix.
+    double meanShare = 1;             ///< Over the measured time.
+    std::optional<std::string> cutOffBy;
     std::vector<InstalledRoute> routes;
     double routedMbps = 0; ///< The sum over its routes.
     std::optional<std::string> blocked;
@@ -72,8 +104,8 @@ struct Installation
     /// A row for the next span or hop of the layer.
     Usage MakeRow(size_t id, std::string from, std::string to, double capacityMbps) const;
 
-    /// With the scenario's framing and buffer.
-    Ptr<Transmitter> MakeTransmitter() const;
+    /// With the scenario's framing, and by default one queue with its buffer.
+    Ptr<Transmitter> MakeTransmitter(Ptr<FrameQueue> queue = nullptr) const;
 
     /// Adds a hop, which the layer then opens or blocks.
     InstalledHop& AddHop(NodeId from, NodeId to, double capacityMbps);
@@ -96,6 +128,12 @@ struct Installation
 
     /// \throws std::invalid_argument if the plan has no such node.
     NodeId FindSite(const std::string& name) const;
+
+    TrafficClass GetClass(const InstalledFlow& flow) const
+    {
+        return plan.demands[flow.demand].trafficClass;
+    }
+
     uint8_t GetDscp(const InstalledFlow& flow) const;
     std::optional<double> GetDelayLimitSeconds(const InstalledFlow& flow) const;
     double GetPacketsPerSecond() const;
@@ -109,6 +147,10 @@ struct Installation
     std::vector<InstalledSpan> spans;
     std::vector<InstalledHop> hops;
     std::vector<InstalledFlow> flows;
+    std::vector<Phase> phases{Phase{}}; ///< In their order. The first is the warm-up's too.
+    std::map<std::pair<LinkId, TrafficClass>, std::vector<InstalledRoute::Step>> bypasses;
+    std::vector<std::pair<uint32_t, std::vector<InstalledRoute::Step>>>
+        backups;                   ///< With their LSPs.
     double longestPathSeconds = 0; ///< In propagation.
     std::optional<double>
         warmupNeededSeconds; ///< Set if the warm-up is too short for built-in traffic.
@@ -121,6 +163,11 @@ struct Installation
     void NoteSpareRoutes();
     void ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedReason) const;
     void ConnectFlow(InstalledFlow& flow);
+
+    /// Prepares the flow's histogram for the route, and returns its delay with no waiting.
+    double NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps);
+
+    void NoteDetours();
 };
 
 } // namespace ns3::optinet

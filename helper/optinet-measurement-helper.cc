@@ -12,15 +12,15 @@ namespace ns3::optinet
 namespace
 {
 
-std::vector<Transmitter::Counters>
+std::vector<Transmitter::ClassCounters>
 ReadCounters(const Installation& net)
 {
-    std::vector<Transmitter::Counters> counters;
+    std::vector<Transmitter::ClassCounters> counters;
     counters.reserve(net.hops.size());
     for (const InstalledHop& hop : net.hops)
     {
-        counters.push_back(hop.transmitter ? hop.transmitter->GetCounters()
-                                           : Transmitter::Counters{});
+        counters.push_back(hop.transmitter ? hop.transmitter->GetClassCounters()
+                                           : Transmitter::ClassCounters{});
     }
     return counters;
 }

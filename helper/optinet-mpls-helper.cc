@@ -2,9 +2,9 @@
 
 #include "optinet-mpls-helper.h"
 
-#include "installation.h"
+#include "mpls-failures.h"
 
-#include "ns3/optinet-label-switch-router.h"
+#include "ns3/optinet-policer.h"
 
 namespace ns3::optinet
 {
@@ -12,98 +12,67 @@ namespace ns3::optinet
 namespace
 {
 
-class MplsInstaller
+void
+InstallLsps(Installation& net, const MplsRouters& routers)
 {
-  public:
-    MplsInstaller(Installation& installation, bool popsAtPenultimateHop)
-        : m_net(installation),
-          m_popsAtPenultimateHop(popsAtPenultimateHop)
+    net.AddFlowPerDemand();
+    for (uint32_t id = 0; id < net.plan.lsps.size(); ++id)
     {
+        const Lsp& lsp = net.plan.lsps[id];
+        InstalledFlow& flow = net.flows[lsp.demand];
+        InstalledRoute& route =
+            net.AddRoute(flow, lsp.mbps, lsp.links, "LSP " + std::to_string(id));
+        route.lsp = id;
+        if (!route.steps.empty())
+        {
+            const Ptr<LabelSwitchRouter> ingress = routers.GetRouterBefore(route.steps.front().hop);
+            route.way.entrance = ingress;
+            route.way.tag = ingress->AddFec(routers.Signal(
+                route.steps,
+                net.GetClass(flow),
+                route.breaksOff ? MplsRouters::Tunnel::BROKEN_LSP : MplsRouters::Tunnel::LSP));
+        }
     }
-
-    void Install()
+    // The LSPs of a hose reserve less than their sum.
+    const std::vector<ClassRates> reserved = Reservations(net.plan);
+    for (LinkId link = 0; link < reserved.size(); ++link)
     {
-        for (NodeId site = 0; site < m_net.nodes.GetN(); ++site)
-        {
-            m_routers.push_back(CreateObject<LabelSwitchRouter>());
-            m_routers.back()->SetSite(m_net.edges[site]);
-            m_net.nodes.Get(site)->AggregateObject(m_routers.back());
-            m_net.ledger->Watch(m_routers.back());
-        }
-        for (LinkId link = 0; link < m_net.plan.network.links.size(); ++link)
-        {
-            InstallLink(link);
-        }
-        m_net.AddFlowPerDemand();
-        for (size_t id = 0; id < m_net.plan.lsps.size(); ++id)
-        {
-            const Lsp& lsp = m_net.plan.lsps[id];
-            BindLabels(m_net.AddRoute(m_net.flows[lsp.demand],
-                                      lsp.mbps,
-                                      lsp.links,
-                                      "LSP " + std::to_string(id)));
-        }
-        m_net.assumptions.emplace_back(m_popsAtPenultimateHop
-                                           ? "a label adds 4 bytes on each hop of an LSP but the "
-                                             "last (penultimate-hop popping)"
-                                           : "a label adds 4 bytes on each hop of an LSP");
-        m_net.Finish();
+        net.hops[link].plannedMbps = reserved[link];
     }
+}
 
-  private:
-    void InstallLink(LinkId id)
+/// Puts a policer between each flow's edge and its router.
+void
+InstallPolicers(Installation& net)
+{
+    const double burstBytes =
+        static_cast<double>(net.scenario.policeBurstPackets) * net.scenario.packetBytes;
+    std::vector<Ptr<Meter>> trunkMeters;
+    for (const Trunk& trunk : net.plan.trunks)
     {
-        const Link& link = m_net.plan.network.links[id];
-        const double capacityMbps = LinkCapacityMbps(m_net.plan, id);
-        const auto span = CreateObject<Span>();
-        span->Lay(m_net.nodes.Get(link.from),
-                  m_net.nodes.Get(link.to),
-                  Time(ToTicks(link.delayMs / 1000)));
-        const auto bearer = CreateObject<Bearer>();
-        bearer->Establish(capacityMbps, {span}, m_routers[link.to]);
-        const Ptr<Transmitter> transmitter = m_net.MakeTransmitter();
-        transmitter->Attach(bearer);
-        m_portOf.push_back(m_routers[link.from]->AddPort(transmitter));
-        m_net.Open(m_net.AddHop(link.from, link.to, capacityMbps), transmitter, transmitter);
+        trunkMeters.push_back(Create<Meter>(trunk.ingressMbps, burstBytes));
     }
-
-    /// From the egress back, as signaling does: each router tells the one before which label to
-    /// use.
-    void BindLabels(InstalledRoute& route)
+    for (InstalledFlow& flow : net.flows)
     {
-        if (route.steps.empty())
+        std::vector<Ptr<Meter>> meters{Create<Meter>(flow.mbps, burstBytes)};
+        if (const std::optional<TrunkId>& trunk = net.plan.demands[flow.demand].trunk)
         {
-            return;
+            meters.push_back(trunkMeters[*trunk]);
         }
-        uint32_t label = LabelSwitchRouter::UNBOUND_LABEL;
-        if (!route.breaksOff)
+        const auto policer = CreateObject<Policer>();
+        policer->SetUp(std::move(meters),
+                       net.GetDscp(flow),
+                       net.nodes.Get(flow.source)->GetObject<LabelSwitchRouter>(),
+                       net.ledger);
+        for (InstalledRoute& route : flow.routes)
         {
-            label = m_popsAtPenultimateHop
-                        ? LabelEntry::IMPLICIT_NULL
-                        : m_routers[m_net.hops[route.steps.back().hop].to]->AddPop();
-        }
-        for (size_t index = route.steps.size(); index-- > 0;)
-        {
-            InstalledRoute::Step& step = route.steps[index];
-            const Ptr<LabelSwitchRouter>& router = m_routers[m_net.hops[step.hop].from];
-            step.labels = label == LabelEntry::IMPLICIT_NULL ? 0 : 1;
-            if (index > 0)
+            if (route.way.entrance)
             {
-                label = router->AddSwap(label, m_portOf[step.hop]);
-            }
-            else
-            {
-                route.way.entrance = router;
-                route.way.tag = router->AddFec(label, m_portOf[step.hop]);
+                route.way.entrance = policer;
             }
         }
     }
-
-    Installation& m_net;
-    bool m_popsAtPenultimateHop;
-    std::vector<Ptr<LabelSwitchRouter>> m_routers;
-    std::vector<uint32_t> m_portOf; ///< By link, at its first router.
-};
+}
 
 } // namespace
 
@@ -111,7 +80,18 @@ InstalledPlan
 MplsHelper::Install(const Plan& plan, const Scenario& scenario) const
 {
     const auto installation = std::make_shared<Installation>(plan, scenario, Layer::MPLS);
-    MplsInstaller(*installation, m_popsAtPenultimateHop).Install();
+    const MplsRouters routers(*installation, m_popsAtPenultimateHop);
+    InstallLsps(*installation, routers);
+    InstallFailures(*installation, routers);
+    if (scenario.police)
+    {
+        InstallPolicers(*installation);
+    }
+    installation->assumptions.emplace_back(
+        m_popsAtPenultimateHop
+            ? "a label adds 4 bytes on each hop of an LSP but the last (penultimate-hop popping)"
+            : "a label adds 4 bytes on each hop of an LSP");
+    installation->Finish();
     return InstalledPlan(installation);
 }
 

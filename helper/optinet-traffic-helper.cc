@@ -30,9 +30,9 @@ RequireBearableRun(const InstalledPlan& network)
     double atOnce = 0;
     for (const InstalledHop& hop : net.hops)
     {
-        atOnce += std::min(hop.offeredMbps, hop.row.capacityMbps) * 1e3 * hop.row.delayMs /
+        atOnce += std::min(hop.offered.peakMbps, hop.row.capacityMbps) * 1e3 * hop.row.delayMs /
                   (8 * net.scenario.packetBytes);
-        atOnce += hop.offeredMbps > hop.row.capacityMbps ? net.scenario.bufferPackets : 0;
+        atOnce += hop.offered.peakMbps > hop.row.capacityMbps ? net.scenario.bufferPackets : 0;
     }
     atOnce = std::min(atOnce, packets);
     if (packets > MOST_PACKETS)
@@ -75,12 +75,18 @@ TrafficHelper::Install(const InstalledPlan& network) const
     ApplicationContainer sources;
     for (const InstalledFlow& flow : net.flows)
     {
-        factory.Set("Mbps", DoubleValue(flow.mbps * *scenario.load));
+        const bool shifts = flow.mixShares.size() > 1;
+        factory.Set("Mbps",
+                    DoubleValue(flow.mbps * *scenario.load * (shifts ? 1 : flow.meanShare)));
         factory.Set("Dscp", UintegerValue(net.GetDscp(flow)));
         const Ptr<FrameSource> source = factory.Create<FrameSource>();
         source->Connect(net.edges[flow.source], flow.port);
         source->AssignStreams(m_firstStream + int64_t{4} * flow.demand + (flow.reversed ? 2 : 0));
         source->SetRun(*scenario.seed);
+        if (shifts)
+        {
+            source->SetActivity(Time(ToTicks(*scenario.mixIntervalSeconds)), flow.mixShares);
+        }
         source->SetStopTime(Time(net.runsUntil) - Simulator::Now());
         net.nodes.Get(flow.source)->AddApplication(source);
         sources.Add(source);

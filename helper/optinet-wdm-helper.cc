@@ -57,7 +57,7 @@ class WdmInstaller
         {
             for (const LinkId link : m_plan.lightpaths[id].links)
             {
-                m_net.spans[link].plannedMbps += m_net.hops[id].plannedMbps;
+                m_net.spans[link].plannedMbps += SumOf(m_net.hops[id].plannedMbps);
             }
         }
         m_net.Finish();

@@ -43,11 +43,16 @@ ServiceSeconds(const InstalledHop& hop, const Scenario& scenario)
            (hop.row.capacityMbps * 1e6);
 }
 
-/// How long a queue takes to forget that it started empty.
 double
-SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
+SecondsFor(double count, double perSecond)
 {
-    const double load = hop.offeredMbps / hop.row.capacityMbps;
+    return perSecond > 0 ? std::clamp(count / perSecond, 1e-6, 1e3) : 1;
+}
+
+/// How long a queue takes to forget that it started empty, in the times to serve a packet.
+double
+SettlingPackets(double load, const Scenario& scenario)
+{
     const double buffer = scenario.bufferPackets;
     if (load < 1 && scenario.traffic == TrafficPattern::CBR)
     {
@@ -57,7 +62,72 @@ SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
     // through. At 100% both are infinite, and a random walk over the buffer is the limit.
     const double packets = load < 1 ? 10 * load / std::pow(1 - load, 2)
                                     : buffer + 2 * buffer / std::max(load - 1, 1e-9);
-    return ServiceSeconds(hop, scenario) * std::min(packets, buffer * (buffer + 1));
+    return std::min(packets, buffer * (buffer + 1));
+}
+
+/// The rates at which a link serves the classes, if it is offered more than it has.
+ClassRates
+ShareOut(const InstalledHop& hop)
+{
+    const ClassRates& offered = hop.offered.firstMbps;
+    const auto servedAt = [&](double mbpsPerWeight) {
+        ClassRates served{};
+        for (const TrafficClass trafficClass : ALL_CLASSES)
+        {
+            served[trafficClass] = std::min(offered[trafficClass],
+                                            trafficClass == TrafficClass::EF
+                                                ? hop.row.capacityMbps
+                                                : mbpsPerWeight * (*hop.weights)[trafficClass]);
+        }
+        return served;
+    };
+    double low = 0;
+    double high = 1e16 * hop.row.capacityMbps;
+    for (int halving = 0; halving < 100; ++halving)
+    {
+        (SumOf(servedAt((low + high) / 2)) < hop.row.capacityMbps ? low : high) = (low + high) / 2;
+    }
+    return servedAt(low);
+}
+
+double
+SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
+{
+    const ClassRates& offered = hop.offered.firstMbps;
+    const double load = SumOf(offered) / hop.row.capacityMbps;
+    if (load <= 1 || !hop.weights)
+    {
+        return ServiceSeconds(hop, scenario) * SettlingPackets(load, scenario);
+    }
+    const ClassRates served = ShareOut(hop);
+    double slowest = 0;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        // The queue of a class that gets nothing only has to fill.
+        const double mbps =
+            served[trafficClass] > 0 ? served[trafficClass] : offered[trafficClass] / 2;
+        if (mbps < offered[trafficClass])
+        {
+            slowest = std::max(slowest,
+                               hop.row.capacityMbps / mbps *
+                                   SettlingPackets(offered[trafficClass] / mbps, scenario));
+        }
+    }
+    return ServiceSeconds(hop, scenario) * slowest;
+}
+
+/// Twice the time in which a flow of the mean rate empties its policer's buckets.
+double
+PolicingSeconds(const Installation& installation)
+{
+    const Scenario& scenario = installation.scenario;
+    if (!scenario.police || *scenario.load <= 1 || installation.flows.empty())
+    {
+        return 0;
+    }
+    const double excessPerSecond = installation.GetPacketsPerSecond() * (1 - 1 / *scenario.load) /
+                                   static_cast<double>(installation.flows.size());
+    return SecondsFor(4.0 * scenario.policeBurstPackets, excessPerSecond);
 }
 
 /// Half of the settling time removes most of the bias, and a long run drowns the rest.
@@ -82,6 +152,13 @@ double
 LongestSettlingSeconds(const Installation& installation)
 {
     const Scenario& scenario = installation.scenario;
+    std::vector<double> hopSeconds;
+    for (const InstalledHop& hop : installation.hops)
+    {
+        hopSeconds.push_back(hop.transmitter ? SettlingSeconds(hop, scenario) +
+                                                   10 * ServiceSeconds(hop, scenario)
+                                             : 0);
+    }
     double longest = 0;
     for (const InstalledFlow& flow : installation.flows)
     {
@@ -90,10 +167,7 @@ LongestSettlingSeconds(const Installation& installation)
             double seconds = 0;
             for (const InstalledRoute::Step& step : route.steps)
             {
-                const InstalledHop& hop = installation.hops[step.hop];
-                seconds += hop.transmitter
-                               ? SettlingSeconds(hop, scenario) + 10 * ServiceSeconds(hop, scenario)
-                               : 0;
+                seconds += hopSeconds[step.hop];
             }
             longest = std::max(longest, seconds);
         }
@@ -104,16 +178,32 @@ LongestSettlingSeconds(const Installation& installation)
 } // namespace
 
 void
-SettleRunLength(Installation& installation)
+SettleDuration(Installation& installation)
 {
     Scenario& scenario = installation.scenario;
-
-    const auto secondsFor = [](double count, double perSecond) {
-        return perSecond > 0 ? std::clamp(count / perSecond, 1e-6, 1e3) : 1;
-    };
+    if (scenario.durationSeconds)
+    {
+        return;
+    }
     // It depends on the demands alone, so that all plans for them are measured on the same packets.
-    scenario.durationSeconds = scenario.durationSeconds.value_or(
-        RoundDownTo125(secondsFor(MEASURED_PACKETS, installation.GetPacketsPerSecond())));
+    const double usual =
+        RoundDownTo125(SecondsFor(MEASURED_PACKETS, installation.GetPacketsPerSecond()));
+    scenario.durationSeconds = usual;
+    for (const Failure& failure : scenario.failures)
+    {
+        const double slowest = std::max(scenario.switchSeconds, scenario.convergenceSeconds);
+        const double quietFrom =
+            std::max(failure.atSeconds + slowest, failure.repairSeconds.value_or(0));
+        scenario.durationSeconds =
+            std::max(*scenario.durationSeconds,
+                     RoundUpToTwoDigits(quietFrom + std::max(usual / 4, slowest / 2)));
+    }
+}
+
+void
+SettleWarmup(Installation& installation)
+{
+    Scenario& scenario = installation.scenario;
 
     const double longestPath = installation.longestPathSeconds;
     if (!scenario.warmupSeconds)
@@ -121,10 +211,11 @@ SettleRunLength(Installation& installation)
         double hopsPerSecond = 0;
         for (const InstalledHop& hop : installation.hops)
         {
-            hopsPerSecond += hop.offeredMbps * 1e6 / (8 * scenario.packetBytes);
+            hopsPerSecond += SumOf(hop.offered.firstMbps) * 1e6 / (8 * scenario.packetBytes);
         }
-        const double settling = std::min(LongestSettlingSeconds(installation),
-                                         secondsFor(MOST_SETTLING_HOPS, hopsPerSecond));
+        const double settling =
+            std::min(LongestSettlingSeconds(installation) + PolicingSeconds(installation),
+                     SecondsFor(MOST_SETTLING_HOPS, hopsPerSecond));
         scenario.warmupSeconds = RoundUpToTwoDigits(
             std::max(*scenario.durationSeconds / 20, 1.1 * longestPath + settling));
     }

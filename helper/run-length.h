@@ -7,8 +7,10 @@
 namespace ns3::optinet
 {
 
-/// Chooses the duration and the warm-up that the scenario leaves open, and notes a warm-up that is
-/// too short.
-void SettleRunLength(Installation& installation);
+/// Chooses the duration, if the scenario leaves it open.
+void SettleDuration(Installation& installation);
+
+/// The same for the warm-up, from the offered loads. Notes one that is too short.
+void SettleWarmup(Installation& installation);
 
 } // namespace ns3::optinet

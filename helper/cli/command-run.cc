@@ -20,8 +20,8 @@ RunCommand(const Request& request)
 
     const Plan plan = ReadAndSolve(request);
     const bool passes = PrintCheckedPlan(plan);
-    const Results results = SimulateAloud(plan, request.scenario);
-    FileSet files = FormatResults(results);
+    FileSet files;
+    const Results results = SimulateAloud(plan, request, files);
     files["plan.json"] = FormatPlan(plan);
     ReplaceResults(folder, std::move(files));
     Print(DescribeMeasurements(results));

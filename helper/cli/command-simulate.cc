@@ -27,8 +27,9 @@ SimulateCommand(const Request& request)
     RequireSafeResultsFolder(request);
     const Plan plan = ReadPlan(request.planPath);
     PrintCheckedPlan(plan);
-    const Results results = SimulateAloud(plan, request.scenario);
-    ReplaceResults(request.outputPath, FormatResults(results));
+    FileSet files;
+    const Results results = SimulateAloud(plan, request, files);
+    ReplaceResults(request.outputPath, std::move(files));
     Print(DescribeMeasurements(results));
     const std::filesystem::path folder = request.outputPath;
     Print({{"Wrote", folder / "results.json"}});

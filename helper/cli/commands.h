@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "ns3/optinet-generators.h"
 #include "ns3/optinet-scenario.h"
 #include "ns3/optinet-solve.h"
 
@@ -26,6 +27,10 @@ struct Request
     std::string planPath;
     Scenario scenario;
     bool strict = false;
+    bool captures = false;
+
+    NetworkRecipe networkRecipe;
+    DemandRecipe demandRecipe;
     std::string outputPath;
     std::vector<std::string> resultFolders;
 };
@@ -37,5 +42,9 @@ ExitStatus PlanCommand(const Request& request);
 ExitStatus CheckCommand(const Request& request);
 ExitStatus SimulateCommand(const Request& request);
 ExitStatus ReportCommand(const Request& request);
+ExitStatus GenerateNetworkCommand(const Request& request,
+                                  Network (*generate)(const NetworkRecipe&));
+ExitStatus GenerateDemandsCommand(const Request& request,
+                                  Instance (*generate)(const Network&, const DemandRecipe&));
 
 } // namespace ns3::optinet

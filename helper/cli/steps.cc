@@ -3,6 +3,7 @@
 #include "steps.h"
 
 #include "ns3/global-value.h"
+#include "ns3/optinet-capture-helper.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-simulate.h"
@@ -81,9 +82,25 @@ OptionAt(const std::string& pointer)
     const std::map<std::string, std::string> options{{"/capacity_mbps", "--capacity"},
                                                      {"/headroom", "--headroom"},
                                                      {"/wavelengths", "--wavelengths"},
-                                                     {"/minimizes", "--objective"}};
-    const auto found = options.find(pointer);
+                                                     {"/minimizes", "--objective"},
+                                                     {"/max_splits", "--max-splits"},
+                                                     {"/protection", "--protection"},
+                                                     {"/share", "--shares"},
+                                                     {"/hop_allowance_ms", "--hop-allowance"},
+                                                     {"/weight", "--weights"}};
+    const auto found = options.find(
+        pointer.rfind("/classes/", 0) == 0 ? pointer.substr(pointer.rfind('/')) : pointer);
     return found != options.end() ? std::optional(found->second) : std::nullopt;
+}
+
+bool
+IsCaptureName(const fs::path& name)
+{
+    const std::string stem = name.stem();
+    const std::string kind = stem.substr(0, stem.find_last_not_of("0123456789") + 1);
+    return name == "labels.csv" ||
+           (name.extension() == ".pcap" && kind != stem &&
+            (kind == "link-" || kind == "circuit-" || kind == "lightpath-"));
 }
 
 } // namespace
@@ -137,16 +154,17 @@ PrintCheckedPlan(const Plan& plan, size_t mostViolations)
 {
     const CheckResult check = Check(plan);
     Print(DescribeAssumptions(plan.assumptions));
-    Print(DescribePlan(plan, check));
+    Print(DescribePlan(plan, check, mostViolations));
     Print(DescribeViolations(check, mostViolations));
     return check.violations.empty();
 }
 
 Results
-SimulateAloud(const Plan& plan, const Scenario& scenario)
+SimulateAloud(const Plan& plan, const Request& request, FileSet& files)
 {
     GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::WheelScheduler"));
     std::optional<ProgressBar> bar;
+    std::optional<CaptureHelper> capture;
     SimulationObserver observer;
     observer.onStart = [&](const InstalledPlan& network) {
         Print(DescribeAssumptions(network.GetAssumptions()));
@@ -155,9 +173,24 @@ SimulateAloud(const Plan& plan, const Scenario& scenario)
             fmt::format(": about {} packets", FormatEstimate(network.EstimatePackets()));
         Print(facts);
         bar.emplace();
+        if (request.captures)
+        {
+            capture.emplace(network);
+        }
     };
     observer.onProgress = [&](double done) { bar->Show(done); };
-    return Simulate(plan, scenario, observer);
+    Results results = Simulate(plan, request.scenario, observer);
+    bar.reset();
+    if (capture && capture->CountSkipped() > 0)
+    {
+        results.assumptions.push_back(
+            fmt::format("the captures are full, and lack {}; a shorter --duration has them all",
+                        Plural(capture->CountSkipped(), "later frame")));
+        Print(DescribeAssumptions({results.assumptions.back()}));
+    }
+    files.merge(capture ? InFolder("pcap", capture->TakeFiles()) : FileSet());
+    files.merge(FormatResults(results));
+    return results;
 }
 
 void
@@ -181,6 +214,10 @@ RequireSafeResultsFolder(const Request& request)
 {
     const fs::path folder = request.outputPath;
     RequireSafeOutput(request, folder / "results.json");
+    if (request.captures)
+    {
+        RequireSafeOutput(request, folder / "pcap" / "labels.csv");
+    }
     for (const auto& [name, header] : ResultTableHeaders())
     {
         RequireSafeOutput(request, folder / name);
@@ -207,6 +244,14 @@ ReplaceResults(const fs::path& folder, FileSet files)
     if (fs::exists(folder / "results.json"))
     {
         outdated.push_back(folder / "report.html");
+        std::error_code missing;
+        for (const fs::path& path : fs::directory_iterator(folder / "pcap", missing))
+        {
+            if (IsCaptureName(path.filename()) && files.count("pcap" / path.filename()) == 0)
+            {
+                outdated.push_back(path);
+            }
+        }
     }
     WriteFiles(InFolder(folder, std::move(files)));
     for (const fs::path& path : outdated)

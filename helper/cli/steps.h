@@ -20,7 +20,8 @@ Plan ReadAndSolve(const Request& request);
 bool PrintCheckedPlan(const Plan& plan, size_t mostViolations = 10);
 
 /// Prints the settings and the estimate first, and shows progress on a terminal.
-Results SimulateAloud(const Plan& plan, const Scenario& scenario);
+/// Adds the files of the results, and any captures, to `files`.
+Results SimulateAloud(const Plan& plan, const Request& request, FileSet& files);
 
 /// Fails now if `output` cannot be written, or is a file that the request reads.
 void RequireSafeOutput(const Request& request, const std::filesystem::path& output);
@@ -28,7 +29,8 @@ void RequireSafeOutput(const Request& request, const std::filesystem::path& outp
 /// The same for a folder of results. A table of the user's own there is never overwritten.
 void RequireSafeResultsFolder(const Request& request);
 
-/// Writes the files, and removes the tables and the report of earlier results that they outdate.
+/// Writes the files, and removes the tables, captures and report of earlier results that they
+/// outdate.
 void ReplaceResults(const std::filesystem::path& folder, FileSet files);
 
 } // namespace ns3::optinet

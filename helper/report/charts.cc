@@ -2,6 +2,8 @@
 
 #include "figures.h"
 
+#include "ns3/optinet-text.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -103,6 +105,64 @@ set yrange [0:{0:.4g}]
 plot x title 'measured = planned' with lines linecolor '#8a94a0' dashtype 2{1}
 )",
                                         1.05 * highest,
+                                        series));
+    return figure;
+}
+
+std::optional<Figure>
+PlotBounds(const Results& results)
+{
+    Figure figure{
+        "bounds",
+        "Delay against its bound",
+        "One point for each flow that has a bound. A point above the diagonal misses it."};
+    std::map<TrafficClass, std::string> points;
+    double longest = 0;
+    for (const FlowResult& flow : results.flows)
+    {
+        if (flow.delayLimitSeconds && flow.delayP99Seconds)
+        {
+            points[flow.trafficClass] += fmt::format("{} {:.10g} {:.10g}\n",
+                                                     flow.demand,
+                                                     *flow.delayLimitSeconds,
+                                                     *flow.delayP99Seconds);
+            longest = std::max({longest, *flow.delayLimitSeconds, *flow.delayP99Seconds});
+        }
+    }
+    if (points.empty())
+    {
+        return std::nullopt;
+    }
+    constexpr ByClass<const char*> STYLES{{"7 linecolor '#b2182b'",
+                                           "9 linecolor '#e08214'",
+                                           "11 linecolor '#762a83'",
+                                           "13 linecolor '#23805f'",
+                                           "5 linecolor '#2166ac'",
+                                           "6 linecolor '#55606c'"}};
+    const TimeUnit unit = UnitFor(longest);
+    std::string series;
+    for (const auto& [trafficClass, rows] : points)
+    {
+        const std::string file = fmt::format("bounds-{}.dat", NameOf(trafficClass));
+        figure.files[file] = "# demand bound_s p99_s\n" + rows;
+        series += fmt::format(", \\\n     '{0}' using ($2*{1:.1f}):($3*{1:.1f}) title '{2}' with "
+                              "points pointsize 0.6 pointtype {3}",
+                              file,
+                              unit.perSecond,
+                              NameOf(trafficClass),
+                              STYLES[trafficClass]);
+    }
+    figure.SetScript(WIDTH,
+                     HEIGHT,
+                     AXES + fmt::format(R"(set key top left reverse Left samplen 2
+set xlabel 'delay bound ({0})'
+set ylabel 'measured p99 delay ({0})'
+set xrange [0:{1:.4g}]
+set yrange [0:{1:.4g}]
+plot x title 'p99 = bound' with lines linecolor '#8a94a0' dashtype 2{2}
+)",
+                                        unit.name,
+                                        std::max(1e-3, 1.05 * longest * unit.perSecond),
                                         series));
     return figure;
 }

@@ -17,6 +17,9 @@ Figure DrawRings(const Results& results);
 
 Figure PlotUtilization(const Results& results);
 
+/// Each flow's p99 delay against its bound; nothing if no flow has both.
+std::optional<Figure> PlotBounds(const Results& results);
+
 // These two need a delay distribution.
 Figure PlotDelays(const Results& results);
 Figure PlotWaiting(const Results& results);

@@ -19,6 +19,10 @@ WriteReport(const Results& results, const std::string& folder)
         figures.push_back(PlotDelays(results));
         figures.push_back(PlotWaiting(results));
     }
+    if (std::optional<Figure> bounds = PlotBounds(results))
+    {
+        figures.push_back(std::move(*bounds));
+    }
     FileSet files;
     for (Figure& figure : figures)
     {

@@ -2,12 +2,15 @@
 
 #include "optinet-summary.h"
 
+#include "describe-mpls.h"
+
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::optinet
 {
@@ -65,6 +68,10 @@ DescribeMaking(const Plan& plan)
     {
         parts.emplace_back("opaque");
     }
+    if (plan.maxSplits > 1U)
+    {
+        parts.push_back(fmt::format("at most {} LSPs per demand", *plan.maxSplits));
+    }
     if (summary.seconds)
     {
         parts.push_back("solved in " + FormatTime(*summary.seconds));
@@ -79,6 +86,12 @@ Append(Facts& facts, const std::string& label, const std::vector<std::string>& t
     {
         facts.push_back({label, text});
     }
+}
+
+void
+Append(Facts& facts, const Facts& more)
+{
+    facts.insert(facts.end(), more.begin(), more.end());
 }
 
 void
@@ -117,14 +130,24 @@ DescribeCounts(const PacketCounts& counts)
 
 } // namespace
 
-Facts
-DescribePlan(const Plan& plan, const CheckResult& check)
+std::string
+DescribeDemands(const std::vector<Trunk>& trunks, const std::vector<Demand>& demands)
 {
-    double totalMbps = 0;
-    for (const Demand& demand : plan.demands)
+    std::set<std::optional<TrunkId>> used;
+    for (const Demand& demand : demands)
     {
-        totalMbps += demand.mbps;
+        used.insert(demand.trunk);
     }
+    used.erase(std::nullopt);
+    return fmt::format("{}{} of {} in all",
+                       Plural(demands.size(), "demand"),
+                       used.empty() ? "" : " in " + Plural(used.size(), "trunk"),
+                       FormatRate(TotalMbps(trunks, demands), 4));
+}
+
+Facts
+DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
+{
     const Network& network = plan.network;
     const std::string links =
         network.links.empty() ? "" : Plural(network.links.size(), "one-way link") + ", ";
@@ -136,14 +159,24 @@ DescribePlan(const Plan& plan, const CheckResult& check)
         outcome += "; the lower bound is " +
                    (plan.problem == Problem::MPLS ? FormatPercent(*bound) : FormatNumber(*bound));
     }
-    return {{"Network",
-             fmt::format("{}, {}{} of {} in all",
-                         Plural(network.nodes.size(), "node"),
-                         links,
-                         Plural(plan.demands.size(), "demand"),
-                         FormatRate(totalMbps, 4))},
-            {"Plan", DescribeMaking(plan)},
-            {"Plan", outcome}};
+    if (plan.problem == Problem::MPLS && plan.summary.lowerBound > 0 &&
+        check.objective >= *plan.summary.lowerBound)
+    {
+        outcome += fmt::format(", a gap of {:.2f}%",
+                               100 * (check.objective / *plan.summary.lowerBound - 1));
+    }
+    Facts facts{{"Network",
+                 fmt::format("{}, {}{}",
+                             Plural(network.nodes.size(), "node"),
+                             links,
+                             DescribeDemands(plan.trunks, plan.demands))},
+                {"Plan", DescribeMaking(plan)},
+                {"Plan", outcome}};
+    if (check.loads)
+    {
+        Append(facts, DescribeDimensioning(plan, check, most));
+    }
+    return facts;
 }
 
 Facts
@@ -182,23 +215,26 @@ DescribeScenario(const Scenario& scenario, const Plan& plan)
     std::string delayLimit =
         scenario.maxDelaySeconds ? FormatTime(*scenario.maxDelaySeconds) : "unlimited";
     delayLimit += hasOwnLimits ? ", unless the demand has a limit of its own" : "";
-    return {{"Traffic",
-             fmt::format("{} at load {}, {}-byte packets, seed {}",
-                         NameOf(scenario.traffic),
-                         FormatNumber(*scenario.load, 6),
-                         FormatCount(scenario.packetBytes),
-                         *scenario.seed)},
-            {"Traffic",
-             fmt::format("{} framing of {} bytes, queues of {}",
-                         NameOf(*scenario.framing),
-                         OverheadBytes(*scenario.framing),
-                         Plural(scenario.bufferPackets, "packet"))},
-            {"Limits",
-             fmt::format("loss {}, p99 delay {}", FormatPercent(scenario.maxLoss), delayLimit)},
-            {"Run",
-             fmt::format("{} measured, after a warm-up of {}",
-                         FormatTime(*scenario.durationSeconds),
-                         FormatTime(*scenario.warmupSeconds))}};
+    Facts facts{{"Traffic",
+                 fmt::format("{} at load {}, {}-byte packets, seed {}",
+                             NameOf(scenario.traffic),
+                             FormatNumber(*scenario.load, 6),
+                             FormatCount(scenario.packetBytes),
+                             *scenario.seed)},
+                {"Traffic",
+                 fmt::format("{} framing of {} bytes, queues of {}",
+                             NameOf(*scenario.framing),
+                             OverheadBytes(*scenario.framing),
+                             Plural(scenario.bufferPackets, "packet"))}};
+    Append(facts, DescribeMplsScenario(scenario, plan));
+    facts.push_back(
+        {"Limits",
+         fmt::format("loss {}, p99 delay {}", FormatPercent(scenario.maxLoss), delayLimit)});
+    facts.push_back({"Run",
+                     fmt::format("{} measured, after a warm-up of {}",
+                                 FormatTime(*scenario.durationSeconds),
+                                 FormatTime(*scenario.warmupSeconds))});
+    return facts;
 }
 
 Facts
@@ -232,6 +268,7 @@ DescribeMeasurements(const Results& results)
                                      FormatTime(*totals.delayP99Seconds),
                                      FormatTime(*totals.delayMaxSeconds))});
     }
+    Append(facts, DescribeService(results));
     const Layer layer = LayerOf(results.plan.problem);
     if (layer != Layer::MPLS)
     {

@@ -18,8 +18,11 @@ struct Fact
 
 using Facts = std::vector<Fact>;
 
-/// The network, and what the plan achieves as the checker finds it.
-Facts DescribePlan(const Plan& plan, const CheckResult& check);
+/// "14 demands of 2 Gb/s in all".
+std::string DescribeDemands(const std::vector<Trunk>& trunks, const std::vector<Demand>& demands);
+
+/// The network, and what the plan achieves as the checker finds it. A list has `most` items.
+Facts DescribePlan(const Plan& plan, const CheckResult& check, size_t most = 10);
 
 /// The first `most` violations.
 Facts DescribeViolations(const CheckResult& check, size_t most);

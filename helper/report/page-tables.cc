@@ -2,6 +2,7 @@
 
 #include "page-tables.h"
 
+#include "describe-mpls.h"
 #include "html.h"
 
 #include "ns3/optinet-text.h"
@@ -38,7 +39,7 @@ Worst(const std::vector<Row>& rows, const Badness& badness)
 }
 
 std::string
-Section(std::string noun,
+Section(const std::string& noun,
         size_t count,
         std::string_view order,
         std::string_view file,
@@ -48,11 +49,14 @@ Section(std::string noun,
     {
         return "";
     }
+    const std::string plural = noun + (noun.back() == 's' ? "es" : "s");
     const std::string shown =
-        count > MOST_ROWS ? fmt::format("The first {} of {}", MOST_ROWS, Plural(count, noun))
-                          : Plural(count, noun);
-    noun.front() = static_cast<char>(std::toupper(noun.front()));
-    return Element("h2", noun + "s") + "\n" +
+        fmt::format("{}{} {}",
+                    count > MOST_ROWS ? fmt::format("The first {} of ", MOST_ROWS) : "",
+                    FormatCount(count),
+                    count == 1 ? noun : plural);
+    return Element("h2", static_cast<char>(std::toupper(plural.front())) + plural.substr(1)) +
+           "\n" +
            Element("p", fmt::format("{}, {}. Exact figures are in {}.", shown, order, file)) +
            "\n" + table.Format();
 }
@@ -89,9 +93,14 @@ UsageSection(const std::vector<Usage>& rows,
     {
         table.headings.insert(table.headings.end(), {"mean wait", "dropped"});
     }
+    const bool hasPeaks = !rows.empty() && rows.front().peakOfferedUtilization;
+    if (hasPeaks)
+    {
+        table.headings.emplace_back("peak offered");
+    }
     for (const Usage* row : Worst(rows, [](const Usage& usage) {
              return std::tuple(usage.blocked.has_value(),
-                               usage.offeredUtilization,
+                               usage.GetHighestOffered(),
                                usage.measuredUtilization);
          }))
     {
@@ -111,7 +120,11 @@ UsageSection(const std::vector<Usage>& rows,
             cells.insert(cells.end(),
                          {TimeOrDash(row->waitMeanSeconds), FormatCount(row->dropped)});
         }
-        table.rows.push_back({std::move(cells), row->blocked || row->offeredUtilization >= 1});
+        if (hasPeaks)
+        {
+            cells.push_back(Percent(row->GetHighestOffered()));
+        }
+        table.rows.push_back({std::move(cells), row->blocked || row->GetHighestOffered() >= 1});
     }
     return Section(noun,
                    rows.size(),
@@ -120,47 +133,157 @@ UsageSection(const std::vector<Usage>& rows,
                    table);
 }
 
+/// The columns that flows, trunks and classes share.
+class ServiceColumns
+{
+  public:
+    explicit ServiceColumns(const Scenario& scenario)
+        : m_scenario(scenario)
+    {
+    }
+
+    HtmlTable MakeTable(std::vector<std::string> first, const std::vector<std::string>& last) const
+    {
+        HtmlTable table{std::move(first)};
+        table.textColumns = table.headings.size();
+        table.headings.insert(table.headings.end(), {"offered", "sent", "lost"});
+        if (m_scenario.police)
+        {
+            table.headings.insert(table.headings.end(), {"policed", "remarked"});
+        }
+        if (!m_scenario.failures.empty())
+        {
+            table.headings.emplace_back("outage");
+        }
+        table.headings.insert(table.headings.end(), {"mean wait", "jitter", "mean delay"});
+        table.headings.insert(table.headings.end(), last.begin(), last.end());
+        return table;
+    }
+
+    HtmlTable::Row MakeRow(std::vector<std::string> cells,
+                           const Service& service,
+                           const std::vector<std::string>& last) const
+    {
+        cells.insert(cells.end(),
+                     {FormatRate(service.offeredMbps, 4),
+                      FormatCount(service.sent),
+                      service.loss ? FormatPercent(*service.loss) : "–"});
+        if (m_scenario.police)
+        {
+            cells.insert(cells.end(),
+                         {FormatCount(service.policed), FormatCount(service.remarked)});
+        }
+        if (!m_scenario.failures.empty())
+        {
+            cells.push_back(TimeOrDash(service.outageSeconds));
+        }
+        cells.insert(cells.end(),
+                     {TimeOrDash(service.waitMeanSeconds),
+                      TimeOrDash(service.jitterSeconds),
+                      TimeOrDash(service.delayMeanSeconds)});
+        cells.insert(cells.end(), last.begin(), last.end());
+        return {std::move(cells), IsAlarming(service)};
+    }
+
+    bool IsAlarming(const Service& service) const
+    {
+        const uint64_t excused = service.policed + service.lostBeforeProtection;
+        return static_cast<double>(service.dropped - excused) >
+                   m_scenario.maxLoss * static_cast<double>(service.sent - excused) ||
+               static_cast<double>(service.late) > 0.01 * static_cast<double>(service.received);
+    }
+
+  private:
+    const Scenario& m_scenario;
+};
+
+std::string
+ClassSection(const Results& results)
+{
+    const ServiceColumns columns(results.scenario);
+    HtmlTable table = columns.MakeTable({"class"}, {"p99", "max", "late"});
+    for (const ClassResult& row : results.classes)
+    {
+        table.rows.push_back(columns.MakeRow({NameOf(row.trafficClass)},
+                                             row,
+                                             {TimeOrDash(row.delayP99Seconds),
+                                              TimeOrDash(row.delayMaxSeconds),
+                                              FormatCount(row.late)}));
+    }
+    return Section("class",
+                   results.classes.size(),
+                   "by priority; jitter is the 99.9th percentile of a packet's delay above the "
+                   "least of its flow",
+                   "classes.csv",
+                   table);
+}
+
+std::string
+TrunkSection(const Results& results)
+{
+    const auto tightness = [](const TrunkResult& row) {
+        return row.tightestLimitSeconds
+                   ? row.tightestP99Seconds.value_or(0) / std::max(*row.tightestLimitSeconds, 1e-12)
+                   : 0;
+    };
+    const ServiceColumns columns(results.scenario);
+    HtmlTable table = columns.MakeTable({"trunk", "class", "from"},
+                                        {"tightest egress", "planned", "p99", "bound"});
+    for (const TrunkResult* row : Worst(results.trunks, tightness))
+    {
+        table.rows.push_back(columns.MakeRow({row->trunk, NameOf(row->trafficClass), row->from},
+                                             *row,
+                                             {row->tightestTo.value_or("–"),
+                                              TimeOrDash(row->tightestPlannedSeconds),
+                                              TimeOrDash(row->tightestP99Seconds),
+                                              TimeOrDash(row->tightestLimitSeconds)}));
+        table.rows.back().isAlarming = table.rows.back().isAlarming || tightness(*row) > 1;
+    }
+    return Section("trunk",
+                   results.trunks.size(),
+                   "by how near the p99 delay of an egress comes to its bound",
+                   "trunks.csv",
+                   table);
+}
+
 std::string
 FlowSection(const Results& results)
 {
+    const ServiceColumns columns(results.scenario);
     const auto isAlarming = [&](const FlowResult& flow) {
-        return flow.blocked || flow.loss > results.scenario.maxLoss ||
-               (flow.delayLimitSeconds && flow.delayP99Seconds > flow.delayLimitSeconds);
+        return flow.blocked || flow.cutOffBy || columns.IsAlarming(flow);
     };
-    HtmlTable table{{"demand",
-                     "from",
-                     "to",
-                     "class",
-                     "offered",
-                     "sent",
-                     "lost",
-                     "mean wait",
-                     "mean delay",
-                     "p99",
-                     "max"},
-                    4};
+    HtmlTable table = columns.MakeTable({"demand", "from", "to", "class"}, {"p99", "bound"});
     for (const FlowResult* flow : Worst(results.flows, [&](const FlowResult& row) {
              return std::tuple(isAlarming(row), row.loss, row.delayP99Seconds);
          }))
     {
-        table.rows.push_back({{std::to_string(flow->demand),
-                               flow->from,
-                               flow->to,
-                               NameOf(flow->trafficClass),
-                               FormatRate(flow->offeredMbps, 4),
-                               FormatCount(flow->sent),
-                               flow->loss ? FormatPercent(*flow->loss) : "–",
-                               TimeOrDash(flow->waitMeanSeconds),
-                               TimeOrDash(flow->delayMeanSeconds),
-                               TimeOrDash(flow->delayP99Seconds),
-                               TimeOrDash(flow->delayMaxSeconds)},
-                              isAlarming(*flow)});
+        table.rows.push_back(columns.MakeRow(
+            {std::to_string(flow->demand), flow->from, flow->to, NameOf(flow->trafficClass)},
+            *flow,
+            {TimeOrDash(flow->delayP99Seconds), TimeOrDash(flow->delayLimitSeconds)}));
+        table.rows.back().isAlarming = isAlarming(*flow);
     }
     return Section("flow",
                    results.flows.size(),
                    "by loss and then by p99 delay",
                    "flows.csv",
                    table);
+}
+
+std::string
+PurchaseSection(const Plan& plan)
+{
+    HtmlTable table{{"link", "modules", "capacity with them", "cost"}, 2};
+    for (const Purchase* purchase :
+         Worst(plan.purchases, [](const Purchase& row) { return row.cost; }))
+    {
+        table.rows.push_back({{DescribePurchasedLink(plan, *purchase),
+                               DescribeModules(*purchase),
+                               FormatRate(LinkCapacityMbps(plan, purchase->links.front())),
+                               FormatNumber(purchase->cost, 6)}});
+    }
+    return Section("purchase", plan.purchases.size(), "the dearest first", "the plan", table);
 }
 
 } // namespace
@@ -170,6 +293,7 @@ FormatTables(const Results& results)
 {
     const Layer layer = LayerOf(results.plan.problem);
     std::string html =
+        ClassSection(results) + TrunkSection(results) + PurchaseSection(results.plan) +
         UsageSection(results.links, SpanNoun(layer), layer == Layer::MPLS, "links.csv");
     if (layer != Layer::MPLS)
     {

@@ -107,7 +107,7 @@ FormatPage(const Results& results, const std::vector<Figure>& figures)
                     STYLE,
                     Element("h1", title));
     html += FormatVerdict(results);
-    html += FormatList({DescribePlan(plan, check),
+    html += FormatList({DescribePlan(plan, check, MOST_VIOLATIONS),
                         DescribeViolations(check, MOST_VIOLATIONS),
                         DescribeMeasurements(results)});
     html += "<div class=\"figures\">\n";

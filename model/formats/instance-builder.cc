@@ -96,6 +96,12 @@ InstanceBuilder::AddLink(Link link, std::optional<double> delayMs)
     RequireRange("delay in ms", delayMs, 0, MAX_DELAY_MS);
     RequireRange("length in km", link.lengthKm, 0, MAX_DELAY_MS / FIBER_MS_PER_KM);
     RequireRange("weight", link.weight, 0, MAX_WEIGHT);
+    RequireRange("setup cost", link.offer.setupCost, 0, MAX_WEIGHT);
+    for (const CapacityModule& module : link.offer.modules)
+    {
+        RequireRange("capacity of a module in Mb/s", module.mbps, 0, MAX_RATE_MBPS);
+        RequireRange("cost of a module", module.cost, 0, MAX_WEIGHT);
+    }
     if (!IsPlainText(link.riskGroup))
     {
         throw std::invalid_argument("the risk group has a control character or is not UTF-8");
@@ -136,6 +142,39 @@ InstanceBuilder::AddDemand(const Demand& demand)
 }
 
 void
+InstanceBuilder::AddEgress(const Trunk& trunk, Demand demand)
+{
+    RequireRange("ingress rate in Mb/s", trunk.ingressMbps, 0, MAX_RATE_MBPS);
+    RequireRange("egress rate in Mb/s", demand.mbps, 0, MAX_RATE_MBPS);
+    if (!IsPlainText(trunk.name))
+    {
+        throw std::invalid_argument("the trunk's name has a control character or is not UTF-8");
+    }
+    KnownTrunk& known =
+        m_trunks.emplace(trunk.name, KnownTrunk{trunk.ingressMbps, demand}).first->second;
+    const auto refuseIf = [&](bool differs, std::string_view what) {
+        if (differs)
+        {
+            throw std::invalid_argument(
+                fmt::format("an earlier row gives trunk {} {}", Quote(trunk.name), what));
+        }
+    };
+    refuseIf(known.first.source != demand.source, "another ingress");
+    refuseIf(known.ingressMbps != trunk.ingressMbps, "another ingress rate");
+    refuseIf(known.first.trafficClass != demand.trafficClass, "another class");
+    refuseIf(!known.egresses.insert(demand.target).second, "the same egress");
+
+    demand.mbps = trunk.ingressMbps > 0 ? demand.mbps : 0;
+    if (!known.id && demand.mbps > 0 && demand.source != demand.target)
+    {
+        known.id = m_instance.trunks.size();
+        m_instance.trunks.push_back(trunk);
+    }
+    demand.trunk = known.id;
+    AddDemand(demand);
+}
+
+void
 InstanceBuilder::AddLightpathDemand(NodeId source, NodeId target)
 {
     m_instance.demandsAreLightpaths = true;
@@ -151,6 +190,8 @@ InstanceBuilder::DiscardDemands()
                            Plural(m_instance.demands.size(), "demand")));
     }
     m_instance.demands.clear();
+    m_instance.trunks.clear();
+    m_trunks.clear();
     m_zeroDemands = 0;
     m_selfDemands = 0;
 }

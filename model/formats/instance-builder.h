@@ -5,6 +5,7 @@
 #include "ns3/optinet-network.h"
 
 #include <map>
+#include <set>
 #include <string_view>
 
 namespace ns3::optinet
@@ -37,6 +38,9 @@ class InstanceBuilder
 
     void AddDemand(const Demand& demand);
 
+    /// Adds `demand` as an egress of the trunk, which its first egress founds.
+    void AddEgress(const Trunk& trunk, Demand demand);
+
     /// Adds a demand for one whole lightpath.
     void AddLightpathDemand(NodeId source, NodeId target);
 
@@ -48,11 +52,20 @@ class InstanceBuilder
     Instance Finish() &&;
 
   private:
+    struct KnownTrunk
+    {
+        double ingressMbps = 0;
+        Demand first;
+        std::set<NodeId> egresses{};
+        std::optional<TrunkId> id{}; ///< Once it has an egress that is not left out.
+    };
+
     void SettlePositions();
     void SettleDelays();
 
     Instance m_instance;
     std::map<std::string, NodeId, std::less<>> m_nodeIds;
+    std::map<std::string, KnownTrunk> m_trunks;
     std::vector<LinkId> m_linksWithoutDelay;
     uint64_t m_loops = 0;
     uint64_t m_zeroDemands = 0;

@@ -28,11 +28,16 @@ class PlanReader
     {
         m_root.RequireFormat("optinet-plan", 1);
         ReadSettings();
+        if (const std::optional<JsonValue> classes = m_root.Find("classes"))
+        {
+            ReadClasses(*classes);
+        }
         const JsonValue network = m_root.Get("network");
         ReadNodes(network.Get("nodes"));
         ReadLinks(network);
         ReadDemands();
         ReadSolution();
+        ReadAdditions();
         ReadSummary();
         try
         {
@@ -55,11 +60,27 @@ class PlanReader
         m_root.ReadIfPresent("opaque", m_plan.opaque);
         m_root.ReadIfPresent("minimizes", m_plan.minimizes);
         m_root.ReadIfPresent("assumptions", m_plan.assumptions);
-        // Passing over this key would judge another plan than the one that was written.
-        if (const auto protection = m_root.Find("protection");
-            protection && protection->As<std::string>() != "none")
+        m_root.ReadIfPresent("max_splits", m_plan.maxSplits);
+        m_root.ReadIfPresent("protection", m_plan.protection);
+        m_root.ReadIfPresent("share_model", m_plan.shareModel);
+    }
+
+    void ReadClasses(const JsonValue& classes)
+    {
+        for (const std::string& name : classes.GetKeys())
         {
-            protection->Fail("only 'none' is supported");
+            const JsonValue item = classes.Get(name.c_str());
+            try
+            {
+                ClassPolicy& policy = m_plan.classes[ParseName<TrafficClass>(name)];
+                item.ReadIfPresent("share", policy.share);
+                item.ReadIfPresent("hop_allowance_ms", policy.hopAllowanceMs);
+                item.ReadIfPresent("weight", policy.weight);
+            }
+            catch (const std::invalid_argument& error)
+            {
+                item.Fail(error.what());
+            }
         }
     }
 
@@ -133,17 +154,31 @@ class PlanReader
 
     void ReadDemands()
     {
+        std::map<std::string, TrunkId> trunkIds;
+        for (const JsonValue& item : m_root.FindItems("trunks"))
+        {
+            m_plan.trunks.push_back(
+                {item.Get("name").As<std::string>(), item.Get("ingress_mbps").As<double>()});
+            trunkIds.emplace(m_plan.trunks.back().name, m_plan.trunks.size() - 1);
+        }
         for (const JsonValue& item : Numbered(m_root.Get("demands").GetItems()))
         {
-            if (const auto trunk = item.Find("trunk"))
-            {
-                trunk->Fail("hose trunks are not supported");
-            }
             Demand demand{ReadNode(item.Get("source")),
                           ReadNode(item.Get("target")),
                           item.Get("mbps").As<double>()};
             item.ReadIfPresent("class", demand.trafficClass);
             item.ReadIfPresent("max_delay_ms", demand.maxDelayMs);
+            if (const std::optional<JsonValue> trunk = item.Find("trunk"))
+            {
+                const auto found = trunkIds.find(trunk->As<std::string>());
+                if (found == trunkIds.end())
+                {
+                    trunk->Fail(
+                        fmt::format("\"trunks\" has no item with the name {} and its ingress_mbps",
+                                    Quote(trunk->As<std::string>())));
+                }
+                demand.trunk = found->second;
+            }
             m_plan.demands.push_back(demand);
         }
     }
@@ -176,11 +211,32 @@ class PlanReader
             m_plan.lsps.push_back({item.Get("demand").As<DemandId>(),
                                    item.Get("mbps").As<double>(),
                                    item.Get("links").As<Ids>()});
+            item.ReadIfPresent("backups", m_plan.lsps.back().backups);
         }
         for (const JsonValue& item : m_root.FindItems("unrouted"))
         {
             m_plan.unrouted.push_back(
                 {item.Get("demand").As<DemandId>(), item.Get("reason").As<std::string>()});
+        }
+    }
+
+    void ReadAdditions()
+    {
+        for (const JsonValue& item : m_root.FindItems("bypasses"))
+        {
+            m_plan.bypasses.push_back(
+                {item.Get("link").As<LinkId>(), item.Get("links").As<std::vector<LinkId>>()});
+        }
+        for (const JsonValue& item : m_root.FindItems("purchases"))
+        {
+            Purchase& purchase = m_plan.purchases.emplace_back();
+            item.Get("links").Read(purchase.links);
+            item.Get("cost").Read(purchase.cost);
+            for (const JsonValue& modules : item.Get("modules").GetItems())
+            {
+                purchase.modules.push_back(
+                    {modules.Get("mbps").As<double>(), modules.Get("count").As<uint64_t>()});
+            }
         }
     }
 
@@ -200,6 +256,11 @@ class PlanReader
             summary->ReadIfPresent("method", m_plan.summary.method);
             summary->ReadIfPresent("seed", m_plan.summary.seed);
             summary->ReadIfPresent("seconds", m_plan.summary.seconds);
+            summary->ReadIfPresent("total_overload_mbps", m_plan.summary.totalOverloadMbps);
+            summary->ReadIfPresent("overloaded_links", m_plan.summary.overloadedLinks);
+            summary->ReadIfPresent("mean_utilization", m_plan.summary.meanUtilization);
+            summary->ReadIfPresent("max_utilization", m_plan.summary.maxUtilization);
+            summary->ReadIfPresent("worst_cut_utilization", m_plan.summary.worstCutUtilization);
         }
     }
 

@@ -69,6 +69,61 @@ NetworkToJson(const Network& network)
 }
 
 void
+PutClasses(Json& json, const Plan& plan)
+{
+    Json classes = Json::object();
+    bool hasShares = false;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        const ClassPolicy& policy = plan.classes[trafficClass];
+        Json row;
+        PutIfSet(row, "share", policy.share);
+        if (policy.hopAllowanceMs > 0)
+        {
+            row["hop_allowance_ms"] = JsonNumber(policy.hopAllowanceMs);
+        }
+        PutIfSet(row, "weight", policy.weight);
+        if (!row.empty())
+        {
+            classes[NameOf(trafficClass)] = std::move(row);
+        }
+        hasShares = hasShares || policy.share;
+    }
+    if (hasShares)
+    {
+        json["share_model"] = NameOf(plan.shareModel);
+    }
+    if (!classes.empty())
+    {
+        json["classes"] = std::move(classes);
+    }
+}
+
+void
+PutAdditions(Json& json, const Plan& plan)
+{
+    if (!plan.bypasses.empty())
+    {
+        json["bypasses"] = Rows(plan.bypasses, [](Json& row, const Bypass& bypass, size_t) {
+            row["link"] = bypass.link;
+            row["links"] = bypass.links;
+        });
+    }
+    if (!plan.purchases.empty())
+    {
+        json["purchases"] = Rows(plan.purchases, [](Json& row, const Purchase& purchase, size_t) {
+            row["links"] = purchase.links;
+            row["modules"] =
+                Rows(purchase.modules, [](Json& item, const Purchase::Modules& modules, size_t) {
+                    item["mbps"] = JsonNumber(modules.mbps);
+                    item["count"] = modules.count;
+                });
+            row["cost"] = JsonNumber(purchase.cost);
+        });
+    }
+}
+
+void
 PutSolution(Json& json, const Plan& plan)
 {
     const Layout layout = LayoutOf(plan.problem);
@@ -101,6 +156,10 @@ PutSolution(Json& json, const Plan& plan)
             row["demand"] = lsp.demand;
             row["mbps"] = JsonNumber(lsp.mbps);
             row["links"] = lsp.links;
+            if (!lsp.backups.empty())
+            {
+                row["backups"] = lsp.backups;
+            }
         });
     }
     json["unrouted"] = Rows(plan.unrouted, [](Json& row, const Unrouted& unrouted, size_t) {
@@ -119,6 +178,11 @@ SummaryToJson(const Summary& summary)
     }
     PutIfSet(json, "objective", summary.objective);
     PutIfSet(json, "lower_bound", summary.lowerBound);
+    PutIfSet(json, "total_overload_mbps", summary.totalOverloadMbps);
+    PutIfSet(json, "overloaded_links", summary.overloadedLinks);
+    PutIfSet(json, "mean_utilization", summary.meanUtilization);
+    PutIfSet(json, "max_utilization", summary.maxUtilization);
+    PutIfSet(json, "worst_cut_utilization", summary.worstCutUtilization);
     if (!summary.instance.empty())
     {
         json["instance"] = summary.instance;
@@ -167,9 +231,22 @@ PlanToJson(const Plan& plan)
     {
         json["minimizes"] = NameOf(*plan.minimizes);
     }
+    PutIfSet(json, "max_splits", plan.maxSplits);
+    if (plan.protection != Protection::NONE)
+    {
+        json["protection"] = NameOf(plan.protection);
+    }
+    PutClasses(json, plan);
     json["summary"] = SummaryToJson(plan.summary);
     json["assumptions"] = plan.assumptions;
     json["network"] = NetworkToJson(plan.network);
+    if (!plan.trunks.empty())
+    {
+        json["trunks"] = Rows(plan.trunks, [](Json& row, const Trunk& trunk, size_t) {
+            row["name"] = trunk.name;
+            row["ingress_mbps"] = JsonNumber(trunk.ingressMbps);
+        });
+    }
     json["demands"] = Rows(plan.demands, [&](Json& row, const Demand& demand, size_t id) {
         row["id"] = id;
         row["source"] = plan.network.nodes[demand.source].name;
@@ -177,8 +254,13 @@ PlanToJson(const Plan& plan)
         row["mbps"] = JsonNumber(demand.mbps);
         row["class"] = NameOf(demand.trafficClass);
         PutIfSet(row, "max_delay_ms", demand.maxDelayMs);
+        if (demand.trunk)
+        {
+            row["trunk"] = plan.trunks[*demand.trunk].name;
+        }
     });
     PutSolution(json, plan);
+    PutAdditions(json, plan);
     return json;
 }
 

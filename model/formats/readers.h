@@ -15,7 +15,7 @@ class CsvTable;
 bool HoldsDemands(const CsvTable& table);
 void ReadLinksTable(const CsvTable& table, InstanceBuilder& builder);
 
-/// A list or a square matrix. If there is no network yet, its names become the nodes.
+/// A list, a square matrix or trunks. If there is no network yet, its names become the nodes.
 void ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder);
 
 void ReadSndlibNative(const TextFile& file, InstanceBuilder& builder);

@@ -8,7 +8,8 @@ namespace ns3::optinet
 {
 
 // The keys of a results file, listed once for its reader and its writers. Each function calls
-// `field(key, member)` for every member, of a const or a changeable struct.
+// `field(key, member)` for every member, of a const or a changeable struct. It calls
+// `field.Defaulted(key, member)` for one that a file may lack.
 
 enum class UsageTable : uint8_t
 {
@@ -35,6 +36,8 @@ ForEachUsageField(UsageTable table, Row& row, Field& field)
     if (table == UsageTable::LINKS)
     {
         field("ring", row.ring);
+        field("peak_offered_utilization", row.peakOfferedUtilization);
+        field("peak_cause", row.peakCause);
         return;
     }
     if (table == UsageTable::CIRCUITS)
@@ -51,6 +54,22 @@ ForEachUsageField(UsageTable table, Row& row, Field& field)
 
 template <typename Row, typename Field>
 void
+ForEachClassUsageField(Row& row, Field& field)
+{
+    field("link", row.link);
+    field("from", row.from);
+    field("to", row.to);
+    field("class", row.trafficClass);
+    field("weight", row.weight);
+    field("planned_utilization", row.plannedUtilization);
+    field("offered_utilization", row.offeredUtilization);
+    field("measured_utilization", row.measuredUtilization);
+    field("dropped", row.dropped);
+    field("wait_mean_s", row.waitMeanSeconds);
+}
+
+template <typename Row, typename Field>
+void
 ForEachCountField(Row& row, Field& field)
 {
     field("sent", row.sent);
@@ -61,13 +80,23 @@ ForEachCountField(Row& row, Field& field)
 
 template <typename Row, typename Field>
 void
-ForEachDelayField(Row& row, Field& field)
+ForEachServiceField(Row& row, Field& field)
 {
+    field.Defaulted("offered_mbps", row.offeredMbps);
+    ForEachCountField(row, field);
+    field("loss", row.loss);
     field("delay_min_s", row.delayMinSeconds);
     field("delay_mean_s", row.delayMeanSeconds);
     field("delay_p99_s", row.delayP99Seconds);
     field("delay_max_s", row.delayMaxSeconds);
     field("wait_mean_s", row.waitMeanSeconds);
+    field("jitter_s", row.jitterSeconds);
+    field.Defaulted("late", row.late);
+    field.Defaulted("policed", row.policed);
+    field.Defaulted("remarked", row.remarked);
+    field.Defaulted("lost_to_cuts", row.lostToCuts);
+    field.Defaulted("lost_before_protection", row.lostBeforeProtection);
+    field("outage_s", row.outageSeconds);
 }
 
 template <typename Row, typename Field>
@@ -78,15 +107,47 @@ ForEachFlowField(Row& row, Field& field)
     field("from", row.from);
     field("to", row.to);
     field("class", row.trafficClass);
-    field("offered_mbps", row.offeredMbps);
-    ForEachCountField(row, field);
-    field("loss", row.loss);
-    ForEachDelayField(row, field);
+    field("trunk", row.trunk);
+    ForEachServiceField(row, field);
     field("delay_idle_s", row.delayIdleSeconds);
+    field("delay_planned_s", row.delayPlannedSeconds);
     field("delay_limit_s", row.delayLimitSeconds);
-    field("late", row.late);
     field("queues", row.queues);
     field("blocked", row.blocked);
+    field("cut_off_by", row.cutOffBy);
+}
+
+template <typename Row, typename Field>
+void
+ForEachClassField(Row& row, Field& field)
+{
+    field("class", row.trafficClass);
+    field("flows", row.flows);
+    ForEachServiceField(row, field);
+}
+
+template <typename Row, typename Field>
+void
+ForEachTrunkField(Row& row, Field& field)
+{
+    field("trunk", row.trunk);
+    field("from", row.from);
+    field("class", row.trafficClass);
+    field("egresses", row.egresses);
+    ForEachServiceField(row, field);
+    field("tightest_to", row.tightestTo);
+    field("tightest_planned_s", row.tightestPlannedSeconds);
+    field("tightest_p99_s", row.tightestP99Seconds);
+    field("tightest_limit_s", row.tightestLimitSeconds);
+}
+
+template <typename Row, typename Field>
+void
+ForEachFailureField(Row& row, Field& field)
+{
+    field("where", row.where);
+    field("at_s", row.atSeconds);
+    field("repair_s", row.repairSeconds);
 }
 
 template <typename Row, typename Field>
@@ -102,8 +163,7 @@ template <typename Row, typename Field>
 void
 ForEachTotalsField(Row& row, Field& field)
 {
-    ForEachCountField(row, field);
-    ForEachDelayField(row, field);
+    ForEachServiceField(row, field);
     field("packet_hops", row.packetHops);
     field("wall_seconds", row.wallSeconds);
 }
@@ -122,6 +182,14 @@ ForEachScenarioField(Row& row, Field& field)
     field("max_delay_s", row.maxDelaySeconds);
     field("max_loss", row.maxLoss);
     field("seed", row.seed);
+    field.Defaulted("queueing", row.queueing);
+    field.Defaulted("police", row.police);
+    field.Defaulted("police_burst_packets", row.policeBurstPackets);
+    field.Defaulted("hose_mix", row.hoseMix);
+    field("worst_link", row.worstLink);
+    field("mix_interval_s", row.mixIntervalSeconds);
+    field.Defaulted("switch_s", row.switchSeconds);
+    field.Defaulted("convergence_s", row.convergenceSeconds);
 }
 
 template <typename Row, typename Field>

@@ -25,14 +25,20 @@ struct FieldReader
     {
         object.ReadIfPresent(key, value);
     }
+
+    template <typename T>
+    void Defaulted(const char* key, T& value) const
+    {
+        object.ReadIfPresent(key, value);
+    }
 };
 
 template <typename Row, typename ForEachField>
 std::vector<Row>
-ReadTable(const JsonValue& table, const ForEachField& forEachField)
+ReadTable(const std::vector<JsonValue>& items, const ForEachField& forEachField)
 {
     std::vector<Row> rows;
-    for (const JsonValue& item : table.GetItems())
+    for (const JsonValue& item : items)
     {
         const FieldReader reader{item};
         forEachField(rows.emplace_back(), reader);
@@ -43,7 +49,7 @@ ReadTable(const JsonValue& table, const ForEachField& forEachField)
 std::vector<Usage>
 ReadUsage(const JsonValue& table, UsageTable kind)
 {
-    return ReadTable<Usage>(table, [&](Usage& row, const FieldReader& reader) {
+    return ReadTable<Usage>(table.GetItems(), [&](Usage& row, const FieldReader& reader) {
         ForEachUsageField(kind, row, reader);
     });
 }
@@ -56,7 +62,10 @@ ReadScenario(const JsonValue& json, Scenario& scenario)
         json.Get(resolved);
     }
     const FieldReader reader{json};
+    scenario.queueing = Queueing::FIFO; // A file that names none was run with that.
     ForEachScenarioField(scenario, reader);
+    scenario.failures = ReadTable<Failure>(json.FindItems("failures"),
+                                           ForEachFailureField<Failure, const FieldReader>);
 }
 
 void
@@ -109,11 +118,18 @@ ReadResults(const std::string& folder)
     }
     results.circuits = ReadUsage(root.Get("circuits"), UsageTable::CIRCUITS);
     results.lightpaths = ReadUsage(root.Get("lightpaths"), UsageTable::LIGHTPATHS);
-    results.flows =
-        ReadTable<FlowResult>(root.Get("flows"), ForEachFlowField<FlowResult, const FieldReader>);
+    results.flows = ReadTable<FlowResult>(root.Get("flows").GetItems(),
+                                          ForEachFlowField<FlowResult, const FieldReader>);
     results.delayDistribution =
-        ReadTable<DelayQuantile>(root.Get("delay_distribution"),
+        ReadTable<DelayQuantile>(root.Get("delay_distribution").GetItems(),
                                  ForEachQuantileField<DelayQuantile, const FieldReader>);
+    results.linkClasses =
+        ReadTable<ClassUsage>(root.FindItems("link_classes"),
+                              ForEachClassUsageField<ClassUsage, const FieldReader>);
+    results.classes = ReadTable<ClassResult>(root.FindItems("classes"),
+                                             ForEachClassField<ClassResult, const FieldReader>);
+    results.trunks = ReadTable<TrunkResult>(root.FindItems("trunks"),
+                                            ForEachTrunkField<TrunkResult, const FieldReader>);
     ReadTotals(root.Get("totals"), results.totals);
     const FieldReader verdict{root.Get("verdict")};
     ForEachVerdictField(results.verdict, verdict);

@@ -53,6 +53,12 @@ struct FieldWriter
     {
         object[key] = ToJson(value);
     }
+
+    template <typename T>
+    void Defaulted(const char* key, const T& value)
+    {
+        (*this)(key, value);
+    }
 };
 
 template <typename Row, typename ForEachField>
@@ -133,6 +139,11 @@ FormatResults(const Results& results)
     json["totals"] = std::move(totals);
     json["scenario"] =
         ToObject(results.scenario, ForEachScenarioField<const Scenario, FieldWriter>);
+    Json& failures = json["scenario"]["failures"] = Json::array();
+    for (const Failure& failure : results.scenario.failures)
+    {
+        failures.push_back(ToObject(failure, ForEachFailureField<const Failure, FieldWriter>));
+    }
     json["assumptions"] = results.assumptions;
     json["warmup_needed_s"] = ToJson(results.warmupNeededSeconds);
 
@@ -150,6 +161,21 @@ FormatResults(const Results& results)
     addUsage("links", results.links, UsageTable::LINKS);
     addUsage("circuits", results.circuits, UsageTable::CIRCUITS);
     addUsage("lightpaths", results.lightpaths, UsageTable::LIGHTPATHS);
+    AddTable("link_classes",
+             results.linkClasses,
+             ForEachClassUsageField<const ClassUsage, FieldWriter>,
+             json,
+             files);
+    AddTable("classes",
+             results.classes,
+             ForEachClassField<const ClassResult, FieldWriter>,
+             json,
+             files);
+    AddTable("trunks",
+             results.trunks,
+             ForEachTrunkField<const TrunkResult, FieldWriter>,
+             json,
+             files);
     AddTable("flows", results.flows, ForEachFlowField<const FlowResult, FieldWriter>, json, files);
     AddTable("delay_distribution",
              results.delayDistribution,
@@ -170,6 +196,9 @@ ResultTableHeaders()
     return {{"links.csv", "layer,id,"},
             {"circuits.csv", "layer,id,"},
             {"lightpaths.csv", "layer,id,"},
+            {"link_classes.csv", "link,from,"},
+            {"classes.csv", "class,flows,"},
+            {"trunks.csv", "trunk,from,class,egresses,"},
             {"flows.csv", "demand,from,"},
             {"delay_distribution.csv", "share,delay_s,"}};
 }

@@ -244,18 +244,17 @@ class SndlibReader
         {
             link.capacityMbps = installed / m_unitsPerMbps;
         }
-        m_links.emplace_back(m_tokens.GetLine(), link);
-        for (int cost = 0; cost < 3; ++cost)
-        {
-            m_tokens.TakeNumber();
-        }
-        // Modules are what could be bought, and not capacity.
+        const size_t line = m_tokens.GetLine();
+        m_tokens.TakeNumber(); // The cost of what is installed.
+        m_tokens.TakeNumber(); // The cost of routing.
+        link.offer.setupCost = m_tokens.TakeNumber();
         m_tokens.Expect("(");
         while (!m_tokens.TakeIf(")"))
         {
-            m_tokens.TakeNumber();
-            m_tokens.TakeNumber();
+            link.offer.modules.push_back(
+                {m_tokens.TakeNumber() / m_unitsPerMbps, m_tokens.TakeNumber()});
         }
+        m_links.emplace_back(line, std::move(link));
     }
 
     void ReadDemand()
@@ -300,6 +299,7 @@ class SndlibReader
         {
             m_file.Locate(entry.first, [&] {
                 Link& link = entry.second;
+                link.offer.isOneWay = directed;
                 m_builder.AddLink(link, std::nullopt);
                 if (!directed)
                 {

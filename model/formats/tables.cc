@@ -60,6 +60,12 @@ class Columns
             }
             return Text(row);
         }
+
+        double RequiredNumber(const Row& row) const
+        {
+            Required(row);
+            return Number(row).value();
+        }
     };
 
     explicit Columns(const CsvTable& table)
@@ -177,12 +183,51 @@ ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
     builder.Assume("the demand matrix is in Mb/s, and its rows are the sources");
 }
 
+bool
+HoldsTrunks(const CsvTable& table)
+{
+    return table.FindColumn("ingress") && !table.FindColumn("source");
+}
+
+void
+ReadTrunks(const CsvTable& table, InstanceBuilder& builder)
+{
+    constexpr std::string_view LAYOUT =
+        "a table of trunks has trunk,class,ingress,ingress_mbps,egress,egress_mbps[,max_delay_ms]";
+    Columns columns(table);
+    const auto name = columns.Required("trunk", LAYOUT);
+    const auto trafficClass = columns.Optional("class");
+    const auto ingress = columns.Required("ingress", LAYOUT);
+    const auto ingressRate = columns.Required("ingress_mbps", LAYOUT);
+    const auto egress = columns.Required("egress", LAYOUT);
+    const auto egressRate = columns.Required("egress_mbps", LAYOUT);
+    const auto maxDelay = columns.Optional("max_delay_ms");
+    columns.NoteUnused("trunks", builder);
+    if (builder.GetNodeCount() == 0)
+    {
+        table.GetFile().Fail(
+            table.GetHeader().line,
+            "this file holds only trunks; give it as --demands, after its network");
+    }
+    ForEachRow(table, [&](const Row& row) {
+        Demand demand;
+        demand.source = builder.FindNode(ingress.Required(row));
+        demand.target = builder.FindNode(egress.Required(row));
+        demand.mbps = egressRate.RequiredNumber(row);
+        demand.trafficClass =
+            trafficClass.Read(row, ParseName<TrafficClass>).value_or(TrafficClass::BE);
+        demand.maxDelayMs = maxDelay.Number(row);
+        builder.AddEgress({std::string(name.Required(row)), ingressRate.RequiredNumber(row)},
+                          demand);
+    });
+}
+
 } // namespace
 
 bool
 HoldsDemands(const CsvTable& table)
 {
-    return table.FindColumn("mbps") || IsMatrix(table);
+    return table.FindColumn("mbps") || HoldsTrunks(table) || IsMatrix(table);
 }
 
 void
@@ -222,6 +267,11 @@ ReadLinksTable(const CsvTable& table, InstanceBuilder& builder)
 void
 ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder)
 {
+    if (HoldsTrunks(table))
+    {
+        ReadTrunks(table, builder);
+        return;
+    }
     if (IsMatrix(table))
     {
         ReadMatrix(table, builder);
@@ -245,8 +295,7 @@ ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder)
         Demand demand;
         demand.source = node(source.Required(row));
         demand.target = node(target.Required(row));
-        rate.Required(row);
-        demand.mbps = rate.Number(row).value();
+        demand.mbps = rate.RequiredNumber(row);
         demand.trafficClass =
             trafficClass.Read(row, ParseName<TrafficClass>).value_or(TrafficClass::BE);
         demand.maxDelayMs = maxDelay.Number(row);

@@ -80,11 +80,31 @@ DescribeLink(const Network& network, LinkId link)
 }
 
 std::string
-DescribeDemand(const Network& network, const std::vector<Demand>& demands, DemandId demand)
+DescribeDemand(const Network& network,
+               const std::vector<Trunk>& trunks,
+               const std::vector<Demand>& demands,
+               DemandId id)
 {
-    return fmt::format("demand {} ({})",
-                       demand,
-                       DescribeEnds(network, demands[demand].source, demands[demand].target));
+    const Demand& demand = demands[id];
+    const std::string ends = DescribeEnds(network, demand.source, demand.target);
+    return demand.trunk ? fmt::format("trunk {} ({})", trunks[*demand.trunk].name, ends)
+                        : fmt::format("demand {} ({})", id, ends);
+}
+
+double
+TotalMbps(const std::vector<Trunk>& trunks, const std::vector<Demand>& demands)
+{
+    double total = 0;
+    std::vector<double> egressMbps(trunks.size());
+    for (const Demand& demand : demands)
+    {
+        (demand.trunk ? egressMbps[*demand.trunk] : total) += demand.mbps;
+    }
+    for (TrunkId id = 0; id < trunks.size(); ++id)
+    {
+        total += std::min(trunks[id].ingressMbps, egressMbps[id]);
+    }
+    return total;
 }
 
 } // namespace ns3::optinet

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -14,6 +15,7 @@ namespace ns3::optinet
 using NodeId = uint32_t;
 using LinkId = uint32_t;
 using DemandId = uint32_t;
+using TrunkId = uint32_t;
 
 constexpr double DEFAULT_DELAY_MS = 1;
 constexpr double FIBER_MS_PER_KM = 4.897e-3;
@@ -38,6 +40,21 @@ struct Site
     std::optional<Position> position{};
 };
 
+/// A unit in which capacity is sold.
+struct CapacityModule
+{
+    double mbps = 0;
+    double cost = 0;
+};
+
+/// What can be bought for a link.
+struct CapacityOffer
+{
+    std::vector<CapacityModule> modules;
+    double setupCost = 0;  ///< Paid once, if the link had no capacity before.
+    bool isOneWay = false; ///< Otherwise a module serves the way back too.
+};
+
 /// One direction of a link or fiber.
 struct Link
 {
@@ -48,6 +65,7 @@ struct Link
     double weight = 1;
     std::optional<double> lengthKm{};
     std::string riskGroup{};
+    CapacityOffer offer{};
 };
 
 struct Network
@@ -70,6 +88,40 @@ enum class TrafficClass : uint8_t
 
 std::vector<std::string> NamesOf(TrafficClass);
 
+constexpr size_t CLASS_COUNT = 6;
+
+/// A value for each class.
+template <typename T>
+struct ByClass : std::array<T, CLASS_COUNT>
+{
+    using std::array<T, CLASS_COUNT>::operator[];
+
+    T& operator[](TrafficClass trafficClass)
+    {
+        return (*this)[static_cast<size_t>(trafficClass)];
+    }
+
+    const T& operator[](TrafficClass trafficClass) const
+    {
+        return (*this)[static_cast<size_t>(trafficClass)];
+    }
+};
+
+constexpr std::array<TrafficClass, CLASS_COUNT> ALL_CLASSES{TrafficClass::EF,
+                                                            TrafficClass::AF4,
+                                                            TrafficClass::AF3,
+                                                            TrafficClass::AF2,
+                                                            TrafficClass::AF1,
+                                                            TrafficClass::BE};
+
+/// Demands of one source and class that together never send more than the ingress rate.
+/// With one demand it is a pipe, and with more a hose, each of whose demands is an egress.
+struct Trunk
+{
+    std::string name;
+    double ingressMbps = 0;
+};
+
 /// Traffic in one direction. The rate counts IP bytes.
 struct Demand
 {
@@ -78,6 +130,7 @@ struct Demand
     double mbps = 0;
     TrafficClass trafficClass = TrafficClass::BE;
     std::optional<double> maxDelayMs{};
+    std::optional<TrunkId> trunk{};
 };
 
 /// What a solver is given.
@@ -88,6 +141,7 @@ struct Instance
     bool demandsAreLightpaths = false; ///< Each asks for one whole wavelength, whatever its rate.
     std::vector<std::string> assumptions{}; ///< What was taken for granted in reading it.
     std::string name{};                     ///< Of its files, for a report's title.
+    std::vector<Trunk> trunks{};
 };
 
 /// The great-circle distance, if both nodes have a place on the globe.
@@ -104,9 +158,13 @@ std::string DescribeEnds(const Network& network, NodeId from, NodeId to);
 /// "link 3 (A -> B)".
 std::string DescribeLink(const Network& network, LinkId link);
 
-/// "demand 3 (A -> B)".
+/// "demand 3 (A -> B)", or "trunk t1 (A -> B)" for an egress of one.
 std::string DescribeDemand(const Network& network,
+                           const std::vector<Trunk>& trunks,
                            const std::vector<Demand>& demands,
-                           DemandId demand);
+                           DemandId id);
+
+/// The most that all demands send at once.
+double TotalMbps(const std::vector<Trunk>& trunks, const std::vector<Demand>& demands);
 
 } // namespace ns3::optinet

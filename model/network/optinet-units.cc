@@ -220,6 +220,15 @@ FormatPercent(double fraction)
     return FormatNumber(100 * fraction, digits) + "%";
 }
 
+void
+RequireOption(std::string_view option, std::optional<double> value, double least, double most)
+{
+    if (const std::optional<std::string> fault = RangeFault(value, least, most))
+    {
+        throw std::invalid_argument(fmt::format("{}: {}", option, *fault));
+    }
+}
+
 double
 StandardRateFor(double mbps)
 {

@@ -27,6 +27,9 @@ double ParseTime(std::string_view text);
 /// Why `value` is not from `least` to `most`; nothing if it is, or if there is no value.
 std::optional<std::string> RangeFault(std::optional<double> value, double least, double most);
 
+/// \throws std::invalid_argument that names the option, if it has such a fault.
+void RequireOption(std::string_view option, std::optional<double> value, double least, double most);
+
 /// At least `digits` significant digits, with no exponent and no trailing zero.
 std::string FormatNumber(double value, int digits = 4);
 std::string FormatRate(double mbps, int digits = 6);

@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
+#include "optinet-reservations.h"
 
+#include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::optinet
 {
 
-double
-CheckLsps(const Plan& plan, Checker& checker)
+namespace
 {
-    const std::vector<Link>& links = plan.network.links;
-    std::vector<double> loadMbps(links.size());
+
+void
+CheckPaths(const Plan& plan, Checker& checker)
+{
     for (size_t id = 0; id < plan.lsps.size(); ++id)
     {
         const Lsp& lsp = plan.lsps[id];
@@ -23,35 +27,121 @@ CheckLsps(const Plan& plan, Checker& checker)
                              lsp.demand,
                              lsp.mbps,
                              checker.EndsOf(lsp.links));
-        double delayMs = 0;
-        for (const LinkId link : lsp.links)
-        {
-            loadMbps[link] += lsp.mbps;
-            delayMs += links[link].delayMs;
-        }
+        const double delayMs = PlannedDelayMs(plan, lsp.demand, lsp.links);
         const std::optional<double>& boundMs = plan.demands[lsp.demand].maxDelayMs;
         if (boundMs && delayMs > *boundMs * (1 + ROUNDING))
         {
             checker.Report(Fault::DELAY_BOUND,
                            fmt::format("LSP {} of {} takes {}, and may take {}",
                                        id,
-                                       DescribeDemand(plan.network, plan.demands, lsp.demand),
+                                       DescribeDemand(plan, lsp.demand),
                                        FormatTime(delayMs / 1000),
                                        FormatTime(*boundMs / 1000)));
         }
     }
+}
 
-    double highest = 0;
-    double mean = 0;
-    for (LinkId link = 0; link < links.size(); ++link)
+/// A node that the LSPs enter by two links, if there is one.
+std::optional<NodeId>
+FindMerge(const Plan& plan, const std::vector<const Lsp*>& lsps)
+{
+    std::map<NodeId, LinkId> enteredBy;
+    for (const Lsp* lsp : lsps)
     {
-        const double capacityMbps = LinkCapacityMbps(plan, link);
-        checker.CheckLoad(DescribeLink(plan.network, link), loadMbps[link], capacityMbps);
-        highest = std::max(highest, loadMbps[link] / capacityMbps);
-        mean += loadMbps[link] / capacityMbps / static_cast<double>(links.size());
+        for (const LinkId link : lsp->links)
+        {
+            const NodeId node = plan.network.links[link].to;
+            if (enteredBy.emplace(node, link).first->second != link)
+            {
+                return node;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+void
+CheckShapes(const Plan& plan, Checker& checker)
+{
+    std::vector<uint32_t> lspsOf(plan.demands.size());
+    for (const Lsp& lsp : plan.lsps)
+    {
+        ++lspsOf[lsp.demand];
+    }
+    for (DemandId id = 0; id < plan.demands.size(); ++id)
+    {
+        if (plan.maxSplits && lspsOf[id] > *plan.maxSplits)
+        {
+            checker.Report(Fault::FORBIDDEN_ROUTE,
+                           fmt::format("{} has {} LSPs, and may have {}",
+                                       DescribeDemand(plan, id),
+                                       lspsOf[id],
+                                       *plan.maxSplits));
+        }
+    }
+    const std::vector<std::vector<const Lsp*>> groups = GroupLsps(plan);
+    for (TrunkId id = 0; id < plan.trunks.size(); ++id)
+    {
+        const std::vector<const Lsp*>& lsps = groups[id];
+        const bool isSplit = std::any_of(lsps.begin(), lsps.end(), [&](const Lsp* lsp) {
+            return lspsOf[lsp->demand] > 1;
+        });
+        if (const std::optional<NodeId> merge = FindMerge(plan, lsps);
+            merge && !isSplit && lsps.size() > 1)
+        {
+            checker.Report(Fault::FORBIDDEN_ROUTE,
+                           fmt::format("trunk {} is no tree: it enters {} by two links",
+                                       plan.trunks[id].name,
+                                       plan.network.nodes[*merge].name));
+        }
+    }
+}
+
+void
+ReportExcess(const Plan& plan, LinkId link, const Excess& excess, Checker& checker)
+{
+    if (!excess.share)
+    {
+        checker.CheckLoad(DescribeLink(plan.network, link),
+                          excess.mbps,
+                          LinkCapacityMbps(plan, link));
+        return;
+    }
+    const bool nests =
+        plan.shareModel == ShareModel::RUSSIAN_DOLLS && excess.share != TrafficClass::EF;
+    checker.Report(Fault::OVER_CAPACITY,
+                   fmt::format("{} carries {} of {}{}, whose share is {}",
+                               DescribeLink(plan.network, link),
+                               FormatRate(excess.mbps),
+                               NameOf(*excess.share),
+                               nests ? " and above" : "",
+                               FormatRate(excess.limitMbps)));
+}
+
+} // namespace
+
+LoadFigures
+CheckLsps(const Plan& plan, Checker& checker)
+{
+    CheckPaths(plan, checker);
+    CheckShapes(plan, checker);
+    const std::vector<ClassRates> reserved = Reservations(plan);
+    LoadFigures figures;
+    for (LinkId link = 0; link < reserved.size(); ++link)
+    {
+        const std::vector<Excess> excesses = FindExcesses(plan, link, reserved[link]);
+        for (const Excess& excess : excesses)
+        {
+            ReportExcess(plan, link, excess, checker);
+            figures.totalOverloadMbps += excess.mbps - excess.limitMbps;
+        }
+        figures.overloadedLinks += excesses.empty() ? 0 : 1;
+        const double utilization = SumOf(reserved[link]) / LinkCapacityMbps(plan, link);
+        figures.maxUtilization = std::max(figures.maxUtilization, utilization);
+        figures.meanUtilization += utilization / static_cast<double>(reserved.size());
     }
     checker.CheckDemandsCarried();
-    return plan.minimizes == Objective::MEAN ? mean : highest;
+    return figures;
 }
 
 } // namespace ns3::optinet

@@ -57,31 +57,38 @@ Checker::CheckJoined(const std::string& what, const std::vector<Ends>& hops)
     return true;
 }
 
+bool
+Checker::CheckLeads(const std::string& what, Ends ends, const std::vector<Ends>& hops)
+{
+    if (hops.empty())
+    {
+        Report(Fault::BROKEN_PATH, what + " is empty");
+        return false;
+    }
+    if (!CheckJoined(what, hops))
+    {
+        return false;
+    }
+    const Ends found{hops.front().first, hops.back().second};
+    if (found != ends)
+    {
+        Report(Fault::BROKEN_PATH,
+               what + " runs " + DescribeEnds(m_plan.network, found.first, found.second));
+    }
+    return found == ends;
+}
+
 void
 Checker::CheckCarrier(const std::string& what,
                       DemandId demand,
                       double mbps,
                       const std::vector<Ends>& hops)
 {
-    const std::string carrier =
-        what + " of " + DescribeDemand(m_plan.network, m_plan.demands, demand);
-    if (hops.empty())
+    const Ends ends{m_plan.demands[demand].source, m_plan.demands[demand].target};
+    if (CheckLeads(what + " of " + DescribeDemand(m_plan, demand), ends, hops))
     {
-        Report(Fault::BROKEN_PATH, carrier + " is empty");
-        return;
+        m_carriedMbps[demand] += mbps;
     }
-    if (!CheckJoined(carrier, hops))
-    {
-        return;
-    }
-    const Ends ends{hops.front().first, hops.back().second};
-    if (ends != Ends{m_plan.demands[demand].source, m_plan.demands[demand].target})
-    {
-        Report(Fault::BROKEN_PATH,
-               carrier + " runs " + DescribeEnds(m_plan.network, ends.first, ends.second));
-        return;
-    }
-    m_carriedMbps[demand] += mbps;
 }
 
 void
@@ -98,7 +105,7 @@ Checker::CheckDemandsCarried()
         {
             Report(Fault::DEMAND_NOT_CARRIED,
                    fmt::format("{} has {} of its {}{}",
-                               DescribeDemand(m_plan.network, m_plan.demands, id),
+                               DescribeDemand(m_plan, id),
                                FormatRate(m_carriedMbps[id]),
                                FormatRate(m_plan.demands[id].mbps),
                                reasons[id]));

@@ -24,6 +24,9 @@ class Checker
     /// Reports `what` unless each hop starts where the one before it ends.
     bool CheckJoined(const std::string& what, const std::vector<Ends>& hops);
 
+    /// Reports `what` unless the hops lead from one of `ends` to the other.
+    bool CheckLeads(const std::string& what, Ends ends, const std::vector<Ends>& hops);
+
     /// Counts `mbps` toward the demand if the hops lead from its source to its target.
     void CheckCarrier(const std::string& what,
                       DemandId demand,
@@ -52,6 +55,8 @@ constexpr double ROUNDING = 1e-9;
 // Each checks one kind of plan, and returns its objective.
 double CheckRings(const Plan& plan, Checker& checker);
 double CheckLightpaths(const Plan& plan, Checker& checker);
-double CheckLsps(const Plan& plan, Checker& checker);
+
+LoadFigures CheckLsps(const Plan& plan, Checker& checker);
+CutFigures CheckProtection(const Plan& plan, Checker& checker);
 
 } // namespace ns3::optinet

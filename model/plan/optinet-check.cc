@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::optinet
@@ -30,11 +31,30 @@ CheckSummary(const Summary& summary, CheckResult& result)
         report(result.feasible ? "the summary says infeasible, and the plan is feasible"
                                : "the summary says feasible, and the plan is not");
     }
-    if (summary.objective && !(std::abs(*summary.objective - result.objective) <= TOLERANCE))
+    const auto compare = [&](std::string_view what, std::optional<double> claim, double truth) {
+        if (claim && !(std::abs(*claim - truth) <= TOLERANCE * std::max(1.0, truth / 1000)))
+        {
+            report(fmt::format("the summary gives {} as {}, and it is {}",
+                               what,
+                               FormatNumber(*claim, 7),
+                               FormatNumber(truth, 7)));
+        }
+    };
+    compare("the objective", summary.objective, result.objective);
+    if (const std::optional<LoadFigures>& loads = result.loads)
     {
-        report(fmt::format("the summary gives the objective as {}, and it is {}",
-                           FormatNumber(*summary.objective, 7),
-                           objective));
+        compare("the total overload", summary.totalOverloadMbps, loads->totalOverloadMbps);
+        compare("the overloaded links",
+                summary.overloadedLinks,
+                static_cast<double>(loads->overloadedLinks));
+        compare("the mean utilization", summary.meanUtilization, loads->meanUtilization);
+        compare("the highest utilization", summary.maxUtilization, loads->maxUtilization);
+    }
+    if (result.cuts)
+    {
+        compare("the highest utilization under a cut",
+                summary.worstCutUtilization,
+                result.cuts->worstUtilization);
     }
     if (summary.lowerBound && result.feasible && *summary.lowerBound > result.objective + TOLERANCE)
     {
@@ -76,7 +96,13 @@ Check(const Plan& plan)
         result.objective = CheckLightpaths(plan, checker);
         break;
     case Problem::MPLS:
-        result.objective = CheckLsps(plan, checker);
+        result.loads = CheckLsps(plan, checker);
+        result.objective = plan.minimizes == Objective::MEAN ? result.loads->meanUtilization
+                                                             : result.loads->maxUtilization;
+        if (plan.protection != Protection::NONE)
+        {
+            result.cuts = CheckProtection(plan, checker);
+        }
         break;
     }
     result.violations = checker.TakeViolations();

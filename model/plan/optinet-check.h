@@ -14,7 +14,7 @@ enum class Fault : uint8_t
     WAVELENGTH_CLASH,
     WAVELENGTH_LIMIT,
     BROKEN_PATH,
-    FORBIDDEN_ROUTE, ///< Grooming in an RWA plan, or a bypass in an opaque one.
+    FORBIDDEN_ROUTE, ///< Such as grooming in an RWA plan, or a hose that is no tree.
     DEMAND_NOT_CARRIED,
     DELAY_BOUND,
     FALSE_SUMMARY
@@ -28,11 +28,34 @@ struct Violation
     std::string message;
 };
 
+/// The loads of an MPLS plan.
+struct LoadFigures
+{
+    double totalOverloadMbps = 0; ///< Summed over links and class shares.
+    uint64_t overloadedLinks = 0;
+    double meanUtilization = 0;
+    double maxUtilization = 0;
+};
+
+/// What single cuts do to a protected MPLS plan. None of it makes the plan infeasible.
+struct CutFigures
+{
+    uint64_t cuts = 0;                    ///< That break an LSP.
+    std::vector<std::string> unprotected; ///< The cuts that leave an LSP no planned way.
+    std::vector<std::string> overloading; ///< Those that leave a link or a share over its limit.
+    uint64_t lateLsps = 0;                ///< That some cut takes past their delay bounds.
+    double worstUtilization = 0;
+    LinkId worstLink = 0;
+    std::string worstCut; ///< Empty if no cut raises the highest utilization.
+};
+
 struct CheckResult
 {
     std::vector<Violation> violations;
     bool feasible = true; ///< Nothing is wrong, the summary aside.
     double objective = 0;
+    std::optional<LoadFigures> loads;
+    std::optional<CutFigures> cuts;
 };
 
 /// Recomputes a plan's loads and objective from the plan alone, and names all that is wrong.

@@ -17,6 +17,24 @@ NamesOf(Objective /*unused*/)
     return {"min-max", "mean", "total"};
 }
 
+std::vector<std::string>
+NamesOf(Protection /*unused*/)
+{
+    return {"none", "frr", "reroute"};
+}
+
+std::vector<std::string>
+NamesOf(ShareModel /*unused*/)
+{
+    return {"mam", "rdm"};
+}
+
+std::string
+DescribeDemand(const Plan& plan, DemandId demand)
+{
+    return DescribeDemand(plan.network, plan.trunks, plan.demands, demand);
+}
+
 double
 LinkCapacityMbps(const Plan& plan, LinkId link)
 {

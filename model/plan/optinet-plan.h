@@ -36,6 +36,32 @@ enum class Objective : uint8_t
 
 std::vector<std::string> NamesOf(Objective);
 
+enum class Protection : uint8_t
+{
+    NONE,
+    FRR,    ///< The router before a cut link sends its traffic through a bypass tunnel.
+    REROUTE ///< The ingress moves each LSP that a cut breaks.
+};
+
+std::vector<std::string> NamesOf(Protection);
+
+/// What a class's share of a link limits (RFC 4125 and RFC 4127).
+enum class ShareModel : uint8_t
+{
+    MAXIMUM_ALLOCATION, ///< The class alone.
+    RUSSIAN_DOLLS       ///< The class and all those above it, together.
+};
+
+std::vector<std::string> NamesOf(ShareModel);
+
+/// How an MPLS plan treats one class.
+struct ClassPolicy
+{
+    std::optional<double> share;  ///< Of what the headroom leaves of each link.
+    double hopAllowanceMs = 0;    ///< For queueing: each hop adds it to a path's planned delay.
+    std::optional<double> weight; ///< In fair queueing; by default it follows the reservations.
+};
+
 /// A local ring. Its cross-connect follows the last site.
 struct Ring
 {
@@ -62,6 +88,29 @@ struct Lsp
     DemandId demand = 0;
     double mbps = 0;
     std::vector<LinkId> links;
+    std::vector<std::vector<LinkId>>
+        backups{}; ///< After a cut, it moves to the first that is whole.
+};
+
+/// A tunnel from the start of a link to its end, for when the link is cut.
+struct Bypass
+{
+    LinkId link = 0;
+    std::vector<LinkId> links;
+};
+
+/// Capacity to buy for a link. The plan's capacities include it.
+struct Purchase
+{
+    struct Modules
+    {
+        double mbps = 0;
+        uint64_t count = 0;
+    };
+
+    std::vector<LinkId> links; ///< The link, and its way back if the modules serve both.
+    std::vector<Modules> modules;
+    double cost = 0;
 };
 
 /// Why a demand is not carried in full.
@@ -81,6 +130,14 @@ struct Summary
     std::string method;
     std::optional<uint64_t> seed;
     std::optional<double> seconds;
+
+    // Of an MPLS plan.
+    std::optional<double> totalOverloadMbps; ///< Summed over links and class shares.
+    std::optional<uint64_t> overloadedLinks;
+    std::optional<double> meanUtilization;
+    std::optional<double> maxUtilization;
+    std::optional<double>
+        worstCutUtilization; ///< The highest under any single cut, once protected.
 };
 
 struct Plan
@@ -91,12 +148,19 @@ struct Plan
     std::optional<uint32_t> wavelengths; ///< Per fiber.
     bool opaque = false;                 ///< No lightpath may bypass a node.
     std::optional<Objective> minimizes;
+    std::optional<uint32_t> maxSplits; ///< LSPs per demand.
+    Protection protection = Protection::NONE;
+    ShareModel shareModel = ShareModel::MAXIMUM_ALLOCATION;
+    ByClass<ClassPolicy> classes{};
     Network network;
+    std::vector<Trunk> trunks;
     std::vector<Demand> demands;
     std::vector<Ring> rings;
     std::vector<Lightpath> lightpaths;
     std::vector<Route> routes;
     std::vector<Lsp> lsps;
+    std::vector<Bypass> bypasses;
+    std::vector<Purchase> purchases;
     std::vector<Unrouted> unrouted;
     std::vector<std::string> assumptions;
     Summary summary;
@@ -122,5 +186,8 @@ void RequireWellFormed(const Plan& plan);
 
 /// The capacity of a link in an MPLS plan: its own, else the plan's.
 double LinkCapacityMbps(const Plan& plan, LinkId link);
+
+/// "demand 3 (A -> B)", or "trunk t1 (A -> B)" for an egress of one.
+std::string DescribeDemand(const Plan& plan, DemandId demand);
 
 } // namespace ns3::optinet

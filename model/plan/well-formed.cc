@@ -95,6 +95,37 @@ RequireSettings(const Plan& plan)
 }
 
 void
+RequireMplsSettings(const Plan& plan)
+{
+    const Item top;
+    const auto requireMpls = [&](bool isUsed, std::string_view key) {
+        if (isUsed && plan.problem != Problem::MPLS)
+        {
+            top.Fail(key, "only mpls has this, and not " + NameOf(plan.problem));
+        }
+    };
+    requireMpls(plan.protection != Protection::NONE, "protection");
+    requireMpls(!plan.trunks.empty(), "trunks");
+    requireMpls(plan.maxSplits.has_value(), "max_splits");
+    top.RequireRange("max_splits", plan.maxSplits, 1, UINT32_MAX);
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        const ClassPolicy& policy = plan.classes[trafficClass];
+        const std::string at = "classes/" + NameOf(trafficClass);
+        requireMpls(policy.share.has_value(), at + "/share");
+        requireMpls(policy.hopAllowanceMs != 0, at + "/hop_allowance_ms");
+        requireMpls(policy.weight.has_value(), at + "/weight");
+        top.RequireRange(at + "/share", policy.share, 1e-6, 1);
+        top.RequireRange(at + "/hop_allowance_ms", policy.hopAllowanceMs, 0, MAX_DELAY_MS);
+        top.RequireRange(at + "/weight", policy.weight, 1e-6, 1e9);
+    }
+    if (plan.classes[TrafficClass::EF].weight)
+    {
+        top.Fail("classes/EF/weight", "EF has strict priority, and no weight");
+    }
+}
+
+void
 RequireNodes(const Network& network)
 {
     std::set<std::string_view> names;
@@ -158,6 +189,81 @@ RequireDemands(const Plan& plan)
 }
 
 void
+RequireTrunks(const Plan& plan)
+{
+    std::set<std::string_view> names;
+    for (size_t id = 0; id < plan.trunks.size(); ++id)
+    {
+        const Item item("trunks", id);
+        const std::string& name = plan.trunks[id].name;
+        if (name.empty() || !IsPlainText(name))
+        {
+            item.Fail("name", Quote(name) + " is empty or has a control character");
+        }
+        if (!names.insert(name).second)
+        {
+            item.Fail("name", "a second trunk is named " + Quote(name));
+        }
+        item.RequireRange("ingress_mbps", plan.trunks[id].ingressMbps, 1e-12, MAX_RATE_MBPS);
+    }
+    std::vector<const Demand*> firstOf(plan.trunks.size());
+    for (size_t id = 0; id < plan.demands.size(); ++id)
+    {
+        const Item item("demands", id);
+        const Demand& demand = plan.demands[id];
+        if (!demand.trunk)
+        {
+            continue;
+        }
+        item.RequireId("trunk", *demand.trunk, plan.trunks.size(), "trunk");
+        const Demand*& first = firstOf[*demand.trunk];
+        first = first != nullptr ? first : &demand;
+        if (first->source != demand.source || first->trafficClass != demand.trafficClass)
+        {
+            item.Fail("trunk", "the demands of a trunk have one source and one class");
+        }
+    }
+}
+
+void
+RequireProtection(const Plan& plan)
+{
+    const size_t links = plan.network.links.size();
+    std::set<LinkId> bypassed;
+    for (size_t id = 0; id < plan.bypasses.size(); ++id)
+    {
+        const Item item("bypasses", id);
+        item.RequireId("link", plan.bypasses[id].link, links, "link");
+        item.RequireIds("links", plan.bypasses[id].links, links, "link");
+        if (!bypassed.insert(plan.bypasses[id].link).second)
+        {
+            item.Fail("link", "the link has a bypass already");
+        }
+    }
+    for (size_t id = 0; id < plan.lsps.size(); ++id)
+    {
+        for (const std::vector<LinkId>& backup : plan.lsps[id].backups)
+        {
+            Item("lsps", id).RequireIds("backups", backup, links, "link");
+        }
+    }
+}
+
+void
+RequirePurchases(const Plan& plan)
+{
+    for (size_t id = 0; id < plan.purchases.size(); ++id)
+    {
+        const Item item("purchases", id);
+        if (plan.purchases[id].links.empty())
+        {
+            item.Fail("links", "the purchase is for no link");
+        }
+        item.RequireIds("links", plan.purchases[id].links, plan.network.links.size(), "link");
+    }
+}
+
+void
 RequireSolution(const Plan& plan)
 {
     for (size_t id = 0; id < plan.rings.size(); ++id)
@@ -208,10 +314,14 @@ void
 RequireWellFormed(const Plan& plan)
 {
     RequireSettings(plan);
+    RequireMplsSettings(plan);
     RequireNodes(plan.network);
     RequireLinks(plan);
     RequireDemands(plan);
+    RequireTrunks(plan);
     RequireSolution(plan);
+    RequireProtection(plan);
+    RequirePurchases(plan);
 }
 
 } // namespace ns3::optinet

@@ -3,6 +3,7 @@
 #include "advice.h"
 
 #include "ns3/optinet-check.h"
+#include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
@@ -57,6 +58,12 @@ AdviseOnBlocking(const Plan& plan)
         return fmt::format("a larger --capacity gives every circuit its slots{}",
                            plan.unrouted.empty() ? search : "");
     }
+    if (std::any_of(plan.unrouted.begin(), plan.unrouted.end(), [](const Unrouted& unrouted) {
+            return unrouted.reason.rfind("rejected", 0) == 0;
+        }))
+    {
+        return "--on-overload add-capacity says what to buy, so that nothing is rejected";
+    }
     if (plan.wavelengths)
     {
         return "plan with more --wavelengths or a larger --capacity, if the demand has a path at "
@@ -66,19 +73,39 @@ AdviseOnBlocking(const Plan& plan)
            "new link";
 }
 
+std::string
+AdviseOnCuts(const Plan& plan)
+{
+    return plan.protection == Protection::NONE
+               ? "a plan with --protection frr or reroute leads traffic around a cut"
+               : "protection is planned for single cuts that leave a way around; `optinet check` "
+                 "lists those that leave none";
+}
+
 std::vector<std::string>
 AdviseOnOverload(const Results& results, const Usage& busiest)
 {
     const Plan& plan = results.plan;
     const double load = results.scenario.load.value();
-    const double excess = busiest.offeredUtilization / SAFE_UTILIZATION;
-    std::vector<std::string> advice{fmt::format("--load {} keeps every queue within {}",
-                                                FormatNumber(RoundDownToTwoDigits(load / excess)),
-                                                FormatPercent(SAFE_UTILIZATION))};
+    const double excess = busiest.GetHighestOffered() / SAFE_UTILIZATION;
+    std::vector<std::string> advice{
+        fmt::format("--load {} keeps every queue within {}",
+                    FormatNumber(RoundDownToTwoDigits(
+                        (results.scenario.police ? std::min(load, 1.0) : load) / excess)),
+                    FormatPercent(SAFE_UTILIZATION))};
 
+    if (busiest.peakCause)
+    {
+        advice.push_back(fmt::format(
+            "--protection {} --on-overload add-capacity sizes each link for the worst single cut, "
+            "at a load of 1",
+            NameOf(plan.protection == Protection::NONE ? Protection::FRR : plan.protection)));
+        return advice;
+    }
     const double reserved = busiest.plannedUtilization / load;
     const double headroom = std::ceil(100 * (1 - reserved / excess)) / 100;
-    const bool ignoresLoad = plan.problem == Problem::MPLS && plan.summary.method == "shortest";
+    const bool ignoresLoad = plan.problem == Problem::MPLS &&
+                             (plan.summary.method == "shortest" || plan.summary.method == "ecmp");
     const bool boundForbids =
         plan.minimizes == Objective::MIN_MAX && plan.summary.lowerBound > 1 - headroom;
     if (reserved <= 1 - plan.headroom + 1e-9 && headroom < 1 && !boundForbids)
@@ -123,10 +150,14 @@ AdviseOnDelay(const Results& results, bool evenWhenIdle)
     if (evenWhenIdle)
     {
         return "where even the fastest packet is late, it takes a shorter route or a looser limit "
-               "(--max-delay, or the demand's max_delay_ms)";
+               "(--max-delay, or the demand's max_delay_ms)" +
+               std::string(results.plan.problem == Problem::MPLS
+                               ? "; a --hop-allowance lets the plan count the time to send a packet"
+                               : "");
     }
-    return fmt::format("against waiting in queues: a lower --load, or {}",
-                       WaysToWiden(results.plan));
+    return fmt::format("against waiting in queues: a lower --load, or {}{}",
+                       WaysToWiden(results.plan),
+                       results.plan.problem == Problem::MPLS ? ", or with a --hop-allowance" : "");
 }
 
 } // namespace ns3::optinet

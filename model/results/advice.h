@@ -11,6 +11,8 @@ namespace ns3::optinet
 
 std::string AdviseOnBlocking(const Plan& plan);
 
+std::string AdviseOnCuts(const Plan& plan);
+
 /// `busiest` is the queue that is offered most.
 std::vector<std::string> AdviseOnOverload(const Results& results, const Usage& busiest);
 std::string AdviseOnLoss(const Results& results);

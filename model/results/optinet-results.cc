@@ -73,7 +73,8 @@ DescribeQueue(const Usage& queue)
 std::string
 DescribeFlow(const FlowResult& flow)
 {
-    return fmt::format("demand {} ({} -> {})", flow.demand, flow.from, flow.to);
+    return flow.trunk ? fmt::format("trunk {} ({} -> {})", *flow.trunk, flow.from, flow.to)
+                      : fmt::format("demand {} ({} -> {})", flow.demand, flow.from, flow.to);
 }
 
 } // namespace ns3::optinet

@@ -43,6 +43,30 @@ struct Usage
     std::vector<uint32_t>
         links; ///< Of a circuit or lightpath: the spans that it was found to cross.
     std::optional<std::string> blocked; ///< Why a circuit or lightpath could not be installed.
+
+    /// The highest, if cuts or a shifting hose mix make the offered load vary about its mean.
+    std::optional<double> peakOfferedUtilization;
+    std::optional<std::string> peakCause; ///< The cuts under which it is reached.
+
+    double GetHighestOffered() const
+    {
+        return peakOfferedUtilization.value_or(offeredUtilization);
+    }
+};
+
+/// One class on one MPLS link that has a queue for each.
+struct ClassUsage
+{
+    uint32_t link = 0;
+    std::string from;
+    std::string to;
+    TrafficClass trafficClass = TrafficClass::BE;
+    std::optional<double> weight; ///< Its share of what EF leaves.
+    double plannedUtilization = 0;
+    double offeredUtilization = 0;
+    double measuredUtilization = 0;
+    uint64_t dropped = 0;
+    std::optional<double> waitMeanSeconds;
 };
 
 /// The packets sent in the measured time. `sent = received + dropped + inFlight`.
@@ -64,25 +88,63 @@ struct DelayFigures
     std::optional<double> delayP99Seconds;
     std::optional<double> delayMaxSeconds;
     std::optional<double> waitMeanSeconds; ///< The part of the mean that was spent in queues.
+    /// As in Y.1541: the 99.9th percentile of each packet's delay above the least of its flow.
+    std::optional<double> jitterSeconds;
+};
+
+/// What one flow or several got.
+struct Service : PacketCounts, DelayFigures
+{
+    double offeredMbps = 0;
+    std::optional<double> loss; ///< Dropped over sent.
+    uint64_t late = 0;          ///< Received after the delay limit.
+    uint64_t policed = 0;       ///< Dropped at the ingress, for being beyond the rate.
+    uint64_t remarked = 0;      ///< Given a higher drop precedence for that.
+    uint64_t lostToCuts = 0;
+    uint64_t lostBeforeProtection =
+        0; ///< Those of them that were sent before protection had acted.
+    /// From the first packet that a cut took to the last; of several flows, the longest.
+    std::optional<double> outageSeconds;
 };
 
 /// One direction of a demand.
-struct FlowResult : PacketCounts, DelayFigures
+struct FlowResult : Service
 {
     DemandId demand = 0;
     std::string from;
     std::string to;
     TrafficClass trafficClass = TrafficClass::BE;
-    double offeredMbps = 0;
-    std::optional<double> loss;             ///< Dropped over sent.
-    std::optional<double> delayIdleSeconds; ///< Of its fastest route, with no waiting.
+    std::optional<std::string> trunk;
+    std::optional<double> delayPlannedSeconds; ///< Of its slowest LSP, with the allowances.
+    std::optional<double> delayIdleSeconds;    ///< Of its fastest route, with no waiting.
     std::optional<double> delayLimitSeconds;
-    uint64_t late = 0;                  ///< Received after the delay limit.
-    std::vector<uint32_t> queues;       ///< Rows of `Results::GetQueues` on its routes.
-    std::optional<std::string> blocked; ///< Why some or all of it has no way to its target.
+    std::vector<uint32_t> queues;        ///< Rows of `Results::GetQueues` on its routes.
+    std::optional<std::string> blocked;  ///< Why some or all of it has no way to its target.
+    std::optional<std::string> cutOffBy; ///< Cuts that leave some or all of it no way.
 };
 
-struct Totals : PacketCounts, DelayFigures
+struct ClassResult : Service
+{
+    TrafficClass trafficClass = TrafficClass::BE;
+    uint64_t flows = 0;
+};
+
+/// All egresses of a trunk together.
+struct TrunkResult : Service
+{
+    std::string trunk;
+    std::string from;
+    TrafficClass trafficClass = TrafficClass::BE;
+    uint64_t egresses = 0;
+
+    // Of the egress whose p99 delay is nearest to its limit, or furthest beyond.
+    std::optional<std::string> tightestTo;
+    std::optional<double> tightestPlannedSeconds;
+    std::optional<double> tightestP99Seconds;
+    std::optional<double> tightestLimitSeconds;
+};
+
+struct Totals : Service
 {
     std::map<std::string, uint64_t> droppedByCause;
     PacketCounts unplanned;  ///< IP packets that match no demand. They are in no other count.
@@ -117,7 +179,10 @@ struct Results
     std::vector<Usage> links;
     std::vector<Usage> circuits;
     std::vector<Usage> lightpaths;
+    std::vector<ClassUsage> linkClasses;
     std::vector<FlowResult> flows;
+    std::vector<ClassResult> classes;
+    std::vector<TrunkResult> trunks;
     std::vector<DelayQuantile> delayDistribution;
     Totals totals;
     Verdict verdict;
@@ -135,7 +200,7 @@ std::string QueueNoun(Layer layer);
 /// "circuit 3 (A -> B)".
 std::string DescribeQueue(const Usage& queue);
 
-/// "demand 3 (A -> B)".
+/// "demand 3 (A -> B)", or "trunk t1 (A -> B)".
 std::string DescribeFlow(const FlowResult& flow);
 
 } // namespace ns3::optinet

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "ns3/optinet-plan.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -33,6 +35,36 @@ uint32_t OverheadBytes(Framing framing);
 /// Bytes to which the framing pads a shorter packet.
 uint32_t LeastPayloadBytes(Framing framing);
 
+enum class Queueing : uint8_t
+{
+    DIFFSERV,
+    FIFO
+};
+
+std::vector<std::string> NamesOf(Queueing);
+
+/// How a hose shares its ingress rate among its egresses.
+enum class HoseMix : uint8_t
+{
+    PROPORTIONAL, ///< By their rates.
+    RANDOM,       ///< In each interval, they are filled in a new random order.
+    WORST         ///< So that one link gets all that it can.
+};
+
+std::vector<std::string> NamesOf(HoseMix);
+
+/// Times count from the start of the measured time.
+struct Failure
+{
+    std::string where; ///< "A-B", "link:ID", "node:NAME" or "group:NAME".
+    double atSeconds = 0;
+    std::optional<double> repairSeconds{};
+};
+
+/// Reads "A-B@T" or "A-B@T:T2".
+/// \throws std::invalid_argument
+Failure ParseFailure(std::string_view text);
+
 /// The conditions of one simulation. What is left unset is chosen to suit the plan.
 struct Scenario
 {
@@ -46,11 +78,26 @@ struct Scenario
     std::optional<double> maxDelaySeconds; ///< Limit on p99 delay, for demands without their own.
     double maxLoss = 0.001;                ///< Limit on the share of a flow's packets that is lost.
     std::optional<uint64_t> seed;          ///< ns-3's run number; by default the program's RngRun.
+
+    // For MPLS.
+    Queueing queueing = Queueing::DIFFSERV;
+    bool police = false; ///< Hold each demand and trunk to its rate, at the ingress.
+    uint32_t policeBurstPackets = 100;
+    HoseMix hoseMix = HoseMix::PROPORTIONAL;
+    std::optional<std::string>
+        worstLink; ///< "A-B" or "link:ID"; by default the fullest that a hose uses.
+    std::optional<double> mixIntervalSeconds; ///< Of the random mix; a twentieth of the duration.
+    std::vector<Failure> failures;
+    double switchSeconds = 0.05;     ///< From a cut until the routers beside it know.
+    double convergenceSeconds = 0.2; ///< From a cut until each ingress has moved its LSPs.
 };
 
 constexpr double MAX_SIMULATED_SECONDS = 1e6;
 
 /// \throws std::invalid_argument that names the option out of range.
 void RequireValid(const Scenario& scenario);
+
+/// How long after a cut the protection acts, if there is any.
+std::optional<double> ProtectionSeconds(const Scenario& scenario, Protection protection);
 
 } // namespace ns3::optinet

@@ -3,6 +3,7 @@
 #include "optinet-verdict.h"
 
 #include "advice.h"
+#include "service-limits.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -10,8 +11,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 #include <utility>
 
 namespace ns3::optinet
@@ -22,41 +21,6 @@ namespace
 
 constexpr size_t REASONS_SHOWN = 5;
 
-/// Packets that broke a limit, among those that could have.
-struct Tally
-{
-    double bad = 0;
-    double all = 0;
-    double undecided = 0; ///< Still in flight when the run ended.
-
-    double GetShare() const
-    {
-        return all > 0 ? bad / all : 0;
-    }
-};
-
-/// A limit on the share of bad packets. p99 delay is one: at most 1% may be late.
-struct Limit
-{
-    std::string name;
-    std::string badWord;
-    double share = 0;
-    std::function<std::optional<Tally>(const FlowResult&)> tally;
-    std::function<double(const Usage&)> blame; ///< The queue where this is highest is named.
-
-    /// With no bad packet among 3/share, the true share is below the limit with 95% confidence.
-    double GetEnoughPackets() const
-    {
-        return std::min(std::ceil(3 / (share > 0 ? share : 0.001) - 1e-9), 1e18);
-    }
-
-    /// True if the tally fails even with as many good packets added as it lacks.
-    bool IsSurelyBroken(const Tally& counted) const
-    {
-        return counted.bad > share * std::max(counted.all, GetEnoughPackets());
-    }
-};
-
 class Judgment
 {
   public:
@@ -64,13 +28,18 @@ class Judgment
         : m_results(results),
           m_queues(results.GetQueues())
     {
+        for (const ClassUsage& row : results.linkClasses)
+        {
+            m_classQueues[{row.link, row.trafficClass}] = &row;
+        }
     }
 
     Verdict Run() &&
     {
         JudgeBlocking();
+        JudgeCuts();
         m_isOverloaded = JudgeOfferedLoad();
-        if (JudgeLimit(LossLimit()) && !m_isOverloaded)
+        if (JudgeLimit(LossLimit(m_results.scenario)) && !m_isOverloaded)
         {
             m_verdict.advice.push_back(AdviseOnLoss(m_results));
         }
@@ -144,6 +113,38 @@ class Judgment
         }
     }
 
+    void JudgeCuts()
+    {
+        std::vector<std::string> reasons;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            if (flow.cutOffBy && !flow.blocked)
+            {
+                reasons.push_back(fmt::format("{} has no way left when {} is cut",
+                                              DescribeFlow(flow),
+                                              *flow.cutOffBy));
+            }
+        }
+        if (Fail(std::move(reasons), "flows have no way left"))
+        {
+            m_verdict.advice.push_back(AdviseOnCuts(m_results.plan));
+        }
+        const Scenario& scenario = m_results.scenario;
+        const double lagSeconds =
+            ProtectionSeconds(scenario, m_results.plan.protection).value_or(0);
+        for (const Failure& failure : scenario.failures)
+        {
+            if (std::min(failure.atSeconds + lagSeconds,
+                         failure.repairSeconds.value_or(MAX_SIMULATED_SECONDS)) >=
+                scenario.durationSeconds.value())
+            {
+                m_doubts.push_back(
+                    fmt::format("the measured time ends before protection acts on the cut of {}",
+                                failure.where));
+            }
+        }
+    }
+
     bool JudgeOfferedLoad()
     {
         std::vector<const Usage*> queues;
@@ -159,20 +160,26 @@ class Judgment
             return false;
         }
         std::stable_sort(queues.begin(), queues.end(), [](const Usage* a, const Usage* b) {
-            return a->offeredUtilization > b->offeredUtilization;
+            return a->GetHighestOffered() > b->GetHighestOffered();
         });
-        m_verdict.saturationLoad =
-            m_results.scenario.load.value() / queues.front()->offeredUtilization;
-
+        // Beyond a load of 1, what policers let through is no longer in proportion to the load.
+        const double load = m_results.scenario.load.value();
+        if (const double saturation = load / queues.front()->GetHighestOffered();
+            !m_results.scenario.police || std::max(load, saturation) <= 1)
+        {
+            m_verdict.saturationLoad = saturation;
+        }
         std::vector<std::string> reasons;
         for (const Usage* queue : queues)
         {
-            if (queue->offeredUtilization >= 1 - 1e-12)
+            if (queue->GetHighestOffered() >= 1 - 1e-12)
             {
-                reasons.push_back(fmt::format("{} is offered {} of its {}, framing included",
-                                              DescribeQueue(*queue),
-                                              FormatPercent(queue->offeredUtilization),
-                                              FormatRate(queue->capacityMbps)));
+                reasons.push_back(
+                    fmt::format("{} is offered {} of its {}, framing included{}",
+                                DescribeQueue(*queue),
+                                FormatPercent(queue->GetHighestOffered()),
+                                FormatRate(queue->capacityMbps),
+                                queue->peakCause ? ", when " + *queue->peakCause + " is cut" : ""));
             }
         }
         if (!Fail(std::move(reasons), "queues are offered 100% or more"))
@@ -182,14 +189,6 @@ class Judgment
         const std::vector<std::string> advice = AdviseOnOverload(m_results, *queues.front());
         m_verdict.advice.insert(m_verdict.advice.end(), advice.begin(), advice.end());
         return true;
-    }
-
-    static bool IsAlwaysLate(const FlowResult& flow)
-    {
-        // Each hop rounds to the nanosecond, so a closer call is left to the packets.
-        return flow.delayIdleSeconds && flow.delayLimitSeconds &&
-               *flow.delayIdleSeconds >
-                   *flow.delayLimitSeconds + 1e-9 * static_cast<double>(flow.queues.size());
     }
 
     /// A route that is too long needs no statistics.
@@ -208,41 +207,6 @@ class Judgment
             }
         }
         return Fail(std::move(reasons), "flows are late before any waiting");
-    }
-
-    Limit LossLimit() const
-    {
-        return {"loss",
-                "lost",
-                m_results.scenario.maxLoss,
-                [](const FlowResult& flow) -> std::optional<Tally> {
-                    if (flow.blocked || (flow.offeredMbps == 0 && flow.sent == 0))
-                    {
-                        return std::nullopt;
-                    }
-                    return Tally{static_cast<double>(flow.dropped),
-                                 static_cast<double>(flow.sent),
-                                 static_cast<double>(flow.inFlight)};
-                },
-                [](const Usage& queue) { return static_cast<double>(queue.dropped); }};
-    }
-
-    static Limit DelayLimit()
-    {
-        return {"p99 delay",
-                "late",
-                0.01,
-                [](const FlowResult& flow) -> std::optional<Tally> {
-                    if (flow.blocked || !flow.delayLimitSeconds || IsAlwaysLate(flow) ||
-                        (flow.offeredMbps == 0 && flow.sent == 0))
-                    {
-                        return std::nullopt;
-                    }
-                    return Tally{static_cast<double>(flow.late),
-                                 static_cast<double>(flow.received),
-                                 static_cast<double>(flow.inFlight)};
-                },
-                [](const Usage& queue) { return queue.waitMeanSeconds.value_or(0); }};
     }
 
     /// Returns whether the limit was broken.
@@ -341,10 +305,17 @@ class Judgment
     const Usage* FindCulprit(const Limit& limit, const FlowResult& flow) const
     {
         const Usage* culprit = nullptr;
+        double most = 0;
         for (const uint32_t id : flow.queues)
         {
-            if (limit.blame(m_queues[id]) > (culprit != nullptr ? limit.blame(*culprit) : 0))
+            const auto own = m_classQueues.find({id, flow.trafficClass});
+            const double blame =
+                own != m_classQueues.end()
+                    ? limit.blame(own->second->dropped, own->second->waitMeanSeconds)
+                    : limit.blame(m_queues[id].dropped, m_queues[id].waitMeanSeconds);
+            if (blame > most)
             {
+                most = blame;
                 culprit = &m_queues[id];
             }
         }
@@ -389,6 +360,7 @@ class Judgment
 
     const Results& m_results;
     const std::vector<Usage>& m_queues;
+    std::map<std::pair<uint32_t, TrafficClass>, const ClassUsage*> m_classQueues;
     Verdict m_verdict;
     bool m_surelyFails = false;
     bool m_isOverloaded = false;

@@ -2,7 +2,11 @@
 
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <numeric>
+#include <utility>
+#include <vector>
 
 namespace ns3::optinet
 {
@@ -28,6 +32,35 @@ class Random
     uint32_t Below(uint64_t count)
     {
         return static_cast<uint32_t>(Uniform() * static_cast<double>(count));
+    }
+
+    /// A position in `odds`, of which some are above 0.
+    uint32_t ByOdds(const std::vector<double>& odds)
+    {
+        double point = Uniform() * std::accumulate(odds.begin(), odds.end(), 0.0);
+        uint32_t drawn = 0;
+        for (uint32_t index = 0; index < odds.size() && point >= 0; ++index)
+        {
+            drawn = odds[index] > 0 ? index : drawn;
+            point -= odds[index];
+        }
+        return drawn;
+    }
+
+    /// `items` is not empty.
+    template <typename T>
+    const T& Pick(const std::vector<T>& items)
+    {
+        return items[Below(items.size())];
+    }
+
+    template <typename T>
+    void Shuffle(std::vector<T>& items)
+    {
+        for (size_t count = items.size(); count > 1; --count)
+        {
+            std::swap(items[count - 1], items[Below(count)]);
+        }
     }
 
   private:

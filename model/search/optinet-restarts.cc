@@ -12,6 +12,24 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+uint64_t
+CountThreads(const Budget& budget)
+{
+    return budget.threads > 0 ? budget.threads : std::max(1U, std::thread::hardware_concurrency());
+}
+
+} // namespace
+
+uint64_t
+CountLanes(const Budget& budget)
+{
+    constexpr uint64_t MOST_LANES = 64;
+    return budget.seconds ? std::min(CountThreads(budget), MOST_LANES) : 2;
+}
+
 void
 RunAttempts(const Budget& budget, uint64_t count, const std::function<bool(uint64_t)>& attempt)
 {
@@ -46,8 +64,7 @@ RunAttempts(const Budget& budget, uint64_t count, const std::function<bool(uint6
         }
     };
 
-    const uint64_t threads =
-        budget.threads > 0 ? budget.threads : std::thread::hardware_concurrency();
+    const uint64_t threads = CountThreads(budget);
     std::vector<std::future<void>> others;
     for (uint64_t thread = 1; thread < std::min(threads, count); ++thread)
     {

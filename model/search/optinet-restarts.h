@@ -7,6 +7,7 @@
 #include <functional>
 #include <mutex>
 #include <tuple>
+#include <vector>
 
 namespace ns3::optinet
 {
@@ -17,10 +18,11 @@ struct Score
     double unroutedMbps = 0;
     double overloadMbps = 0;
     double objective = 0;
+    uint64_t lateRoutes = 0;
 
     bool IsFeasible() const
     {
-        return unroutedMbps == 0 && overloadMbps == 0;
+        return unroutedMbps == 0 && overloadMbps == 0 && lateRoutes == 0;
     }
 };
 
@@ -29,6 +31,24 @@ struct Score
 void RunAttempts(const Budget& budget,
                  uint64_t count,
                  const std::function<bool(uint64_t)>& attempt);
+
+/// One for each thread if there is a limit on time. Otherwise two, on any number of threads.
+uint64_t CountLanes(const Budget& budget);
+
+/// The results of long searches that run side by side, each a function of its lane's number.
+template <typename Result, typename Search>
+std::vector<Result>
+RunLanes(const Budget& budget, const Search& search)
+{
+    std::vector<Result> results(CountLanes(budget));
+    Budget untimed;
+    untimed.threads = budget.threads;
+    RunAttempts(untimed, results.size(), [&](uint64_t lane) {
+        results[lane] = search(lane);
+        return false;
+    });
+    return results;
+}
 
 /// The best of `count` independent attempts, each a function of its number that returns a solution
 /// with a `score`. It stops at the first that is feasible and meets the lower bound or the target.

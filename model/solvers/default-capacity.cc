@@ -44,7 +44,7 @@ BusiestUnsizedLinkMbps(const Plan& plan)
 }
 
 void
-SettleLinks(Plan& plan)
+SettleLinks(Plan& plan, bool buysCapacity)
 {
     std::vector<Link>& links = plan.network.links;
     const auto unsized =
@@ -65,6 +65,15 @@ SettleLinks(Plan& plan)
     {
         constexpr double FILL = 0.8;
         const double busiest = BusiestUnsizedLinkMbps(plan);
+        if (buysCapacity)
+        {
+            // The links keep none of their own: this rate serves only for a first routing.
+            plan.capacityMbps = StandardRateFor(busiest / Usable(plan, FILL));
+            plan.assumptions.push_back(
+                fmt::format("nothing is installed on the {} without a capacity",
+                            Plural(unsized, "link")));
+            return;
+        }
         Choose(plan,
                StandardRateFor(busiest / Usable(plan, FILL)),
                fmt::format("capacity of {} without one is", Plural(unsized, "link")),
@@ -144,7 +153,7 @@ SettleCapacities(Plan& plan, bool demandsAreLightpaths, const SolveOptions& opti
 {
     if (plan.problem == Problem::MPLS)
     {
-        SettleLinks(plan);
+        SettleLinks(plan, options.onOverload == OverloadPolicy::ADD_CAPACITY);
         return;
     }
     const std::vector<Link>& links = plan.network.links;

@@ -28,6 +28,12 @@ struct Solution
     std::vector<Unrouted> unrouted;
     std::vector<std::string> notes;
 
+    // Of MPLS.
+    std::vector<Bypass> bypasses;
+    std::vector<Purchase> purchases;
+    std::optional<Network> network; ///< With what was bought.
+    Summary figures;                ///< Its lower bound and its loads.
+
     void LeaveUnrouted(DemandId demand, double mbps, std::string reason)
     {
         unrouted.push_back({demand, std::move(reason)});

@@ -29,7 +29,7 @@ struct Method
     Solution (*solve)(const Task&);
 };
 
-constexpr std::array<Method, 9> METHODS{{
+constexpr std::array<Method, 14> METHODS{{
     {Problem::RING, "best", SolveRingsByRestarts},
     {Problem::RING, "cut", SolveRingsByCut},
     {Problem::RWA, "best", SolveRwaFirstFit},
@@ -39,6 +39,11 @@ constexpr std::array<Method, 9> METHODS{{
     {Problem::MPLS, "best", SolveMplsBest},
     {Problem::MPLS, "shortest", SolveMplsShortest},
     {Problem::MPLS, "cspf", SolveMplsCspf},
+    {Problem::MPLS, "ecmp", SolveMplsEcmp},
+    {Problem::MPLS, "nd", SolveMplsNd},
+    {Problem::MPLS, "grasp-vnd", SolveMplsGraspVnd},
+    {Problem::MPLS, "grasp-vns", SolveMplsGraspVns},
+    {Problem::MPLS, "exact", SolveMplsExact},
 }};
 
 const Method&
@@ -69,7 +74,7 @@ LowerBound(const Plan& plan)
     case Problem::GROOM:
         return GroomingLowerBound(plan);
     case Problem::MPLS:
-        return MplsLowerBound(plan);
+        break; // Its bound is a by-product of its search.
     }
     return 0;
 }
@@ -95,6 +100,59 @@ RequireOptionsApply(Problem problem, const Instance& instance, const SolveOption
     refuseIf(options.lightpaths && problem != Problem::GROOM, "--lightpaths");
     refuseIf(instance.demandsAreLightpaths && !IsOptical(problem),
              "a .trf file, which lists lightpaths and no rates,");
+    refuseIf(!instance.trunks.empty() && problem != Problem::MPLS, "a table of trunks");
+    refuseIf(options.onOverload != OverloadPolicy::REPORT && problem != Problem::MPLS,
+             "--on-overload");
+}
+
+void
+RequireOptionsFitMethod(const SolveOptions& options)
+{
+    const auto refuseIf = [&](bool misplaced, std::string_view what) {
+        if (misplaced)
+        {
+            throw std::invalid_argument(
+                fmt::format("{} does not apply to the method {}", what, options.method));
+        }
+    };
+    refuseIf(options.maxSplits &&
+                 (options.method == "ecmp" || (options.maxSplits > 1U && options.method != "best")),
+             "--max-splits");
+    refuseIf(options.alpha && options.method.rfind("grasp", 0) != 0, "--alpha");
+    refuseIf(options.rounds && options.method != "grasp-vns", "--rounds");
+    refuseIf(options.solver && options.method != "exact", "--solver");
+    RequireOption("--alpha", options.alpha, 0, 1);
+}
+
+std::optional<Objective>
+DefaultObjective(Problem problem, const std::string& method)
+{
+    if (problem == Problem::MPLS)
+    {
+        const bool isPublished = method == "nd" || method == "grasp-vnd" || method == "grasp-vns";
+        return isPublished ? Objective::MEAN : Objective::MIN_MAX;
+    }
+    return problem == Problem::GROOM ? std::optional(Objective::TOTAL) : std::nullopt;
+}
+
+void
+SetMplsOptions(Plan& plan, const SolveOptions& options)
+{
+    plan.classes = options.classes;
+    plan.shareModel = options.shareModel;
+    plan.protection = options.protection;
+    plan.maxSplits = options.maxSplits;
+    if (plan.problem == Problem::MPLS && options.method != "ecmp")
+    {
+        plan.maxSplits = options.maxSplits.value_or(1);
+    }
+    if (options.onOverload == OverloadPolicy::ADD_CAPACITY && !options.headroom)
+    {
+        plan.headroom = 0.05;
+        plan.assumptions.emplace_back(
+            "headroom is 0.05: a link that is sized to the brim has no room for framing, and its "
+            "queue no steady state (--headroom sets it)");
+    }
 }
 
 void
@@ -122,14 +180,13 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     plan.network = instance.network;
     plan.demands = instance.demands;
     plan.assumptions = instance.assumptions;
-    plan.headroom = options.headroom;
+    plan.trunks = instance.trunks;
+    plan.headroom = options.headroom.value_or(0);
     plan.wavelengths = options.wavelengths;
     plan.opaque = options.opaque;
-    plan.minimizes = options.objective;
-    if (!plan.minimizes && (problem == Problem::MPLS || problem == Problem::GROOM))
-    {
-        plan.minimizes = problem == Problem::MPLS ? Objective::MIN_MAX : Objective::TOTAL;
-    }
+    plan.minimizes =
+        options.objective ? options.objective : DefaultObjective(problem, options.method);
+    SetMplsOptions(plan, options);
     // Choosing a capacity routes the demands, which is safe only once their ids are known to be
     // good.
     plan.capacityMbps = options.capacityMbps.value_or(MAX_RATE_MBPS);
@@ -154,6 +211,12 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
 } // namespace
 
 std::vector<std::string>
+NamesOf(OverloadPolicy /*unused*/)
+{
+    return {"report", "reject", "add-capacity"};
+}
+
+std::vector<std::string>
 MethodsOf(Problem problem)
 {
     std::vector<std::string> names;
@@ -176,6 +239,7 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     };
     const Method& method = FindMethod(problem, options.method);
     RequireOptionsApply(problem, instance, options);
+    RequireOptionsFitMethod(options);
     Plan plan = BlankPlan(problem, instance, options);
     const double lowerBound = LowerBound(plan);
 
@@ -195,16 +259,27 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     plan.routes = std::move(solution.routes);
     plan.lsps = std::move(solution.lsps);
     plan.unrouted = std::move(solution.unrouted);
+    plan.bypasses = std::move(solution.bypasses);
+    plan.purchases = std::move(solution.purchases);
+    if (solution.network)
+    {
+        plan.network = std::move(*solution.network);
+        plan.capacityMbps.reset();
+    }
     plan.assumptions.insert(plan.assumptions.end(), solution.notes.begin(), solution.notes.end());
+    plan.summary = solution.figures;
     plan.summary.feasible = solution.score.IsFeasible();
     plan.summary.objective = solution.score.objective;
-    // The bound is for all the demands, and says nothing about a plan that leaves some out.
-    if (plan.unrouted.empty())
+    // A bound for all the demands says nothing about a plan that leaves some out.
+    if (!plan.summary.lowerBound && plan.unrouted.empty())
     {
-        // A bound that the plan meets can lie above it by the rounding of two different sums.
-        const double objective = solution.score.objective;
-        plan.summary.lowerBound =
-            Fits(lowerBound, objective) ? std::min(lowerBound, objective) : lowerBound;
+        plan.summary.lowerBound = lowerBound;
+    }
+    // A bound that the plan meets can lie above it by the rounding of two different sums.
+    if (std::optional<double>& bound = plan.summary.lowerBound;
+        bound && Fits(*bound, solution.score.objective))
+    {
+        bound = std::min(*bound, solution.score.objective);
     }
     plan.summary.instance = IsPlainText(instance.name) ? instance.name : Quote(instance.name);
     plan.summary.method = options.method;

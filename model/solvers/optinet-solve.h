@@ -8,18 +8,41 @@
 namespace ns3::optinet
 {
 
+/// What to do about overload that the routing leaves.
+enum class OverloadPolicy : uint8_t
+{
+    REPORT,
+    REJECT, ///< Leave trunks out, of the lowest class first.
+    ADD_CAPACITY
+};
+
+std::vector<std::string> NamesOf(OverloadPolicy);
+
 struct SolveOptions
 {
     std::string method = "best";
     /// Of a ring, a wavelength, or an MPLS link that has none. By default, a standard rate that
     /// suits the demands.
     std::optional<double> capacityMbps;
-    double headroom = 0; ///< The share of every queue's rate to keep free.
+    /// The share of every queue's rate to keep free: 0, or 0.05 when capacity is bought.
+    std::optional<double> headroom;
     std::optional<Objective> objective;
     std::optional<uint32_t> wavelengths; ///< Per fiber.
     bool opaque = false;                 ///< Grooming without optical bypass.
     std::optional<uint32_t> lightpaths;  ///< Grooming with at most this many candidate bypasses.
     Budget budget;
+
+    // For MPLS.
+    std::optional<uint32_t> maxSplits; ///< LSPs per pipe, for `best`; 1 by default.
+    ByClass<ClassPolicy> classes{};
+    ShareModel shareModel = ShareModel::MAXIMUM_ALLOCATION;
+    OverloadPolicy onOverload = OverloadPolicy::REPORT;
+    Protection protection = Protection::NONE;
+    std::optional<double> alpha;    ///< GRASP draws from this share of the trunks; 0.3 by default.
+    std::optional<uint32_t> rounds; ///< Of `grasp-vns`; 15 by default.
+
+    std::optional<std::string>
+        solver; ///< For `exact`: "cbc" or "highs", by default whichever is there.
 };
 
 std::vector<std::string> MethodsOf(Problem problem);

@@ -100,6 +100,7 @@ TEST(Repeatability, LateWakeUpsAndAttachedPacketsChangeNoResult)
             for (Demand& demand : plan.demands)
             {
                 demand.mbps *= 1000;
+                demand.trafficClass = ALL_CLASSES.at(demand.target % CLASS_COUNT);
             }
             for (Route& route : plan.routes)
             {
@@ -110,7 +111,9 @@ TEST(Repeatability, LateWakeUpsAndAttachedPacketsChangeNoResult)
                 lsp.mbps *= 1000;
             }
             plan.capacityMbps = plan.capacityMbps.value_or(1) * 1000;
-            Scenario scenario = Lasting(2e-5, problem == Problem::MPLS ? 4 : 1, traffic);
+            Scenario scenario = Lasting(2e-5, problem == Problem::MPLS ? 8 : 1, traffic);
+            scenario.failures.assign(problem == Problem::MPLS ? 1 : 0, {"link:0", 5e-6, 1e-5});
+            scenario.switchSeconds = 1e-6;
             scenario.warmupSeconds = 2e-6;
             scenario.packetBytes = 64;
             scenario.bufferPackets = 8;

@@ -2,6 +2,7 @@
 
 #include "plans.h"
 
+#include "ns3/optinet-paths.h"
 #include "ns3/optinet-random.h"
 #include "ns3/optinet-solve.h"
 
@@ -106,6 +107,64 @@ RandomInstance(uint64_t seed, uint32_t nodes, uint32_t demands)
         instance.demands.push_back({source, otherThan(source), 1 + 0.1 * random.Below(391)});
     }
     return instance;
+}
+
+void
+AddTrunk(Instance& instance,
+         NodeId source,
+         double ingressMbps,
+         const std::vector<std::pair<NodeId, double>>& egresses,
+         TrafficClass trafficClass)
+{
+    const auto id = static_cast<TrunkId>(instance.trunks.size());
+    instance.trunks.push_back({"t" + std::to_string(id), ingressMbps});
+    for (const auto& [target, mbps] : egresses)
+    {
+        instance.demands.push_back({source, target, mbps, trafficClass, std::nullopt, id});
+    }
+}
+
+Instance
+RandomTrunks(uint64_t seed, uint32_t nodes, uint32_t trunks)
+{
+    Instance instance = RandomInstance(seed, nodes, 0);
+    Random random(seed, 1);
+    for (uint32_t trunk = 0; trunk < trunks; ++trunk)
+    {
+        const NodeId source = random.Below(nodes);
+        std::vector<std::pair<NodeId, double>> egresses;
+        for (NodeId step = 1; step < nodes; ++step)
+        {
+            egresses.emplace_back((source + step) % nodes, 5 + random.Below(40));
+        }
+        random.Shuffle(egresses);
+        egresses.resize(1 + random.Below(std::min(nodes - 1, 4U)));
+        AddTrunk(instance,
+                 source,
+                 20 + random.Below(50),
+                 egresses,
+                 random.Pick(std::vector{TrafficClass::EF, TrafficClass::AF2, TrafficClass::BE}));
+    }
+    ShortestPaths fastest(instance.network,
+                          [&](LinkId link) { return instance.network.links[link].delayMs; });
+    for (Demand& demand : instance.demands)
+    {
+        if (random.Below(2) == 0)
+        {
+            demand.maxDelayMs =
+                PathDelayMs(instance.network, *fastest.Find(demand.source, demand.target)) + 0.5 +
+                3 * random.Uniform();
+        }
+    }
+    return instance;
+}
+
+Network
+Circle(uint32_t nodes, double capacityMbps, double delayMs)
+{
+    Network network = Chain(nodes, capacityMbps, delayMs);
+    AddDuplex(network, nodes - 1, 0, capacityMbps, delayMs);
+    return network;
 }
 
 Plan

@@ -30,6 +30,19 @@ Plan RingPlan();
 /// A connected network with parallel links and unequal capacities, and demands of 1 to 40 Mb/s.
 Instance RandomInstance(uint64_t seed, uint32_t nodes, uint32_t demands);
 
+/// Adds a trunk from `source`, with an egress of that rate at each of the nodes.
+void AddTrunk(Instance& instance,
+              NodeId source,
+              double ingressMbps,
+              const std::vector<std::pair<NodeId, double>>& egresses,
+              TrafficClass trafficClass = TrafficClass::BE);
+
+/// A random network with pipes and hoses in three classes, some of them with delay bounds.
+Instance RandomTrunks(uint64_t seed, uint32_t nodes, uint32_t trunks);
+
+/// A ring A, B, C and so on, whose last two links close it.
+Network Circle(uint32_t nodes, double capacityMbps, double delayMs = 1);
+
 /// A plan of the given problem for a random instance, with room for its demands.
 Plan RandomPlan(Problem problem, uint64_t seed);
 

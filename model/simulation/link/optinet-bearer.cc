@@ -49,6 +49,7 @@ Bearer::Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farE
     for (const Ptr<Span>& span : m_spans)
     {
         m_delay += span->GetDelay().GetTimeStep();
+        span->TraceConnectWithoutContext("Up", MakeCallback(&Bearer::NoteSpanState, this));
     }
     m_alarm.SetContext(m_spans.back()->GetTo()->GetId());
 }
@@ -72,11 +73,28 @@ Bearer::Deliver(Ticks now)
         // No frame that still waits could have arrived before this one, so now is soon enough.
         m_transmitter->CatchUp(now);
     }
+    if (m_wasEverCut && IsLost(frame))
+    {
+        m_transmitter->Drop(frame, DropReason::LINK_DOWN);
+        return;
+    }
     if (!m_rxEndTrace.IsEmpty())
     {
         m_rxEndTrace(ToPacket(frame));
     }
     m_farEnd->Receive(frame, now);
+}
+
+bool
+Bearer::IsLost(const Frame& frame) const
+{
+    const Ticks length = m_transmitter->GetTransmissionTicks(frame);
+    Ticks lastBitEnters = frame.stamp - m_delay;
+    return std::any_of(m_spans.begin(), m_spans.end(), [&](const Ptr<Span>& span) {
+        const Ticks firstBitEnters = lastBitEnters - length;
+        lastBitEnters += span->GetDelay().GetTimeStep();
+        return span->WasCut(firstBitEnters, lastBitEnters);
+    });
 }
 
 void
@@ -94,6 +112,10 @@ Bearer::DoDispose()
     m_alarm.Silence();
     m_line = {};
     m_farEnd = nullptr;
+    for (const Ptr<Span>& span : m_spans)
+    {
+        span->TraceDisconnectWithoutContext("Up", MakeCallback(&Bearer::NoteSpanState, this));
+    }
     m_spans.clear();
     Object::DoDispose();
 }

@@ -58,9 +58,18 @@ class Bearer : public Object
 
     void Deliver(Ticks now);
 
+    void NoteSpanState(bool /*isUp*/)
+    {
+        m_wasEverCut = true;
+    }
+
+    /// Whether the time that the frame spent on a span overlapped an outage there.
+    bool IsLost(const Frame& frame) const;
+
     RingBuffer<Frame> m_line;
     Alarm<Bearer, &Bearer::Deliver> m_alarm{this};
     Ticks m_delay = 0;
+    bool m_wasEverCut = false;
     Ptr<FrameSink> m_farEnd;
     Transmitter* m_transmitter = nullptr; ///< It owns this bearer.
     TracedCallback<Ptr<const Packet>> m_rxEndTrace;

@@ -11,7 +11,13 @@ NS_OBJECT_ENSURE_REGISTERED(DeadEnd);
 std::vector<std::string>
 NamesOf(DropReason /*unused*/)
 {
-    return {"queue_full", "blocked", "no_route", "ttl_expired", "misrouted"};
+    return {"queue_full",
+            "blocked",
+            "no_route",
+            "ttl_expired",
+            "misrouted",
+            "link_down",
+            "policed"};
 }
 
 TypeId

@@ -16,7 +16,9 @@ enum class DropReason : uint8_t
     BLOCKED,  ///< Its demand, circuit or lightpath was not installed.
     NO_ROUTE, ///< A table has no entry for it.
     TTL_EXPIRED,
-    MISROUTED ///< It left the layer at another site than its destination.
+    MISROUTED, ///< It left the layer at another site than its destination.
+    LINK_DOWN, ///< It was on a span that was cut, or had no other way.
+    POLICED    ///< It was beyond its flow's rate.
 };
 
 std::vector<std::string> NamesOf(DropReason);

@@ -60,6 +60,47 @@ class LabelEntry
     uint32_t m_bits;
 };
 
+/// AFxy has the code point 8 x + 2 y.
+inline bool
+IsAssuredDscp(uint8_t dscp)
+{
+    return dscp >> 3 >= 1 && dscp >> 3 <= 4;
+}
+
+/// How the next queue is to treat a frame: a per-hop behavior of DiffServ.
+class Behavior
+{
+  public:
+    // Classes are numbered by priority. Those in between are AF4 to AF1.
+    static constexpr uint8_t EXPEDITED = 0;
+    static constexpr uint8_t BEST_EFFORT = 5;
+    static constexpr uint8_t CLASSES = 6;
+
+    /// `dropPrecedence` is from 0, for frames that are dropped last, to 2.
+    explicit Behavior(uint8_t serviceClass = BEST_EFFORT, uint8_t dropPrecedence = 0)
+        : m_bits(serviceClass | dropPrecedence << 3)
+    {
+    }
+
+    uint8_t GetClass() const
+    {
+        return m_bits & 7;
+    }
+
+    uint8_t GetDropPrecedence() const
+    {
+        return m_bits >> 3;
+    }
+
+    bool IsAssured() const
+    {
+        return GetClass() != EXPEDITED && GetClass() != BEST_EFFORT;
+    }
+
+  private:
+    uint8_t m_bits;
+};
+
 /// Holds a packet, or none. Unlike a Ptr it moves without touching the packet, which by then has
 /// long left the processor's cache.
 class PacketHolder
@@ -122,7 +163,8 @@ struct alignas(64) Frame
     uint16_t protocol = 0;  ///< The EtherType of a packet for a host; 0 for built-in traffic.
     uint8_t labelCount = 0;
     uint8_t dscp = 0;
-    uint8_t ttl = 255; ///< Of the IP packet.
+    uint8_t ttl = 255;   ///< Of the IP packet.
+    Behavior behavior{}; ///< Each router sets it anew.
 };
 
 static_assert(sizeof(Frame) == 64);

@@ -2,6 +2,10 @@
 
 #include "optinet-span.h"
 
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
 namespace ns3::optinet
 {
 
@@ -19,7 +23,11 @@ Span::GetTypeId()
                                           TypeId::ATTR_GET,
                                           TimeValue(),
                                           MakeTimeAccessor(&Span::GetDelay),
-                                          MakeTimeChecker());
+                                          MakeTimeChecker())
+                            .AddTraceSource("Up",
+                                            "It was cut (false) or repaired (true).",
+                                            MakeTraceSourceAccessor(&Span::m_stateTrace),
+                                            "ns3::optinet::Span::UpTracedCallback");
     return tid;
 }
 
@@ -30,6 +38,33 @@ Span::Lay(Ptr<Node> from, Ptr<Node> to, const Time& delay)
     m_from = from;
     m_to = to;
     m_delay = delay;
+}
+
+void
+Span::SetUp(bool isUp)
+{
+    if (isUp == (m_outages.empty() || m_outages.back().second != INT64_MAX))
+    {
+        return;
+    }
+    const Ticks now = Simulator::Now().GetTimeStep();
+    if (isUp)
+    {
+        m_outages.back().second = now;
+    }
+    else
+    {
+        m_outages.emplace_back(now, INT64_MAX);
+    }
+    m_stateTrace(isUp);
+}
+
+bool
+Span::WasCut(Ticks from, Ticks until) const
+{
+    return std::any_of(m_outages.begin(), m_outages.end(), [&](const auto& outage) {
+        return outage.first < until && from < outage.second;
+    });
 }
 
 void

@@ -2,9 +2,12 @@
 
 #pragma once
 
+#include "optinet-ticks.h"
+
 #include "ns3/node.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
+#include "ns3/traced-callback.h"
 
 namespace ns3::optinet
 {
@@ -14,6 +17,8 @@ class Span : public Object
 {
   public:
     static TypeId GetTypeId();
+
+    using UpTracedCallback = void (*)(bool isUp);
 
     void Lay(Ptr<Node> from, Ptr<Node> to, const Time& delay);
 
@@ -32,6 +37,12 @@ class Span : public Object
         return m_delay;
     }
 
+    /// Cuts or repairs it, now.
+    void SetUp(bool isUp);
+
+    /// Whether it was cut at any time between the two.
+    bool WasCut(Ticks from, Ticks until) const;
+
   protected:
     void DoDispose() override;
 
@@ -39,6 +50,8 @@ class Span : public Object
     Ptr<Node> m_from;
     Ptr<Node> m_to;
     Time m_delay;
+    std::vector<std::pair<Ticks, Ticks>> m_outages; ///< From each cut until its repair.
+    TracedCallback<bool> m_stateTrace;
 };
 
 } // namespace ns3::optinet

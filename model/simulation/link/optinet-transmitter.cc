@@ -48,6 +48,11 @@ Transmitter::GetTypeId()
                             "A frame found the queue full.",
                             MakeTraceSourceAccessor(&Transmitter::m_macTxDropTrace),
                             "ns3::Packet::TracedCallback")
+            .AddTraceSource(
+                "FrameTx",
+                "A frame, and the time at which its first bit left. It may be told later.",
+                MakeTraceSourceAccessor(&Transmitter::m_frameTrace),
+                "ns3::optinet::Transmitter::FrameTracedCallback")
             .AddTraceSource("PhyTxBegin",
                             "The first bit of a frame leaves.",
                             MakeTraceSourceAccessor(&Transmitter::m_txBeginTrace),
@@ -118,7 +123,7 @@ Transmitter::CatchUp(Ticks now)
         Frame frame = m_queue->Dequeue();
         const Ticks wait = m_busyUntil - frame.stamp;
         frame.waited += wait;
-        m_waitTicks += static_cast<double>(wait);
+        m_begun[frame.behavior.GetClass()].waitTicks += static_cast<double>(wait);
         Send(frame, now);
     }
     WakeForNextFrame(now);
@@ -132,9 +137,14 @@ Transmitter::Send(Frame& frame, Ticks now)
     // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is never below -0.5, and lround is a call.
     const auto rounded = static_cast<Ticks>(exact + 0.5);
     m_remainder = exact - static_cast<double>(rounded);
+    if (!m_frameTrace.IsEmpty())
+    {
+        m_frameTrace(frame, m_busyUntil);
+    }
     m_busyUntil += rounded;
-    m_bytesBegun += bytes;
-    ++m_framesBegun;
+    m_classBeingSent = frame.behavior.GetClass();
+    m_begun[m_classBeingSent].bytes += bytes;
+    ++m_begun[m_classBeingSent].frames;
     if (!m_txBeginTrace.IsEmpty())
     {
         m_txBeginTrace(ToPacket(frame));
@@ -169,15 +179,48 @@ Transmitter::BeginTrace::Connect(const CallbackBase& callback, std::string path)
     owner->WakeForNextFrame(now);
 }
 
+Ticks
+Transmitter::GetTransmissionTicks(const Frame& frame) const
+{
+    return std::llround(
+        std::min(GetWireBytes(frame.bytes, frame.labelCount) * m_ticksPerByte, FAR_TICKS));
+}
+
+Transmitter::Counters
+Transmitter::Counters::Sum(const ClassCounters& byClass)
+{
+    Counters sum;
+    for (const Counters& counters : byClass)
+    {
+        sum.bits += counters.bits;
+        sum.frames += counters.frames;
+        sum.waitTicks += counters.waitTicks;
+    }
+    return sum;
+}
+
 Transmitter::Counters
 Transmitter::GetCounters()
+{
+    return Counters::Sum(GetClassCounters());
+}
+
+Transmitter::ClassCounters
+Transmitter::GetClassCounters()
 {
     const Ticks now = Simulator::Now().GetTimeStep();
     CatchUp(now);
     const double ticksToGo = std::max(0.0, static_cast<double>(m_busyUntil - now) + m_remainder);
-    return {8 * std::max(0.0, static_cast<double>(m_bytesBegun) - ticksToGo / m_ticksPerByte),
-            m_framesBegun,
-            m_waitTicks};
+    ClassCounters counters;
+    for (size_t index = 0; index < counters.size(); ++index)
+    {
+        const Tally& begun = m_begun[index];
+        const double bytesToGo = index == m_classBeingSent ? ticksToGo / m_ticksPerByte : 0;
+        counters[index] = {8 * std::max(0.0, static_cast<double>(begun.bytes) - bytesToGo),
+                           begun.frames,
+                           begun.waitTicks};
+    }
+    return counters;
 }
 
 void

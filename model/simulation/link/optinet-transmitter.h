@@ -23,7 +23,12 @@ class Transmitter : public FrameSink
         double bits = 0;      ///< With framing. Of the frame being sent, only what has left.
         uint64_t frames = 0;  ///< That it has begun to send.
         double waitTicks = 0; ///< The sum over those frames.
+
+        static Counters Sum(const std::array<Counters, Behavior::CLASSES>& byClass);
     };
+
+    using ClassCounters = std::array<Counters, Behavior::CLASSES>;
+    using FrameTracedCallback = void (*)(const Frame& frame, Ticks start);
 
     /// Once, before the first frame.
     void Attach(Ptr<Bearer> bearer);
@@ -43,6 +48,7 @@ class Transmitter : public FrameSink
     void Receive(Frame& frame, Ticks now) override;
 
     Counters GetCounters();
+    ClassCounters GetClassCounters();
 
     /// The frames in its queue and on its bearer.
     void ForEachFrame(const FrameVisitor& visit) const;
@@ -63,6 +69,14 @@ class Transmitter : public FrameSink
         void Connect(const CallbackBase& callback, std::string path);
     };
 
+    struct Tally
+    {
+        uint64_t bytes = 0;
+        uint64_t frames = 0;
+        double waitTicks = 0;
+    };
+
+    Ticks GetTransmissionTicks(const Frame& frame) const;
     void CatchUp(Ticks now);
     void Send(Frame& frame, Ticks now);
     void WakeForNextFrame(Ticks now);
@@ -74,9 +88,9 @@ class Transmitter : public FrameSink
     Ptr<Bearer> m_bearer;
     uint32_t m_framingBytes = 0;
     uint32_t m_leastPayloadBytes = 0;
-    uint64_t m_bytesBegun = 0;
-    uint64_t m_framesBegun = 0;
-    double m_waitTicks = 0;
+    uint8_t m_classBeingSent = 0;
+    std::array<Tally, Behavior::CLASSES> m_begun{};
+    TracedCallback<const Frame&, Ticks> m_frameTrace;
     TracedCallback<Ptr<const Packet>> m_macTxTrace;
     TracedCallback<Ptr<const Packet>> m_macTxDropTrace;
     BeginTrace m_txBeginTrace{{}, this};

@@ -4,6 +4,7 @@
 
 #include "ns3/object-vector.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace ns3::optinet
@@ -25,6 +26,29 @@ Pop(Frame& frame, uint8_t ttl)
     top = LabelEntry(top.GetLabel(), top.GetTrafficClass(), top.IsBottom(), ttl);
 }
 
+/// Adds a label with the drop precedence of the frame's behavior, and the TTL of what is below.
+void
+Push(Frame& frame, uint32_t label)
+{
+    if (label == LabelEntry::IMPLICIT_NULL)
+    {
+        return;
+    }
+    const bool bottom = frame.labelCount == 0;
+    const uint8_t ttl = bottom ? frame.ttl : frame.labels[frame.labelCount - 1].GetTtl();
+    const uint8_t trafficClass =
+        frame.behavior.IsAssured() ? frame.behavior.GetDropPrecedence() + 1 : 0;
+    frame.labels[frame.labelCount++] = LabelEntry(label, trafficClass, bottom, ttl);
+}
+
+/// `level` is the y of AFxy, or 0.
+Behavior
+BehaviorOf(uint8_t serviceClass, int level)
+{
+    return Behavior(serviceClass,
+                    Behavior(serviceClass).IsAssured() ? std::clamp(level - 1, 0, 2) : 0);
+}
+
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(LabelSwitchRouter);
@@ -32,53 +56,78 @@ NS_OBJECT_ENSURE_REGISTERED(LabelSwitchRouter);
 TypeId
 LabelSwitchRouter::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::optinet::LabelSwitchRouter")
-                            .SetParent<FrameSink>()
-                            .SetGroupName("Optinet")
-                            .AddConstructor<LabelSwitchRouter>()
-                            .AddAttribute("Transmitters",
-                                          "One for each port.",
-                                          ObjectVectorValue(),
-                                          MakeObjectVectorAccessor(&LabelSwitchRouter::m_ports),
-                                          MakeObjectVectorChecker<Transmitter>());
+    static TypeId tid =
+        TypeId("ns3::optinet::LabelSwitchRouter")
+            .SetParent<FrameSink>()
+            .SetGroupName("Optinet")
+            .AddConstructor<LabelSwitchRouter>()
+            .AddAttribute("Transmitters",
+                          "One for each port.",
+                          ObjectVectorValue(),
+                          MakeObjectVectorAccessor(&LabelSwitchRouter::m_transmitters),
+                          MakeObjectVectorChecker<Transmitter>());
     return tid;
 }
 
 uint32_t
 LabelSwitchRouter::AddPort(Ptr<Transmitter> transmitter)
 {
-    m_ports.push_back(transmitter);
+    m_transmitters.push_back(transmitter);
+    m_ports.push_back({PeekPointer(transmitter)});
+    m_bypasses.emplace_back();
     return static_cast<uint32_t>(m_ports.size() - 1);
 }
 
-uint32_t
-LabelSwitchRouter::AddFec(uint32_t outLabel, uint32_t port)
+const LabelSwitchRouter::NextHop&
+LabelSwitchRouter::Checked(const NextHop& next) const
 {
-    m_byFec.push_back({outLabel, PeekPointer(m_ports.at(port))});
-    return static_cast<uint32_t>(m_byFec.size() - 1);
+    if (next.port >= m_ports.size() || next.serviceClass >= Behavior::CLASSES)
+    {
+        throw std::out_of_range("the router has no such port or class");
+    }
+    return next;
+}
+
+void
+LabelSwitchRouter::SetBypass(uint32_t port, const NextHop& next)
+{
+    m_bypasses.at(port).at(next.serviceClass) = Checked(next);
 }
 
 uint32_t
-LabelSwitchRouter::AddSwap(uint32_t outLabel, uint32_t port)
+LabelSwitchRouter::AddFec(const NextHop& next)
 {
-    return BindLabel({outLabel, PeekPointer(m_ports.at(port))});
+    m_byFec.push_back(Checked(next));
+    return static_cast<uint32_t>(m_byFec.size() - 1);
+}
+
+void
+LabelSwitchRouter::SetFec(uint32_t fec, const NextHop& next)
+{
+    m_byFec.at(fec) = Checked(next);
+}
+
+uint32_t
+LabelSwitchRouter::AddSwap(const NextHop& next)
+{
+    return BindLabel(Checked(next));
 }
 
 uint32_t
 LabelSwitchRouter::AddPop()
 {
-    return BindLabel({});
+    return BindLabel({LabelEntry::IMPLICIT_NULL, NO_PORT});
 }
 
 uint32_t
-LabelSwitchRouter::BindLabel(NextHop nextHop)
+LabelSwitchRouter::BindLabel(const NextHop& next)
 {
     const auto label = static_cast<uint32_t>(LabelEntry::FIRST_UNRESERVED + m_byLabel.size());
     if (label > LabelEntry::LAST_LABEL)
     {
         throw std::length_error("more LSPs cross one router than it has labels");
     }
-    m_byLabel.push_back(nextHop);
+    m_byLabel.push_back(next);
     return label;
 }
 
@@ -87,7 +136,7 @@ LabelSwitchRouter::Receive(Frame& frame, Ticks now)
 {
     if (frame.tag != Frame::NO_TAG)
     {
-        Push(frame, now);
+        Enter(frame, now);
     }
     else if (frame.labelCount > 0)
     {
@@ -104,7 +153,7 @@ LabelSwitchRouter::Receive(Frame& frame, Ticks now)
 }
 
 void
-LabelSwitchRouter::Push(Frame& frame, Ticks now)
+LabelSwitchRouter::Enter(Frame& frame, Ticks now)
 {
     if (frame.tag >= m_byFec.size() || frame.labelCount == frame.labels.size())
     {
@@ -113,13 +162,37 @@ LabelSwitchRouter::Push(Frame& frame, Ticks now)
     }
     const NextHop& next = m_byFec[frame.tag];
     frame.tag = Frame::NO_TAG;
-    if (next.label != LabelEntry::IMPLICIT_NULL)
+    frame.behavior = BehaviorOf(next.serviceClass, (frame.dscp >> 1) & 3);
+    Push(frame, next.label);
+    Send(frame, next, now);
+}
+
+void
+LabelSwitchRouter::Send(Frame& frame, const NextHop& next, Ticks now)
+{
+    if (const Port& port = m_ports[next.port]; port.isUp)
     {
-        const bool bottom = frame.labelCount == 0;
-        const uint8_t ttl = bottom ? frame.ttl : frame.labels[frame.labelCount - 1].GetTtl();
-        frame.labels[frame.labelCount++] = LabelEntry(next.label, frame.dscp >> 3, bottom, ttl);
+        port.transmitter->Receive(frame, now);
     }
-    next.port->Receive(frame, now);
+    else
+    {
+        SendAround(frame, next, now);
+    }
+}
+
+/// The frame already has the label that the router at the other end of the link expects.
+void
+LabelSwitchRouter::SendAround(Frame& frame, const NextHop& next, Ticks now)
+{
+    const std::optional<NextHop>& bypass = m_bypasses[next.port][next.serviceClass];
+    if (next.isInBypass || !bypass || !m_ports[bypass->port].isUp ||
+        frame.labelCount == frame.labels.size())
+    {
+        Drop(frame, DropReason::LINK_DOWN);
+        return;
+    }
+    Push(frame, bypass->label);
+    m_ports[bypass->port].transmitter->Receive(frame, now);
 }
 
 void
@@ -133,7 +206,7 @@ LabelSwitchRouter::Switch(Frame& frame, Ticks now)
         return;
     }
     const NextHop& next = m_byLabel[index];
-    if (next.port == nullptr)
+    if (next.port == NO_PORT)
     {
         Pop(frame, top.GetTtl());
         Receive(frame, now);
@@ -145,6 +218,7 @@ LabelSwitchRouter::Switch(Frame& frame, Ticks now)
         return;
     }
     const auto ttl = static_cast<uint8_t>(top.GetTtl() - 1);
+    frame.behavior = BehaviorOf(next.serviceClass, top.GetTrafficClass());
     if (next.label == LabelEntry::IMPLICIT_NULL)
     {
         Pop(frame, ttl);
@@ -153,7 +227,7 @@ LabelSwitchRouter::Switch(Frame& frame, Ticks now)
     {
         top = LabelEntry(next.label, top.GetTrafficClass(), top.IsBottom(), ttl);
     }
-    next.port->Receive(frame, now);
+    Send(frame, next, now);
 }
 
 void
@@ -161,7 +235,8 @@ LabelSwitchRouter::DoDispose()
 {
     m_byLabel.clear();
     m_byFec.clear();
-    DisposeAll(m_ports);
+    m_ports.clear();
+    DisposeAll(m_transmitters);
     m_site = nullptr;
     FrameSink::DoDispose();
 }

@@ -4,11 +4,16 @@
 
 #include "ns3/optinet-transmitter.h"
 
+#include <optional>
+
 namespace ns3::optinet
 {
 
 /// Pushes, swaps and pops labels by its tables (RFC 3031), with the uniform TTL model (RFC 3443).
 /// A frame with no label, and no FEC in its tag, goes to the site.
+///
+/// Its LSPs are L-LSPs (RFC 3270): the label names the class, and its traffic class bits the drop
+/// precedence. A port that is down sends through its bypass (RFC 4090), if it has one.
 class LabelSwitchRouter : public FrameSink
 {
   public:
@@ -16,6 +21,15 @@ class LabelSwitchRouter : public FrameSink
 
     /// A label that is reserved, so that no router has an entry for it.
     static constexpr uint32_t UNBOUND_LABEL = LabelEntry::FIRST_UNRESERVED - 1;
+
+    /// What is done with the frames of a FEC or a label.
+    struct NextHop
+    {
+        uint32_t label = LabelEntry::IMPLICIT_NULL; ///< To go on top; the implicit null is none.
+        uint32_t port = 0;
+        uint8_t serviceClass = Behavior::BEST_EFFORT;
+        bool isInBypass = false; ///< A bypass has no bypass of its own.
+    };
 
     void SetSite(Ptr<FrameSink> site)
     {
@@ -25,14 +39,22 @@ class LabelSwitchRouter : public FrameSink
     /// Returns the number of the new port.
     uint32_t AddPort(Ptr<Transmitter> transmitter);
 
-    /// Returns a new FEC, whose frames get `outLabel` pushed and leave by `port`.
-    /// LabelEntry::IMPLICIT_NULL pushes nothing.
-    uint32_t AddFec(uint32_t outLabel, uint32_t port);
+    void SetPortUp(uint32_t port, bool isUp)
+    {
+        m_ports.at(port).isUp = isUp;
+    }
 
-    /// Returns a new label, which is swapped for `outLabel` toward `port`.
-    /// LabelEntry::IMPLICIT_NULL pops it instead.
+    /// Where the port's frames of the class of `next` go while it is down.
+    void SetBypass(uint32_t port, const NextHop& next);
+
+    /// Returns a new FEC, whose frames get the label pushed.
+    uint32_t AddFec(const NextHop& next);
+
+    void SetFec(uint32_t fec, const NextHop& next);
+
+    /// Returns a new label, which is swapped for that of `next`.
     /// \throws std::length_error when all 20 bits are used.
-    uint32_t AddSwap(uint32_t outLabel, uint32_t port);
+    uint32_t AddSwap(const NextHop& next);
 
     /// Returns a new label that ends here: it is popped, and the frame handled by what is below.
     uint32_t AddPop();
@@ -43,20 +65,27 @@ class LabelSwitchRouter : public FrameSink
     void DoDispose() override;
 
   private:
-    /// A next hop label forwarding entry.
-    struct NextHop
+    static constexpr uint32_t NO_PORT = UINT32_MAX;
+
+    struct Port
     {
-        uint32_t label = LabelEntry::IMPLICIT_NULL;
-        Transmitter* port = nullptr; ///< Null for this router itself.
+        Transmitter* transmitter = nullptr;
+        bool isUp = true;
     };
 
-    uint32_t BindLabel(NextHop nextHop);
-    void Push(Frame& frame, Ticks now);
+    const NextHop& Checked(const NextHop& next) const;
+    uint32_t BindLabel(const NextHop& next);
+    void Enter(Frame& frame, Ticks now);
     void Switch(Frame& frame, Ticks now);
+    void Send(Frame& frame, const NextHop& next, Ticks now);
+    void SendAround(Frame& frame, const NextHop& next, Ticks now);
 
-    std::vector<NextHop> m_byLabel; ///< From the first unreserved label.
+    std::vector<NextHop>
+        m_byLabel; ///< From the first unreserved label. NO_PORT is this router itself.
     std::vector<NextHop> m_byFec;
-    std::vector<Ptr<Transmitter>> m_ports;
+    std::vector<Port> m_ports;
+    std::vector<std::array<std::optional<NextHop>, Behavior::CLASSES>> m_bypasses; ///< By port.
+    std::vector<Ptr<Transmitter>> m_transmitters;
     Ptr<FrameSink> m_site;
 };
 

@@ -70,8 +70,7 @@ class Ipv4Bytes
 uint8_t
 ClassOf(uint8_t dscp)
 {
-    const bool isAssured = dscp >> 3 >= 1 && dscp >> 3 <= 4;
-    return isAssured ? dscp & 0x38 : dscp;
+    return IsAssuredDscp(dscp) ? dscp & 0x38 : dscp;
 }
 
 } // namespace

@@ -86,6 +86,7 @@ Edge::Forward(Frame& frame, Ticks now)
         Drop(frame, DropReason::NO_ROUTE);
         return;
     }
+    frame.behavior = Behavior();
     m_nextHops[frame.destination]->Receive(frame, now);
 }
 

@@ -31,11 +31,48 @@ FlowLedger::NoteReceived(const Frame& frame, Ticks now)
     }
 }
 
+void
+FlowLedger::NoteCut(Ticks protectedFrom)
+{
+    m_cuts.push_back({protectedFrom});
+}
+
+void
+FlowLedger::NoteLostToCut(const Frame& frame)
+{
+    Record& record = GetRecord(frame.flow);
+    ++record.lostToCuts;
+    // A program may cut a span itself, and tell nobody.
+    Cut& cut = m_cuts.empty() ? m_cuts.emplace_back() : m_cuts.back();
+    record.lostBeforeProtection += frame.sentAt < cut.protectedFrom ? 1 : 0;
+    auto& [first, last] =
+        cut.lostFrames.try_emplace(frame.flow, frame.sentAt, frame.sentAt).first->second;
+    first = std::min(first, frame.sentAt);
+    last = std::max(last, frame.sentAt);
+}
+
+Ticks
+FlowLedger::GetOutage(uint32_t flow) const
+{
+    Ticks outage = 0;
+    Ticks countedUntil = 0;
+    for (const Cut& cut : m_cuts)
+    {
+        if (const auto lost = cut.lostFrames.find(flow); lost != cut.lostFrames.end())
+        {
+            const auto [first, last] = lost->second;
+            outage += std::max<Ticks>(0, last - std::max(first, countedUntil));
+            countedUntil = std::max(countedUntil, last);
+        }
+    }
+    return outage;
+}
+
 uint32_t
 FlowLedger::Watch(Ptr<FrameSink> sink)
 {
     const auto number = static_cast<uint32_t>(m_dropsAt.size());
-    m_dropsAt.push_back(0);
+    m_dropsAt.emplace_back();
     sink->TraceConnectWithoutContext(
         "FrameDrop",
         MakeBoundCallback(&NoteDropped, Ptr<FlowLedger>(this), number));
@@ -54,7 +91,12 @@ FlowLedger::NoteDropped(Ptr<FlowLedger> ledger,
     }
     --ledger->m_outstanding;
     ++ledger->GetRecord(frame.flow).dropped;
-    ++ledger->m_dropsAt[sink];
+    ++ledger->m_dropsAt[sink][frame.behavior.GetClass()];
+    ledger->GetRecord(frame.flow).policed += reason == DropReason::POLICED ? 1 : 0;
+    if (reason == DropReason::LINK_DOWN)
+    {
+        ledger->NoteLostToCut(frame);
+    }
     if (frame.flow != Frame::UNPLANNED)
     {
         ++ledger->m_dropsByReason[reason];

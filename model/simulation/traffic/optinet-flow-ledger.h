@@ -22,6 +22,10 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
         Ticks delayLimit = INT64_MAX;
         double waitTicks = 0;  ///< The sum over the received frames.
         DelayHistogram delays; ///< One sample for each received frame.
+        uint64_t policed = 0;  ///< Of those dropped, as are the next two.
+        uint64_t lostToCuts = 0;
+        uint64_t lostBeforeProtection = 0; ///< To cuts, and sent before protection had acted.
+        uint64_t remarked = 0;
     };
 
     /// From `start` up to, but not including, `end`.
@@ -56,10 +60,23 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
 
     void NoteReceived(const Frame& frame, Ticks now);
 
+    void NoteRemarked(const Frame& frame)
+    {
+        GetRecord(frame.flow).remarked += IsMeasured(frame) ? 1 : 0;
+    }
+
+    /// A cut has happened now, and protection will have acted at `protectedFrom`.
+    void NoteCut(Ticks protectedFrom);
+
+    /// From the sending of the first frame that a cut took to that of the last, summed over the
+    /// cuts.
+    Ticks GetOutage(uint32_t flow) const;
+
     /// Counts what `sink` drops from now on. Returns its number for `GetDropsAt`.
     uint32_t Watch(Ptr<FrameSink> sink);
 
-    uint64_t GetDropsAt(uint32_t sink) const
+    /// By class.
+    const std::array<uint64_t, Behavior::CLASSES>& GetDropsAt(uint32_t sink) const
     {
         return m_dropsAt.at(sink);
     }
@@ -87,13 +104,22 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
                             const Frame& frame,
                             DropReason reason);
 
+    struct Cut
+    {
+        Ticks protectedFrom = 0;
+        std::map<uint32_t, std::pair<Ticks, Ticks>> lostFrames{}; ///< By flow, the first and last.
+    };
+
+    void NoteLostToCut(const Frame& frame);
+
     Ticks m_start = 0;
     Ticks m_end = INT64_MAX;
     uint64_t m_outstanding = 0;
     std::vector<Record> m_flows;
     Record m_unplanned;
     DelayHistogram m_waits;
-    std::vector<uint64_t> m_dropsAt;
+    std::vector<std::array<uint64_t, Behavior::CLASSES>> m_dropsAt;
+    std::vector<Cut> m_cuts;
     std::map<DropReason, uint64_t> m_dropsByReason;
 };
 

@@ -86,6 +86,13 @@ FrameSource::AssignStreams(int64_t stream)
 }
 
 void
+FrameSource::SetActivity(const Time& interval, std::vector<double> shares)
+{
+    m_activityInterval = std::max<Ticks>(1, interval.GetTimeStep());
+    m_activity = std::move(shares);
+}
+
+void
 FrameSource::StartApplication()
 {
     NS_ABORT_MSG_IF(!m_edge, "the source is not connected to an edge");
@@ -149,6 +156,22 @@ FrameSource::SetAlarm(Ticks now)
     }
 }
 
+bool
+FrameSource::IsSkipped(uint64_t number, Ticks now)
+{
+    const auto interval =
+        static_cast<size_t>(std::max<Ticks>(0, now - m_originTicks) / m_activityInterval);
+    const double share = m_activity[std::min(interval, m_activity.size() - 1)];
+    if (m_isPoisson)
+    {
+        return static_cast<double>(Scramble(~m_salt + number) >> 11) * 0x1p-53 >= share;
+    }
+    m_credit = (number == 0 ? m_phase : m_credit) + share;
+    const bool isDue = m_credit >= 1;
+    m_credit -= isDue ? 1 : 0;
+    return !isDue;
+}
+
 void
 FrameSource::Emit(Ticks now)
 {
@@ -156,6 +179,11 @@ FrameSource::Emit(Ticks now)
     // turns in steps of the golden ratio, so that every share of them is spread evenly in time.
     constexpr uint64_t GOLDEN_STEP = 2'654'435'769;
     const auto number = static_cast<uint64_t>(m_number++);
+    if (!m_activity.empty() && IsSkipped(number, now))
+    {
+        SetAlarm(now);
+        return;
+    }
     Frame frame;
     frame.microflow = static_cast<uint32_t>(m_isPoisson ? Scramble(m_salt + number)
                                                         : m_salt + number * GOLDEN_STEP);

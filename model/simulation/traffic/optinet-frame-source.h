@@ -33,6 +33,10 @@ class FrameSource : public Application
         m_run = run;
     }
 
+    /// Sends only `shares[i]` of its frames in the i-th interval from the origin. The first share
+    /// holds before that too, and the last one after.
+    void SetActivity(const Time& interval, std::vector<double> shares);
+
   protected:
     void DoDispose() override;
 
@@ -46,6 +50,7 @@ class FrameSource : public Application
     void Restart(bool leadIn, double offset);
     void SetAlarm(Ticks now);
     void Emit(Ticks now);
+    bool IsSkipped(uint64_t number, Ticks now);
 
     Alarm<FrameSource, &FrameSource::Emit> m_alarm{this};
     std::optional<RngStream> m_random;
@@ -62,6 +67,9 @@ class FrameSource : public Application
     bool m_isPoisson = true;
     bool m_attachesPackets = false;
     bool m_inLeadIn = false;
+    std::vector<double> m_activity;
+    Ticks m_activityInterval = 1;
+    double m_credit = 0; ///< At a constant rate, the part of a frame that is due.
     double m_mbps = 0;
     Time m_origin;
     std::optional<uint64_t> m_stream;

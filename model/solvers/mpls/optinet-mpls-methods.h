@@ -7,15 +7,15 @@
 namespace ns3::optinet
 {
 
-/// Every demand on its shortest path by link weight, whatever the load.
+// doc/mpls.md describes each. All give their own lower bound.
+
 Solution SolveMplsShortest(const Task& task);
-
-/// Demands by class and then from the largest, each on the shortest path that still has room.
 Solution SolveMplsCspf(const Task& task);
-
-/// The better of the two.
+Solution SolveMplsEcmp(const Task& task);
+Solution SolveMplsNd(const Task& task);
+Solution SolveMplsGraspVnd(const Task& task);
+Solution SolveMplsGraspVns(const Task& task);
+Solution SolveMplsExact(const Task& task);
 Solution SolveMplsBest(const Task& task);
-
-double MplsLowerBound(const Plan& plan);
 
 } // namespace ns3::optinet

@@ -116,7 +116,46 @@ TEST_F(PublicData, RepetitaPlansEncloseTheLinearProgram)
         EXPECT_THAT(
             instance.assumptions,
             testing::Contains(testing::HasSubstr(facts.at("graph")[0] == 'z' ? "in µs" : "in ms")));
-        ExpectWithin(Solve(Problem::MPLS, instance), optimum - 1e-6, optimum + 1e-6);
+        SolveOptions options;
+        options.maxSplits = 4;
+        options.budget.iterations = 3;
+        ExpectWithin(Solve(Problem::MPLS, instance, options), optimum - 1e-6, optimum + 1e-6);
+    }
+}
+
+TEST_F(PublicData, EcmpHasTheListedUtilization)
+{
+    SolveOptions options;
+    options.method = "ecmp";
+    for (const Row& facts : ReadFacts("repetita/FACTS.tsv", '\t'))
+    {
+        const Plan plan = Solve(Problem::MPLS,
+                                ReadPair("repetita", facts.at("graph"), facts.at("demands_file")),
+                                options);
+        EXPECT_NEAR(plan.summary.objective.value(),
+                    std::stod(facts.at("ecmp_max_utilisation")),
+                    1e-6)
+            << facts.at("name");
+    }
+}
+
+TEST_F(PublicData, HosePlansFitAndTheirBoundsAreBelowThePlantedRouting)
+{
+    SolveOptions options;
+    options.budget.iterations = 600;
+    for (const Row& facts : ReadFacts("hose/planted.csv", ','))
+    {
+        SCOPED_TRACE(facts.at("links"));
+        options.objective =
+            options.objective == Objective::MEAN ? Objective::MIN_MAX : Objective::MEAN;
+        const Plan plan =
+            Solve(Problem::MPLS, ReadPair("hose", facts.at("links"), facts.at("trunks")), options);
+        EXPECT_EQ(plan.summary.feasible, true);
+        ExpectWithin(plan,
+                     0,
+                     1e-4 + std::stod(facts.at(options.objective == Objective::MEAN
+                                                   ? "planted_mean_utilization"
+                                                   : "planted_max_utilization")));
     }
 }
 

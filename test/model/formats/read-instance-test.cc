@@ -99,9 +99,9 @@ TEST_F(Readers, AMatrixHasSourcesInItsRowsInAnyOrder)
     const Instance instance =
         ReadPair("links.csv", LINKS, "matrix.csv", ",C,A,B\nA,7,-,\nB,,0,-\nC,-,,2\n");
     ASSERT_EQ(instance.demands.size(), 2U);
-    EXPECT_EQ(DescribeDemand(instance.network, instance.demands, 0), "demand 0 (A -> C)");
+    EXPECT_EQ(DescribeDemand(instance.network, {}, instance.demands, 0), "demand 0 (A -> C)");
     EXPECT_EQ(instance.demands[0].mbps, 7);
-    EXPECT_EQ(DescribeDemand(instance.network, instance.demands, 1), "demand 1 (C -> B)");
+    EXPECT_EQ(DescribeDemand(instance.network, {}, instance.demands, 1), "demand 1 (C -> B)");
 }
 
 TEST_F(Readers, ATableMayComeFromASpreadsheet)
@@ -109,7 +109,7 @@ TEST_F(Readers, ATableMayComeFromASpreadsheet)
     const Instance instance = ReadPair("d.csv",
                                        "\xef\xbb\xbfMbps,Note,Target,SOURCE\r\n\r\n 4 "
                                        ",x,\"Washington, \"\"DC\"\"\",'=1+1\r\n,,,\r\n");
-    EXPECT_EQ(DescribeDemand(instance.network, instance.demands, 0),
+    EXPECT_EQ(DescribeDemand(instance.network, {}, instance.demands, 0),
               "demand 0 (=1+1 -> Washington, \"DC\")");
     EXPECT_THAT(instance.assumptions, Contains("column 'Note' of the demands table is not used"));
 }

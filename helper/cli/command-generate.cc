@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "steps.h"
+
+#include "ns3/optinet-read-instance.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+#include "ns3/optinet-write-tables.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+ExitStatus
+Write(const Request& request, const std::string& text, const std::string& content)
+{
+    RequireSafeOutput(request, request.outputPath);
+    WriteFiles({{request.outputPath, text}});
+    Print({{"Wrote",
+            fmt::format("{}: {}, seed {}",
+                        request.outputPath,
+                        content,
+                        request.solveOptions.budget.seed)}});
+    return DONE;
+}
+
+} // namespace
+
+ExitStatus
+GenerateNetworkCommand(const Request& request, Network (*generate)(const NetworkRecipe&))
+{
+    NetworkRecipe recipe = request.networkRecipe;
+    recipe.seed = request.solveOptions.budget.seed;
+    const Network network = generate(recipe);
+    return Write(request,
+                 FormatLinksTable(network),
+                 Plural(network.nodes.size(), "node") + " and " +
+                     Plural(network.links.size() / 2, "two-way link"));
+}
+
+ExitStatus
+GenerateDemandsCommand(const Request& request,
+                       Instance (*generate)(const Network&, const DemandRecipe&))
+{
+    DemandRecipe recipe = request.demandRecipe;
+    recipe.seed = request.solveOptions.budget.seed;
+    const Instance instance = generate(ReadInstance(request.networkPath).network, recipe);
+    return Write(request,
+                 FormatDemandsTable(instance),
+                 DescribeDemands(instance.trunks, instance.demands));
+}
+
+} // namespace ns3::optinet

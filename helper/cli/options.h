@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <functional>
+#include <string>
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+namespace CLI
+{
+class App;
+} // namespace CLI
+
+namespace ns3::optinet
+{
+
+/// Adds options to one subcommand. Our own parsers read their values, since those know the units.
+/// A parser throws std::invalid_argument. CLI11, which is slow to compile, stays in main.cc.
+class Options
+{
+  public:
+    enum class Presence : uint8_t
+    {
+        OPTIONAL,
+        REQUIRED,
+        REPEATED
+    };
+
+    Options(CLI::App* command, std::string group)
+        : m_command(command),
+          m_group(std::move(group))
+    {
+    }
+
+    /// The same subcommand, under another heading of its help.
+    Options Under(std::string group) const
+    {
+        return {m_command, std::move(group)};
+    }
+
+    template <typename Value, typename Parse>
+    void Add(const std::string& name,
+             const std::string& kind,
+             Value& value,
+             Parse parse,
+             const std::string& help,
+             Presence presence = Presence::OPTIONAL) const
+    {
+        AddStore(
+            name,
+            kind,
+            [&value, parse](const std::string& text) { value = parse(text); },
+            help,
+            presence);
+    }
+
+    void AddStore(const std::string& name,
+                  const std::string& kind,
+                  const std::function<void(const std::string&)>& store,
+                  const std::string& help,
+                  Presence presence = Presence::OPTIONAL) const;
+
+    void AddFlag(const std::string& name, bool& value, const std::string& help) const;
+
+  private:
+    CLI::App* m_command;
+    std::string m_group;
+};
+
+struct Request;
+
+void AddSeedAndOutput(const Options& options,
+                      Request& request,
+                      const std::string& kind,
+                      const std::string& help);
+void AddPlanOptions(const Options& command, Request& request);
+void AddSimulateOptions(const Options& command, Request& request);
+void AddNetworkRecipeOptions(const Options& options, Request& request);
+void AddDemandRecipeOptions(const Options& options, Request& request, bool makesHoses);
+
+} // namespace ns3::optinet

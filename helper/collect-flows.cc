@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "collect-flows.h"
+
+#include "ns3/optinet-text.h"
+
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// Every hundredth, and then into the tail for as long as ten samples lie beyond.
+std::vector<double>
+DistributionShares(uint64_t samples)
+{
+    std::vector<double> shares;
+    shares.reserve(130);
+    for (int percent = 0; percent < 100; ++percent)
+    {
+        shares.push_back(percent / 100.0);
+    }
+    for (int decade = 3; decade <= 9; ++decade)
+    {
+        for (const double step : {5.0, 2.0, 1.0})
+        {
+            if (const double tail = step * std::pow(10, -decade);
+                tail * static_cast<double>(samples) >= 10)
+            {
+                shares.push_back(1 - tail);
+            }
+        }
+    }
+    shares.push_back(1);
+    return shares;
+}
+
+/// The packets of one flow or of many.
+class Pool
+{
+  public:
+    /// `counts` has all of the flow's figures but its loss and its delays.
+    void Add(const Service& counts, const FlowLedger::Record& record)
+    {
+        m_service += counts;
+        m_service.offeredMbps += counts.offeredMbps;
+        m_service.late += counts.late;
+        m_service.policed += counts.policed;
+        m_service.remarked += counts.remarked;
+        m_service.lostToCuts += counts.lostToCuts;
+        m_service.lostBeforeProtection += counts.lostBeforeProtection;
+        m_service.outageSeconds = std::max(m_service.outageSeconds, counts.outageSeconds);
+        m_delayTicks += record.delays.GetSum();
+        m_waitTicks += record.waitTicks;
+
+        const std::vector<DelayBin> bins = record.delays.GetBins();
+        int64_t least = INT64_MAX;
+        for (const DelayBin& bin : bins)
+        {
+            least = std::min(least, bin.low);
+        }
+        for (const DelayBin& bin : bins)
+        {
+            m_delays.push_back(bin);
+            m_variations.push_back({bin.low - least, bin.high - least, bin.count});
+        }
+    }
+
+    void Summarize(Service& service) const
+    {
+        service = m_service;
+        if (service.sent > 0)
+        {
+            service.loss = static_cast<double>(service.dropped) / static_cast<double>(service.sent);
+        }
+        if (service.received == 0)
+        {
+            return;
+        }
+        const double perSecond = TicksPerSecond();
+        const std::vector<double> quantiles = Quantiles(m_delays, {0, 0.99, 1});
+        service.delayMinSeconds = quantiles[0] / perSecond;
+        service.delayP99Seconds = quantiles[1] / perSecond;
+        service.delayMaxSeconds = quantiles[2] / perSecond;
+        service.delayMeanSeconds = m_delayTicks / static_cast<double>(service.received) / perSecond;
+        service.waitMeanSeconds = m_waitTicks / static_cast<double>(service.received) / perSecond;
+        service.jitterSeconds = Quantiles(m_variations, {0.999})[0] / perSecond;
+    }
+
+    const std::vector<DelayBin>& GetDelays() const
+    {
+        return m_delays;
+    }
+
+  private:
+    Service m_service;
+    std::vector<DelayBin> m_delays;
+    std::vector<DelayBin> m_variations;
+    double m_delayTicks = 0;
+    double m_waitTicks = 0;
+};
+
+class FlowCollector
+{
+  public:
+    FlowCollector(const Installation& installation, Results& results)
+        : m_net(installation),
+          m_results(results)
+    {
+    }
+
+    void Collect()
+    {
+        CountFramesInFlight();
+        std::vector<uint32_t> all;
+        std::map<TrafficClass, std::vector<uint32_t>> byClass;
+        std::map<TrunkId, std::vector<uint32_t>> byTrunk;
+        for (uint32_t number = 0; number < m_net.flows.size(); ++number)
+        {
+            const InstalledFlow& flow = m_net.flows[number];
+            FlowResult& row = m_results.flows.emplace_back(Describe(flow));
+            Count(number, row);
+            Gather({number}).Summarize(row);
+            all.push_back(number);
+            byClass[row.trafficClass].push_back(number);
+            if (const std::optional<TrunkId>& trunk = m_net.plan.demands[flow.demand].trunk)
+            {
+                byTrunk[*trunk].push_back(number);
+            }
+        }
+        for (const auto& [trafficClass, numbers] : byClass)
+        {
+            ClassResult& row = m_results.classes.emplace_back();
+            Gather(numbers).Summarize(row);
+            row.trafficClass = trafficClass;
+            row.flows = numbers.size();
+        }
+        for (const auto& [trunk, numbers] : byTrunk)
+        {
+            CollectTrunk(numbers);
+        }
+        CollectTotals(Gather(all));
+    }
+
+  private:
+    /// Frames in flight are looked for, so that a frame that was lost unseen would show.
+    void CountFramesInFlight()
+    {
+        for (const InstalledHop& hop : m_net.hops)
+        {
+            if (hop.transmitter)
+            {
+                m_results.totals.packetHops += hop.transmitter->GetCounters().frames;
+                hop.transmitter->ForEachFrame([&](const Frame& frame) {
+                    if (m_net.ledger->IsMeasured(frame))
+                    {
+                        ++m_inFlight[frame.flow];
+                    }
+                });
+            }
+        }
+    }
+
+    /// Rows of the hops on the flow's routes, and on the detours that it takes.
+    std::vector<uint32_t> ListQueues(const InstalledFlow& flow) const
+    {
+        std::vector<uint32_t> queues;
+        std::set<uint32_t> seen;
+        const auto add = [&](const std::vector<InstalledRoute::Step>& steps) {
+            for (const InstalledRoute::Step& step : steps)
+            {
+                if (seen.insert(step.hop).second)
+                {
+                    queues.push_back(step.hop);
+                }
+            }
+        };
+        for (size_t route = 0; route < flow.routes.size(); ++route)
+        {
+            add(flow.routes[route].steps);
+            for (const Phase& phase : m_net.phases)
+            {
+                if (const auto detour = phase.detours.find({&flow - m_net.flows.data(), route});
+                    detour != phase.detours.end())
+                {
+                    add(detour->second.steps);
+                }
+            }
+        }
+        return queues;
+    }
+
+    FlowResult Describe(const InstalledFlow& flow) const
+    {
+        const Plan& plan = m_net.plan;
+        FlowResult row;
+        row.demand = flow.demand;
+        row.from = plan.network.nodes[flow.source].name;
+        row.to = plan.network.nodes[flow.target].name;
+        row.trafficClass = m_net.GetClass(flow);
+        if (const std::optional<TrunkId>& trunk = plan.demands[flow.demand].trunk)
+        {
+            row.trunk = plan.trunks[*trunk].name;
+        }
+        row.offeredMbps = flow.mbps * flow.meanShare * *m_results.scenario.load;
+        row.delayLimitSeconds = m_net.GetDelayLimitSeconds(flow);
+        row.delayIdleSeconds = m_net.hasBuiltInTraffic ? flow.idleDelaySeconds : std::nullopt;
+        for (size_t route = 0; plan.problem == Problem::MPLS && route < flow.routes.size(); ++route)
+        {
+            row.delayPlannedSeconds = std::max(
+                row.delayPlannedSeconds.value_or(0),
+                PlannedDelayMs(plan, flow.demand, plan.lsps[flow.routes[route].lsp].links) / 1000);
+        }
+        row.queues = ListQueues(flow);
+        row.blocked = flow.blocked;
+        row.cutOffBy = flow.cutOffBy;
+        return row;
+    }
+
+    void Count(uint32_t flow, Service& service)
+    {
+        const FlowLedger::Record& record = m_net.ledger->GetRecord(flow);
+        service += {record.sent, record.delays.GetCount(), record.dropped, m_inFlight[flow]};
+        service.late = record.late;
+        service.policed = record.policed;
+        service.remarked = record.remarked;
+        service.lostToCuts = record.lostToCuts;
+        service.lostBeforeProtection = record.lostBeforeProtection;
+        if (record.lostToCuts > 0)
+        {
+            service.outageSeconds = ToSeconds(m_net.ledger->GetOutage(flow));
+        }
+    }
+
+    Pool Gather(const std::vector<uint32_t>& numbers) const
+    {
+        Pool pool;
+        for (const uint32_t number : numbers)
+        {
+            pool.Add(m_results.flows[number], m_net.ledger->GetRecord(number));
+        }
+        return pool;
+    }
+
+    void CollectTrunk(const std::vector<uint32_t>& numbers)
+    {
+        TrunkResult& row = m_results.trunks.emplace_back();
+        Gather(numbers).Summarize(row);
+        const auto tightness = [&](uint32_t number) {
+            const FlowResult& flow = m_results.flows[number];
+            const double delay = flow.delayP99Seconds.value_or(0);
+            return std::tuple(flow.delayP99Seconds.has_value(),
+                              flow.delayLimitSeconds.has_value(),
+                              flow.delayLimitSeconds > 0 ? delay / *flow.delayLimitSeconds : delay);
+        };
+        const FlowResult& tightest = m_results.flows[*std::max_element(
+            numbers.begin(),
+            numbers.end(),
+            [&](uint32_t a, uint32_t b) { return tightness(a) < tightness(b); })];
+        row.trunk = tightest.trunk.value();
+        row.from = tightest.from;
+        row.trafficClass = tightest.trafficClass;
+        row.egresses = numbers.size();
+        row.tightestTo = tightest.to;
+        row.tightestPlannedSeconds = tightest.delayPlannedSeconds;
+        row.tightestP99Seconds = tightest.delayP99Seconds;
+        row.tightestLimitSeconds = tightest.delayLimitSeconds;
+    }
+
+    void CollectTotals(const Pool& all)
+    {
+        Totals& totals = m_results.totals;
+        all.Summarize(totals);
+        Service unplanned;
+        Count(Frame::UNPLANNED, unplanned);
+        totals.unplanned += unplanned;
+        for (const auto& [reason, count] : m_net.ledger->GetDropsByReason())
+        {
+            totals.droppedByCause[NameOf(reason)] = count;
+        }
+        if (totals.received == 0)
+        {
+            return;
+        }
+        const std::vector<double> shares = DistributionShares(totals.received);
+        const std::vector<double> delays = Quantiles(all.GetDelays(), shares);
+        const std::vector<double> waits = Quantiles(m_net.ledger->GetWaits().GetBins(), shares);
+        for (size_t i = 0; i < shares.size(); ++i)
+        {
+            m_results.delayDistribution.push_back(
+                {shares[i], delays[i] / TicksPerSecond(), waits[i] / TicksPerSecond()});
+        }
+    }
+
+    const Installation& m_net;
+    Results& m_results;
+    std::map<uint32_t, uint64_t> m_inFlight;
+};
+
+} // namespace
+
+void
+CollectFlows(const Installation& installation, Results& results)
+{
+    FlowCollector(installation, results).Collect();
+}
+
+} // namespace ns3::optinet

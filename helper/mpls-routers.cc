@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "mpls-routers.h"
+
+#include "ns3/optinet-diffserv-frame-queue.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::optinet
+{
+
+static_assert(Behavior::CLASSES == CLASS_COUNT &&
+              Behavior::EXPEDITED == static_cast<uint8_t>(TrafficClass::EF) &&
+              Behavior::BEST_EFFORT == static_cast<uint8_t>(TrafficClass::BE));
+
+MplsRouters::MplsRouters(Installation& installation, bool popsAtPenultimateHop)
+    : m_net(installation),
+      m_popsAtPenultimateHop(popsAtPenultimateHop)
+{
+    for (NodeId site = 0; site < m_net.nodes.GetN(); ++site)
+    {
+        m_routers.push_back(CreateObject<LabelSwitchRouter>());
+        m_routers.back()->SetSite(m_net.edges[site]);
+        m_net.nodes.Get(site)->AggregateObject(m_routers.back());
+        m_net.ledger->Watch(m_routers.back());
+    }
+    // For best effort alone, one queue is the same and faster.
+    const std::vector<Demand>& demands = m_net.plan.demands;
+    const bool hasClassQueues =
+        m_net.scenario.queueing == Queueing::DIFFSERV &&
+        std::any_of(demands.begin(), demands.end(), [](const Demand& demand) {
+            return demand.trafficClass != TrafficClass::BE;
+        });
+    const std::vector<ClassRates> reserved = Reservations(m_net.plan);
+    for (LinkId link = 0; link < reserved.size(); ++link)
+    {
+        InstallLink(link, reserved[link], hasClassQueues);
+    }
+}
+
+void
+MplsRouters::InstallLink(LinkId id, const ClassRates& reserved, bool hasClassQueues)
+{
+    const Link& link = m_net.plan.network.links[id];
+    InstalledHop& hop = m_net.AddHop(link.from, link.to, LinkCapacityMbps(m_net.plan, id));
+    Ptr<DiffServFrameQueue> queue;
+    if (hasClassQueues)
+    {
+        queue = CreateObjectWithAttributes<DiffServFrameQueue>(
+            "MaxFrames",
+            UintegerValue(m_net.scenario.bufferPackets));
+        hop.weights = ServiceWeights(m_net.plan, id, reserved);
+        for (uint8_t serviceClass = Behavior::EXPEDITED + 1; serviceClass < Behavior::CLASSES;
+             ++serviceClass)
+        {
+            queue->SetWeight(serviceClass, (*hop.weights)[serviceClass]);
+        }
+    }
+    const auto span = CreateObject<Span>();
+    span->Lay(m_net.nodes.Get(link.from),
+              m_net.nodes.Get(link.to),
+              Time(ToTicks(link.delayMs / 1000)));
+    const auto bearer = CreateObject<Bearer>();
+    bearer->Establish(hop.row.capacityMbps, {span}, m_routers[link.to]);
+    const Ptr<Transmitter> transmitter = m_net.MakeTransmitter(queue);
+    transmitter->Attach(bearer);
+    m_portOf.push_back(m_routers[link.from]->AddPort(transmitter));
+    m_net.Open(hop, transmitter, transmitter);
+}
+
+LabelSwitchRouter::NextHop
+MplsRouters::Signal(std::vector<InstalledRoute::Step>& steps,
+                    TrafficClass trafficClass,
+                    Tunnel tunnel) const
+{
+    // From the egress back: each router tells the one before which label to use.
+    LabelSwitchRouter::NextHop next{LabelSwitchRouter::UNBOUND_LABEL,
+                                    0,
+                                    static_cast<uint8_t>(trafficClass),
+                                    tunnel == Tunnel::BYPASS};
+    if (tunnel != Tunnel::BROKEN_LSP)
+    {
+        next.label = m_popsAtPenultimateHop ? LabelEntry::IMPLICIT_NULL
+                                            : m_routers[m_net.hops[steps.back().hop].to]->AddPop();
+    }
+    for (size_t index = steps.size(); index-- > 0;)
+    {
+        InstalledRoute::Step& step = steps[index];
+        step.labels = next.label == LabelEntry::IMPLICIT_NULL ? 0 : 1;
+        step.topLabel = next.label;
+        next.port = m_portOf[step.hop];
+        if (index > 0)
+        {
+            next.label = GetRouterBefore(step.hop)->AddSwap(next);
+        }
+    }
+    return next;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,372 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "describe-mpls.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+std::string
+ListSome(std::vector<std::string> items, size_t most)
+{
+    const size_t others = items.size() - std::min(items.size(), most);
+    items.resize(items.size() - others);
+    return Join(items, ", ") + (others > 0 ? fmt::format(" and {} more", FormatCount(others)) : "");
+}
+
+void
+DescribeClassPolicy(const Plan& plan, Facts& facts)
+{
+    std::vector<std::string> shares;
+    std::vector<std::string> allowances;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        const ClassPolicy& policy = plan.classes[trafficClass];
+        if (policy.share)
+        {
+            shares.push_back(NameOf(trafficClass) + " " + FormatPercent(*policy.share));
+        }
+        if (policy.hopAllowanceMs > 0)
+        {
+            allowances.push_back(NameOf(trafficClass) + " " +
+                                 FormatTime(policy.hopAllowanceMs / 1000));
+        }
+    }
+    if (!shares.empty())
+    {
+        facts.push_back({"Classes",
+                         fmt::format("shares of a link, {}: {}",
+                                     plan.shareModel == ShareModel::RUSSIAN_DOLLS
+                                         ? "each with the classes above it"
+                                         : "each for its class alone",
+                                     Join(shares, ", "))});
+    }
+    if (!allowances.empty())
+    {
+        facts.push_back({"Classes", "delay allowed for each hop: " + Join(allowances, ", ")});
+    }
+}
+
+void
+DescribeLeftOut(const Plan& plan, Facts& facts)
+{
+    std::map<TrafficClass, std::vector<Demand>> byClass;
+    for (const Unrouted& unrouted : plan.unrouted)
+    {
+        byClass[plan.demands[unrouted.demand].trafficClass].push_back(
+            plan.demands[unrouted.demand]);
+    }
+    for (const auto& [trafficClass, demands] : byClass)
+    {
+        facts.push_back({"Left out",
+                         fmt::format("in class {}, {}",
+                                     NameOf(trafficClass),
+                                     DescribeDemands(plan.trunks, demands))});
+    }
+}
+
+void
+DescribePurchases(const Plan& plan, size_t most, Facts& facts)
+{
+    if (plan.purchases.empty())
+    {
+        return;
+    }
+    double cost = 0;
+    std::vector<const Purchase*> dearestFirst;
+    for (const Purchase& purchase : plan.purchases)
+    {
+        cost += purchase.cost;
+        dearestFirst.push_back(&purchase);
+    }
+    std::stable_sort(dearestFirst.begin(),
+                     dearestFirst.end(),
+                     [](const Purchase* a, const Purchase* b) { return a->cost > b->cost; });
+    facts.push_back({"Buy",
+                     fmt::format("capacity on {}, at a cost of {} in all",
+                                 Plural(plan.purchases.size(), "link"),
+                                 FormatNumber(cost, 6))});
+    for (size_t index = 0; index < std::min(most, dearestFirst.size()); ++index)
+    {
+        const Purchase& purchase = *dearestFirst[index];
+        facts.push_back({"Buy",
+                         fmt::format("{}: {}, for {}",
+                                     DescribePurchasedLink(plan, purchase),
+                                     DescribeModules(purchase),
+                                     FormatNumber(purchase.cost, 6))});
+    }
+    if (dearestFirst.size() > most)
+    {
+        facts.push_back({"Buy",
+                         fmt::format("and {} more, which `optinet check` lists",
+                                     FormatCount(dearestFirst.size() - most))});
+    }
+}
+
+void
+DescribeCuts(const Plan& plan, const CutFigures& cuts, size_t most, Facts& facts)
+{
+    const auto add = [&](std::string text) { facts.push_back({"Cuts", std::move(text)}); };
+    add(fmt::format("{} protects against {} of the {} that would break an LSP",
+                    NameOf(plan.protection),
+                    FormatCount(cuts.cuts - cuts.unprotected.size()),
+                    Plural(cuts.cuts, "single cut")));
+    if (!cuts.unprotected.empty())
+    {
+        add("not protected, for lack of a way around: " + ListSome(cuts.unprotected, most));
+    }
+    if (!cuts.worstCut.empty())
+    {
+        add(fmt::format("the worst, of {}, takes {} to {}",
+                        cuts.worstCut,
+                        DescribeLink(plan.network, cuts.worstLink),
+                        FormatPercent(cuts.worstUtilization)));
+    }
+    if (!cuts.overloading.empty())
+    {
+        add(fmt::format("overload under {}: {}; --on-overload add-capacity sizes links for them",
+                        Plural(cuts.overloading.size(), "cut"),
+                        ListSome(cuts.overloading, most / 2)));
+    }
+    if (cuts.lateLsps > 0)
+    {
+        add(fmt::format("under some cut, the delay bound is missed by {}",
+                        Plural(cuts.lateLsps, "LSP")));
+    }
+}
+
+std::string
+DescribeQueueing(const Plan& plan)
+{
+    std::vector<std::string> weights;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        if (const std::optional<double>& weight = plan.classes[trafficClass].weight)
+        {
+            weights.push_back(NameOf(trafficClass) + " " + FormatNumber(*weight));
+        }
+    }
+    return "a queue for each class: EF has priority, and the others are served fairly by " +
+           (weights.empty() ? "weights from each link's reservations"
+                            : "the weights " + Join(weights, ", ") + ", else 1");
+}
+
+std::string
+DescribeMix(const Scenario& scenario)
+{
+    if (scenario.hoseMix == HoseMix::RANDOM)
+    {
+        return "hoses take a new random mix every " +
+               FormatTime(scenario.mixIntervalSeconds.value_or(0));
+    }
+    return scenario.worstLink ? "hoses send the worst mix for " + *scenario.worstLink
+                              : "hoses send to their egresses in proportion to their rates";
+}
+
+void
+DescribeBounds(const Results& results, Facts& facts)
+{
+    uint64_t measured = 0;
+    uint64_t within = 0;
+    const FlowResult* tightest = nullptr;
+    for (const FlowResult& flow : results.flows)
+    {
+        if (!flow.delayLimitSeconds || !flow.delayP99Seconds)
+        {
+            continue;
+        }
+        ++measured;
+        within +=
+            static_cast<double>(flow.late) <= 0.01 * static_cast<double>(flow.received) ? 1 : 0;
+        if (tightest == nullptr || *flow.delayP99Seconds * *tightest->delayLimitSeconds >
+                                       *tightest->delayP99Seconds * *flow.delayLimitSeconds)
+        {
+            tightest = &flow;
+        }
+    }
+    if (tightest != nullptr)
+    {
+        facts.push_back(
+            {"Bounds",
+             fmt::format(
+                 "p99 delay is within its bound for {} of {}; the tightest is {}, with {} of {}",
+                 FormatCount(within),
+                 Plural(measured, "flow"),
+                 DescribeFlow(*tightest),
+                 FormatTime(*tightest->delayP99Seconds),
+                 FormatTime(*tightest->delayLimitSeconds))});
+    }
+}
+
+void
+DescribeOutage(const Results& results, Facts& facts)
+{
+    const Totals& totals = results.totals;
+    if (!totals.outageSeconds)
+    {
+        facts.push_back({"Outage", "none: no packet was lost to a cut"});
+        return;
+    }
+    const auto hit = std::count_if(results.flows.begin(),
+                                   results.flows.end(),
+                                   [](const FlowResult& flow) { return flow.lostToCuts > 0; });
+    const auto longest = std::max_element(
+        results.flows.begin(),
+        results.flows.end(),
+        [](const FlowResult& a, const FlowResult& b) { return a.outageSeconds < b.outageSeconds; });
+    facts.push_back({"Outage",
+                     fmt::format("{} lost {} to cuts; the longest outage is {}, of {}",
+                                 Plural(hit, "flow"),
+                                 Plural(totals.lostToCuts, "packet"),
+                                 FormatTime(*totals.outageSeconds),
+                                 DescribeFlow(*longest))});
+    if (totals.lostBeforeProtection > 0)
+    {
+        facts.push_back(
+            {"Outage",
+             fmt::format("the {} sent before {} had acted do not count against the loss limit",
+                         Plural(totals.lostBeforeProtection, "packet"),
+                         NameOf(results.plan.protection))});
+    }
+}
+
+} // namespace
+
+std::string
+DescribePurchasedLink(const Plan& plan, const Purchase& purchase)
+{
+    const Link& link = plan.network.links[purchase.links.front()];
+    return plan.network.nodes[link.from].name + (purchase.links.size() > 1 ? " - " : " -> ") +
+           plan.network.nodes[link.to].name;
+}
+
+std::string
+DescribeModules(const Purchase& purchase)
+{
+    std::vector<std::string> parts;
+    for (const Purchase::Modules& modules : purchase.modules)
+    {
+        parts.push_back(
+            fmt::format("{} x {}", FormatCount(modules.count), FormatRate(modules.mbps)));
+    }
+    return Join(parts, " + ");
+}
+
+Facts
+DescribeDimensioning(const Plan& plan, const CheckResult& check, size_t most)
+{
+    const LoadFigures& loads = check.loads.value();
+    const std::string overload = loads.overloadedLinks == 0
+                                     ? "no overload"
+                                     : fmt::format("an overload of {} on {}",
+                                                   FormatRate(loads.totalOverloadMbps, 4),
+                                                   Plural(loads.overloadedLinks, "link"));
+    Facts facts{{"Plan",
+                 fmt::format("utilization {} at most and {} in the mean; {}",
+                             FormatPercent(loads.maxUtilization),
+                             FormatPercent(loads.meanUtilization),
+                             overload)}};
+    DescribeClassPolicy(plan, facts);
+    DescribeLeftOut(plan, facts);
+    DescribePurchases(plan, most, facts);
+    if (check.cuts)
+    {
+        DescribeCuts(plan, *check.cuts, most, facts);
+    }
+    return facts;
+}
+
+Facts
+DescribeMplsScenario(const Scenario& scenario, const Plan& plan)
+{
+    Facts facts;
+    if (scenario.queueing == Queueing::DIFFSERV &&
+        std::any_of(plan.demands.begin(), plan.demands.end(), [](const Demand& demand) {
+            return demand.trafficClass != TrafficClass::BE;
+        }))
+    {
+        facts.push_back({"Traffic", DescribeQueueing(plan)});
+    }
+    if (std::count_if(plan.demands.begin(), plan.demands.end(), [](const Demand& demand) {
+            return demand.trunk.has_value();
+        }) > static_cast<ptrdiff_t>(plan.trunks.size()))
+    {
+        facts.push_back({"Traffic", DescribeMix(scenario)});
+    }
+    if (scenario.police)
+    {
+        facts.push_back({"Traffic",
+                         fmt::format("policed at the planned rates, with bursts of {}: AF is "
+                                     "remarked, and the rest dropped",
+                                     Plural(scenario.policeBurstPackets, "packet"))});
+    }
+    for (const Failure& failure : scenario.failures)
+    {
+        facts.push_back({"Failure",
+                         fmt::format("{} is cut at {}{}",
+                                     failure.where,
+                                     FormatTime(failure.atSeconds),
+                                     failure.repairSeconds
+                                         ? " and repaired at " + FormatTime(*failure.repairSeconds)
+                                         : "")});
+    }
+    if (const std::optional<double> lag = ProtectionSeconds(scenario, plan.protection);
+        !scenario.failures.empty())
+    {
+        facts.push_back(
+            {"Failure",
+             lag ? fmt::format("{} acts {} after a cut", NameOf(plan.protection), FormatTime(*lag))
+                 : "the plan has no protection"});
+    }
+    return facts;
+}
+
+Facts
+DescribeService(const Results& results)
+{
+    Facts facts;
+    for (const ClassResult& row : results.classes)
+    {
+        if (results.classes.size() > 1 && row.loss)
+        {
+            const std::string delays =
+                row.delayMeanSeconds && row.delayP99Seconds && row.jitterSeconds
+                    ? fmt::format("; delay mean {}, p99 {}; jitter {}",
+                                  FormatTime(*row.delayMeanSeconds),
+                                  FormatTime(*row.delayP99Seconds),
+                                  FormatTime(*row.jitterSeconds))
+                    : "";
+            facts.push_back({"Classes",
+                             fmt::format("{:<3} {} offered, {} lost{}",
+                                         NameOf(row.trafficClass),
+                                         FormatRate(row.offeredMbps, 4),
+                                         FormatPercent(*row.loss),
+                                         delays)});
+        }
+    }
+    DescribeBounds(results, facts);
+    if (results.scenario.police)
+    {
+        facts.push_back(
+            {"Policed",
+             fmt::format("{} dropped, which does not count against the loss limit, and {} remarked",
+                         Plural(results.totals.policed, "packet"),
+                         FormatCount(results.totals.remarked))});
+    }
+    if (!results.scenario.failures.empty())
+    {
+        DescribeOutage(results, facts);
+    }
+    return facts;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-generators.h"
+#include "optinet-units.h"
+
+#include "ns3/optinet-random.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+class NetworkMaker
+{
+  public:
+    explicit NetworkMaker(const NetworkRecipe& recipe)
+        : m_recipe(recipe),
+          m_random(recipe.seed, 0)
+    {
+        RequireOption("--nodes", recipe.nodes, 2, 20'000);
+        RequireOption("--degree", recipe.degree, 2, 100);
+        RequireOption("--capacity", recipe.capacityMbps, MIN_CAPACITY_MBPS, MAX_RATE_MBPS / 4);
+        RequireOption("--size", recipe.sizeKm, 1, 1e5);
+    }
+
+    Position DrawPlace(Position center, double sideKm)
+    {
+        return {center.x + sideKm * (m_random.Uniform() - 0.5),
+                center.y + sideKm * (m_random.Uniform() - 0.5)};
+    }
+
+    /// Adds a connected group of nodes in a square, and returns the first.
+    NodeId AddDomain(const std::string& prefix,
+                     uint32_t count,
+                     Position center,
+                     double sideKm,
+                     double capacityMbps)
+    {
+        const auto first = static_cast<NodeId>(m_network.nodes.size());
+        uint32_t links = 0;
+        for (uint32_t index = 0; index < count; ++index)
+        {
+            m_network.nodes.push_back({prefix + std::to_string(index), DrawPlace(center, sideKm)});
+            std::vector<double> odds;
+            for (NodeId earlier = first; earlier < first + index; ++earlier)
+            {
+                odds.push_back(
+                    std::exp(-Distance(earlier, first + index) / (0.15 * M_SQRT2 * sideKm)));
+            }
+            // The first nodes cannot have their share of links, and later ones make up for it.
+            const double due = std::round(m_recipe.degree * (index + 1) / 2) - links;
+            const auto wanted =
+                static_cast<uint32_t>(std::clamp(due, 1.0, std::ceil(m_recipe.degree / 2) + 1));
+            for (uint32_t added = 0; added < std::min(wanted, index); ++added, ++links)
+            {
+                const uint32_t drawn = m_random.ByOdds(odds);
+                odds[drawn] = 0;
+                Join(first + drawn, first + index, capacityMbps);
+            }
+        }
+        return first;
+    }
+
+    double Distance(NodeId a, NodeId b) const
+    {
+        const Position& from = *m_network.nodes[a].position;
+        const Position& to = *m_network.nodes[b].position;
+        return std::hypot(from.x - to.x, from.y - to.y);
+    }
+
+    void Join(NodeId a, NodeId b, double capacityMbps)
+    {
+        const double km = std::max(1.0, std::round(Distance(a, b)));
+        m_network.links.push_back({a, b, capacityMbps, km * FIBER_MS_PER_KM, 1, km});
+        m_network.links.push_back({b, a, capacityMbps, km * FIBER_MS_PER_KM, 1, km});
+    }
+
+    Network Finish() &&
+    {
+        return std::move(m_network);
+    }
+
+  private:
+    const NetworkRecipe& m_recipe;
+    Random m_random;
+    Network m_network;
+};
+
+} // namespace
+
+Network
+GenerateWaxman(const NetworkRecipe& recipe)
+{
+    NetworkMaker maker(recipe);
+    maker.AddDomain("n", recipe.nodes, {}, recipe.sizeKm, recipe.capacityMbps);
+    return std::move(maker).Finish();
+}
+
+Network
+GenerateTransitStub(const NetworkRecipe& recipe)
+{
+    constexpr uint32_t STUB_NODES = 8;
+    NetworkMaker maker(recipe);
+    std::vector<NodeId> transit(std::max(2U, recipe.nodes / (STUB_NODES + 1)));
+    std::iota(transit.begin(), transit.end(), 0);
+    maker.AddDomain("t",
+                    static_cast<uint32_t>(transit.size()),
+                    {},
+                    recipe.sizeKm,
+                    4 * recipe.capacityMbps);
+    auto left = static_cast<uint32_t>(recipe.nodes - transit.size());
+    for (uint32_t stubs = (left + STUB_NODES - 1) / STUB_NODES, number = 0; number < stubs;
+         ++number)
+    {
+        const uint32_t count = left / (stubs - number);
+        left -= count;
+        const NodeId first = maker.AddDomain("s" + std::to_string(number) + ".",
+                                             count,
+                                             maker.DrawPlace({}, recipe.sizeKm),
+                                             recipe.sizeKm / 10,
+                                             recipe.capacityMbps);
+        std::partial_sort(transit.begin(),
+                          transit.begin() + 2,
+                          transit.end(),
+                          [&](NodeId a, NodeId b) {
+                              return maker.Distance(a, first) < maker.Distance(b, first);
+                          });
+        maker.Join(transit[0], first, recipe.capacityMbps);
+        maker.Join(transit[1], first + count - 1, recipe.capacityMbps);
+    }
+    return std::move(maker).Finish();
+}
+
+} // namespace ns3::optinet

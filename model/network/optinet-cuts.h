@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-network.h"
+
+#include <string_view>
+
+namespace ns3::optinet
+{
+
+/// Links that fail together.
+struct Cut
+{
+    std::string name; ///< As `FindCutLinks` reads it.
+    std::vector<LinkId> links;
+};
+
+/// For each two neighbors all links between them, both ways; and each risk group.
+std::vector<Cut> SingleCuts(const Network& network);
+
+/// For each link the one that leads back. Parallel links are paired in their order.
+std::vector<std::optional<LinkId>> WaysBack(const Network& network);
+
+/// The links from A to B for "A-B", or the one of "link:ID". A name may have hyphens of its own.
+/// \throws std::invalid_argument if there is none.
+std::vector<LinkId> FindOneWayLinks(const Network& network, std::string_view text);
+
+/// The links of "A-B", "link:ID", "node:NAME" or "group:NAME", in both directions.
+/// \throws std::invalid_argument if there is none.
+std::vector<LinkId> FindCutLinks(const Network& network, std::string_view text);
+
+} // namespace ns3::optinet

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-reservations.h"
+
+#include "checker.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// The worst mix sends to those egresses first whose traffic crosses the link most often.
+double
+WorstMixMbps(const Plan& plan, const Trunk& trunk, const std::map<DemandId, double>& crossingMbps)
+{
+    std::vector<std::pair<double, double>> egresses; // Crossings for each packet, and the rate.
+    for (const auto& [demand, mbps] : crossingMbps)
+    {
+        if (const double rate = plan.demands[demand].mbps; rate > 0)
+        {
+            egresses.emplace_back(mbps / rate, rate);
+        }
+    }
+    std::sort(egresses.rbegin(), egresses.rend());
+    double unsent = trunk.ingressMbps;
+    double worst = 0;
+    for (const auto& [crossings, rate] : egresses)
+    {
+        const double sent = std::min(rate, unsent);
+        worst += crossings * sent;
+        unsent -= sent;
+    }
+    return worst;
+}
+
+ClassRates
+WeightsByReservation(double capacityMbps, const ClassRates& reserved)
+{
+    constexpr std::array<TrafficClass, 4> ASSURED{TrafficClass::AF4,
+                                                  TrafficClass::AF3,
+                                                  TrafficClass::AF2,
+                                                  TrafficClass::AF1};
+    ClassRates granted{};
+    double left = std::max(0.0, capacityMbps - reserved[TrafficClass::EF]);
+    const auto grant = [&](TrafficClass trafficClass, double mbps) {
+        const double given = std::min(mbps, left);
+        granted[trafficClass] += given;
+        left -= given;
+    };
+    // A class that is served at just its rate has no steady state, so it needs the margin.
+    for (const double part : {1.0, 0.1})
+    {
+        for (const TrafficClass trafficClass : ASSURED)
+        {
+            grant(trafficClass, part * reserved[trafficClass]);
+        }
+    }
+    const double assured = SumOf(granted);
+    grant(TrafficClass::BE, assured > 0 ? reserved[TrafficClass::BE] : left);
+    for (const TrafficClass trafficClass : ASSURED)
+    {
+        granted[trafficClass] *= assured > 0 ? 1 + left / assured : 0;
+    }
+    for (double& mbps : granted)
+    {
+        mbps = std::max(mbps, capacityMbps / 100);
+    }
+    return granted;
+}
+
+} // namespace
+
+double
+SumOf(const ClassRates& rates)
+{
+    return std::accumulate(rates.begin(), rates.end(), 0.0);
+}
+
+std::vector<std::vector<const Lsp*>>
+GroupLsps(const Plan& plan)
+{
+    std::vector<std::vector<const Lsp*>> groups(plan.trunks.size());
+    for (const Lsp& lsp : plan.lsps)
+    {
+        const std::optional<TrunkId>& trunk = plan.demands[lsp.demand].trunk;
+        (trunk ? groups[*trunk] : groups.emplace_back()).push_back(&lsp);
+    }
+    return groups;
+}
+
+void
+AddReservations(const Plan& plan,
+                const std::vector<const Lsp*>& lsps,
+                double factor,
+                std::vector<ClassRates>& rates)
+{
+    std::map<LinkId, std::map<DemandId, double>> crossingMbps;
+    for (const Lsp* lsp : lsps)
+    {
+        const Demand& demand = plan.demands[lsp->demand];
+        for (const LinkId link : lsp->links)
+        {
+            if (demand.trunk)
+            {
+                crossingMbps[link][lsp->demand] += lsp->mbps;
+            }
+            else
+            {
+                rates[link][demand.trafficClass] += factor * lsp->mbps;
+            }
+        }
+    }
+    for (const auto& [link, byDemand] : crossingMbps)
+    {
+        const Demand& any = plan.demands[byDemand.begin()->first];
+        rates[link][any.trafficClass] +=
+            factor * WorstMixMbps(plan, plan.trunks[*any.trunk], byDemand);
+    }
+}
+
+std::vector<ClassRates>
+Reservations(const Plan& plan)
+{
+    std::vector<ClassRates> rates(plan.network.links.size());
+    for (const std::vector<const Lsp*>& group : GroupLsps(plan))
+    {
+        AddReservations(plan, group, 1, rates);
+    }
+    return rates;
+}
+
+std::vector<Excess>
+FindExcesses(const Plan& plan, LinkId link, const ClassRates& reserved)
+{
+    const double usableMbps = LinkCapacityMbps(plan, link) * (1 - plan.headroom);
+    std::vector<Excess> excesses;
+    const auto test = [&](const Excess& candidate) {
+        if (candidate.mbps > candidate.limitMbps * (1 + ROUNDING))
+        {
+            excesses.push_back(candidate);
+        }
+    };
+    test({std::nullopt, SumOf(reserved), usableMbps});
+    double withThoseAbove = 0;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        withThoseAbove += reserved[trafficClass];
+        // A share of 1 says no more than the link's own limit.
+        if (const double share = plan.classes[trafficClass].share.value_or(1); share < 1)
+        {
+            const bool nests = plan.shareModel == ShareModel::RUSSIAN_DOLLS;
+            test({trafficClass,
+                  nests ? withThoseAbove : reserved[trafficClass],
+                  share * usableMbps});
+        }
+    }
+    return excesses;
+}
+
+double
+PlannedDelayMs(const Plan& plan, DemandId demand, const std::vector<LinkId>& links)
+{
+    const double allowanceMs = plan.classes[plan.demands[demand].trafficClass].hopAllowanceMs;
+    double delayMs = 0;
+    for (const LinkId link : links)
+    {
+        delayMs += plan.network.links[link].delayMs + allowanceMs;
+    }
+    return delayMs;
+}
+
+ClassRates
+ServiceWeights(const Plan& plan, LinkId link, const ClassRates& reserved)
+{
+    ClassRates weights = WeightsByReservation(LinkCapacityMbps(plan, link), reserved);
+    if (std::any_of(plan.classes.begin(), plan.classes.end(), [](const ClassPolicy& policy) {
+            return policy.weight.has_value();
+        }))
+    {
+        for (const TrafficClass trafficClass : ALL_CLASSES)
+        {
+            weights[trafficClass] = plan.classes[trafficClass].weight.value_or(1);
+        }
+    }
+    weights[TrafficClass::EF] = 0;
+    const double sum = SumOf(weights);
+    for (double& weight : weights)
+    {
+        weight /= sum;
+    }
+    return weights;
+}
+
+} // namespace ns3::optinet

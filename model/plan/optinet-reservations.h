@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-plan.h"
+
+namespace ns3::optinet
+{
+
+// What an MPLS plan promises, for the checker and the simulation. No solver uses it.
+
+using ClassRates = ByClass<double>;
+
+double SumOf(const ClassRates& rates);
+
+/// For each link, the most that each class can bring there.
+std::vector<ClassRates> Reservations(const Plan& plan);
+
+/// Adds `factor` times what `lsps` reserve. They are all those of one trunk, or of no trunk.
+void AddReservations(const Plan& plan,
+                     const std::vector<const Lsp*>& lsps,
+                     double factor,
+                     std::vector<ClassRates>& rates);
+
+/// The plan's LSPs: those of each trunk together, and each other one alone.
+std::vector<std::vector<const Lsp*>> GroupLsps(const Plan& plan);
+
+/// A limit that a link's reservations pass.
+struct Excess
+{
+    std::optional<TrafficClass> share; ///< Unset for the link as a whole.
+    double mbps = 0;
+    double limitMbps = 0;
+};
+
+std::vector<Excess> FindExcesses(const Plan& plan, LinkId link, const ClassRates& reserved);
+
+/// The delays of the links, and the class's allowance for each.
+double PlannedDelayMs(const Plan& plan, DemandId demand, const std::vector<LinkId>& links);
+
+/// How a link shares out what EF leaves; the weights add up to 1. Unless the plan names them, the
+/// AF classes get their reservations in order of priority, then a tenth more, then BE gets its
+/// own, and what is still left goes to the AF classes. No class gets under 1% of the link.
+ClassRates ServiceWeights(const Plan& plan, LinkId link, const ClassRates& reserved);
+
+} // namespace ns3::optinet

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-results.h"
+
+#include <functional>
+
+namespace ns3::optinet
+{
+
+/// Packets that broke a limit, among those that could have.
+struct Tally
+{
+    double bad = 0;
+    double all = 0;
+    double undecided = 0; ///< Still in flight when the run ended.
+
+    double GetShare() const
+    {
+        return all > 0 ? bad / all : 0;
+    }
+};
+
+/// A limit on the share of bad packets. p99 delay is one: at most 1% may be late.
+struct Limit
+{
+    std::string name;
+    std::string badWord;
+    double share = 0;
+    std::function<std::optional<Tally>(const FlowResult&)> tally; ///< Nothing if it is not judged.
+    /// Of a queue, or of the flow's class in it. The one where this is highest is named.
+    std::function<double(uint64_t dropped, std::optional<double> waitSeconds)> blame;
+
+    /// With no bad packet among 3/share, the true share is below the limit with 95% confidence.
+    double GetEnoughPackets() const;
+
+    /// True if the tally fails even with as many good packets added as it lacks.
+    bool IsSurelyBroken(const Tally& counted) const;
+};
+
+/// What policers drop was never promised, and what a cut takes before protection acts is outage.
+Limit LossLimit(const Scenario& scenario);
+
+Limit DelayLimit();
+
+/// Its route is too long even without waiting.
+bool IsAlwaysLate(const FlowResult& flow);
+
+} // namespace ns3::optinet

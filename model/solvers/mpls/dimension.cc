@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "dimension.h"
+
+#include "admission.h"
+#include "expansion.h"
+#include "mpls-best.h"
+#include "placement.h"
+
+#include "ns3/optinet-text.h"
+
+namespace ns3::optinet::mpls
+{
+namespace
+{
+
+class Dimensioner
+{
+  public:
+    Dimensioner(const Task& task, const Method& method)
+        : m_options(task.options),
+          m_method(method),
+          m_effort(m_options.budget),
+          m_plan(task.blank),
+          m_model(m_plan)
+    {
+        m_solution.unrouted = m_model.unrouted;
+    }
+
+    Solution Run() &&
+    {
+        const bool isAll = m_options.onOverload == OverloadPolicy::REPORT &&
+                           m_options.protection == Protection::NONE;
+        const double timeShare = m_method.improve != nullptr ? 1 : 0.8;
+        Adopt(m_method.route({m_model, m_options, m_effort.Share(isAll ? timeShare : 0.4)}));
+        if (m_options.onOverload == OverloadPolicy::REJECT && Measure().overloadMbps > 0)
+        {
+            Reject();
+        }
+        if (m_options.onOverload == OverloadPolicy::ADD_CAPACITY)
+        {
+            AddCapacity();
+        }
+        else
+        {
+            m_routes = Protect(m_model,
+                               std::move(m_routes.routing),
+                               m_options.protection,
+                               nullptr,
+                               m_options.budget.seed,
+                               m_effort.Share(0.7));
+        }
+        ListLsps();
+        Summarize();
+        return std::move(m_solution);
+    }
+
+  private:
+    void Adopt(Outcome outcome)
+    {
+        m_routes.routing = std::move(outcome.routing);
+        m_bound = outcome.lowerBound;
+        m_solution.notes.insert(m_solution.notes.end(), outcome.notes.begin(), outcome.notes.end());
+    }
+
+    Figures Measure() const
+    {
+        return Placement(m_model, m_routes.routing).Measure();
+    }
+
+    /// Takes the commodities that have no layout out of the model, and returns them.
+    std::vector<Commodity> SetRejectedAside()
+    {
+        std::vector<Commodity> rejected;
+        Routing routing = std::exchange(m_routes.routing, {});
+        std::vector<Commodity> commodities = std::exchange(m_model.commodities, {});
+        for (size_t id = 0; id < routing.size(); ++id)
+        {
+            (routing[id].empty() ? rejected : m_model.commodities)
+                .push_back(std::move(commodities[id]));
+            if (!routing[id].empty())
+            {
+                m_routes.routing.push_back(std::move(routing[id]));
+            }
+        }
+        return rejected;
+    }
+
+    void Reject()
+    {
+        if (m_method.improve == nullptr)
+        {
+            m_routes.routing = AdmitAsRouted(m_model, m_routes.routing);
+        }
+        else
+        {
+            m_routes.routing = AdmitWithRerouting(m_model,
+                                                  m_routes.routing,
+                                                  {m_options.budget.seed, 0},
+                                                  m_effort.Share(0.4));
+            const std::vector<Commodity> rejected = SetRejectedAside();
+            Adopt(m_method.improve({m_model, m_options, m_effort.Share(0.6)}, m_routes.routing));
+            // Better routes can leave room for more.
+            m_model.commodities.insert(m_model.commodities.end(), rejected.begin(), rejected.end());
+            m_routes.routing.resize(m_model.commodities.size());
+            m_routes.routing = AdmitWhereThereIsRoom(m_model, m_routes.routing);
+        }
+        for (const Commodity& commodity : SetRejectedAside())
+        {
+            for (const Egress& egress : commodity.egresses)
+            {
+                m_solution.unrouted.push_back(
+                    {egress.demand,
+                     "rejected, since the network has no room for it in class " +
+                         NameOf(commodity.trafficClass)});
+            }
+        }
+        m_bound.reset();
+    }
+
+    void AddCapacity()
+    {
+        const bool mayReroute = m_method.improve != nullptr;
+        Expansion expansion =
+            Expand({m_model, m_options, m_effort.Share(0.7)}, m_routes.routing, mayReroute);
+        m_solution.purchases = std::move(expansion.purchases);
+        m_solution.notes.insert(m_solution.notes.end(),
+                                expansion.notes.begin(),
+                                expansion.notes.end());
+        m_solution.network = expansion.network;
+        m_routes = std::move(expansion.routes);
+
+        const bool isChanged = !m_solution.purchases.empty() ||
+                               expansion.network.links.size() != m_plan.network.links.size();
+        m_plan.network = std::move(expansion.network);
+        m_model.ReadLinks(m_plan);
+        if (isChanged)
+        {
+            m_bound.reset();
+        }
+        // Spare capacity was bought for these very routes.
+        if (isChanged && mayReroute && m_options.protection == Protection::NONE)
+        {
+            Adopt(m_method.improve({m_model, m_options, m_effort}, m_routes.routing));
+        }
+    }
+
+    void ListLsps()
+    {
+        for (size_t id = 0; id < m_routes.routing.size(); ++id)
+        {
+            for (const Leg& leg : m_routes.routing[id])
+            {
+                const Egress& egress = m_model.commodities[id].egresses[leg.egress];
+                m_solution.lsps.push_back({egress.demand,
+                                           leg.share * m_plan.demands[egress.demand].mbps,
+                                           leg.links,
+                                           leg.backups});
+                m_solution.score.lateRoutes += m_model.IsInTime(leg.links, egress.trip) ? 0 : 1;
+            }
+        }
+        m_solution.bypasses = m_routes.bypasses;
+        for (const Unrouted& unrouted : m_solution.unrouted)
+        {
+            m_solution.score.unroutedMbps += m_plan.demands[unrouted.demand].mbps;
+        }
+    }
+
+    /// A plan that breaks a rule can beat every plan that keeps it. Its bound is for plans that may
+    /// break the same rules, so that the gap between the two still means something.
+    double FindBound(const Figures& figures) const
+    {
+        const bool passesLimits =
+            (m_model.minimizesMean ? figures.overloadMbps : figures.shareOverloadMbps) > 0;
+        const bool isLate = m_solution.score.lateRoutes > 0;
+        if (m_bound && !passesLimits && !isLate)
+        {
+            return *m_bound;
+        }
+        Model relaxed = m_model;
+        if (passesLimits)
+        {
+            relaxed.LiftLimits();
+        }
+        for (Commodity& commodity : relaxed.commodities)
+        {
+            for (Egress& egress : commodity.egresses)
+            {
+                egress.trip.maxDelayMs = isLate ? UNLIMITED : egress.trip.maxDelayMs;
+            }
+        }
+        return FindLowerBound(relaxed, m_plan.maxSplits.value_or(UINT32_MAX), m_effort);
+    }
+
+    void Summarize()
+    {
+        const Figures figures = Measure();
+        m_solution.score.overloadMbps = figures.overloadMbps;
+        m_solution.score.objective = figures.objective;
+        Summary& summary = m_solution.figures;
+        summary.lowerBound = FindBound(figures);
+        summary.totalOverloadMbps = figures.overloadMbps;
+        summary.overloadedLinks = figures.overloadedLinks;
+        summary.meanUtilization = figures.meanUtilization;
+        summary.maxUtilization = figures.maxUtilization;
+        if (m_options.protection != Protection::NONE)
+        {
+            const std::vector<double> peaks =
+                FindPeakLoads(m_model, m_routes, m_options.protection);
+            summary.worstCutUtilization = 0;
+            for (LinkId link = 0; link < m_model.capacityMbps.size(); ++link)
+            {
+                summary.worstCutUtilization =
+                    std::max(*summary.worstCutUtilization,
+                             peaks[m_model.RowOf(link)] / m_model.capacityMbps[link]);
+            }
+        }
+        if (m_plan.maxSplits > 1U && m_model.HasHoses())
+        {
+            m_solution.notes.emplace_back(
+                "--max-splits applies to pipes: each hose stays one tree");
+        }
+    }
+
+    const SolveOptions& m_options;
+    Method m_method;
+    Effort m_effort;
+    Plan m_plan;
+    Model m_model;
+    ProtectedRouting m_routes;
+    std::optional<double> m_bound;
+    Solution m_solution;
+};
+
+} // namespace
+
+Solution
+Dimension(const Task& task, const Method& method)
+{
+    return Dimensioner(task, method).Run();
+}
+
+} // namespace ns3::optinet::mpls

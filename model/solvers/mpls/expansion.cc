@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "expansion.h"
+
+#include "allocator.h"
+#include "economizer.h"
+
+#include "ns3/optinet-text.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet::mpls
+{
+namespace
+{
+
+void
+DropUnbuiltLinks(Expansion& expansion)
+{
+    std::vector<Link> built;
+    std::vector<LinkId> newIds;
+    for (Link& link : expansion.network.links)
+    {
+        newIds.push_back(link.capacityMbps ? static_cast<LinkId>(built.size()) : NO_LINK);
+        if (link.capacityMbps)
+        {
+            built.push_back(std::move(link));
+        }
+    }
+    if (built.size() < newIds.size())
+    {
+        expansion.notes.push_back(
+            fmt::format("left out: {} on which nothing is installed or bought",
+                        Plural(newIds.size() - built.size(), "link")));
+    }
+    expansion.network.links = std::move(built);
+
+    // Returns whether all of the path is built.
+    const auto renumber = [&](Path& path) {
+        std::transform(path.begin(), path.end(), path.begin(), [&](LinkId link) {
+            return newIds[link];
+        });
+        return std::count(path.begin(), path.end(), NO_LINK) == 0;
+    };
+    for (Purchase& purchase : expansion.purchases)
+    {
+        renumber(purchase.links);
+    }
+    for (Bypass& bypass : expansion.routes.bypasses)
+    {
+        bypass.link = newIds[bypass.link];
+        renumber(bypass.links);
+    }
+    for (Layout& layout : expansion.routes.routing)
+    {
+        for (Leg& leg : layout)
+        {
+            renumber(leg.links);
+            // A backup that an earlier one stands in for under every cut has had nothing bought.
+            for (Path& backup : std::exchange(leg.backups, {}))
+            {
+                if (renumber(backup))
+                {
+                    leg.backups.push_back(std::move(backup));
+                }
+            }
+        }
+    }
+}
+
+} // namespace
+
+Expansion
+Expand(const Job& job, const Routing& routing, bool mayReroute)
+{
+    const Model& model = job.model;
+    const Protection protection = job.options.protection;
+    const Market market(model);
+    std::vector<Routing> candidates{routing};
+    if (mayReroute)
+    {
+        candidates.push_back(
+            Economize(model, market, routing, job.options.budget, job.effort.Share(0.6)));
+        // The routes that are cheapest to build need not be cheapest to protect.
+        candidates.push_back(RouteShortest(model));
+    }
+
+    Expansion expansion{*model.network, {}, {}, market.GetNotes()};
+    double leastCost = UNLIMITED;
+    for (size_t index = 0; index < candidates.size() && leastCost > 0; ++index)
+    {
+        const Effort effort =
+            job.effort.Share(0.9 / static_cast<double>(candidates.size() - index));
+        ProtectedRouting routes = Protect(model,
+                                          std::move(candidates[index]),
+                                          protection,
+                                          &market,
+                                          job.options.budget.seed,
+                                          effort);
+        const std::vector<double> peaks = FindPeakLoads(model, routes, protection);
+        if (const double cost = market.TotalCost(peaks); cost < leastCost)
+        {
+            leastCost = cost;
+            expansion.purchases = market.Buy(peaks);
+            expansion.routes = std::move(routes);
+        }
+    }
+    for (const Purchase& purchase : expansion.purchases)
+    {
+        for (const Purchase::Modules& modules : purchase.modules)
+        {
+            for (const LinkId link : purchase.links)
+            {
+                std::optional<double>& capacity = expansion.network.links[link].capacityMbps;
+                capacity = capacity.value_or(0) + modules.mbps * static_cast<double>(modules.count);
+            }
+        }
+    }
+    DropUnbuiltLinks(expansion);
+    return expansion;
+}
+
+} // namespace ns3::optinet::mpls

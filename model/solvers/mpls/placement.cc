@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "placement.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::optinet::mpls
+{
+
+const std::vector<LinkLoad>&
+Reserver::Reserve(const Commodity& commodity, const Layout& layout)
+{
+    m_loads.clear();
+    m_isUneven.clear();
+    for (const Leg& leg : layout)
+    {
+        for (auto at = leg.links.begin(); at != leg.links.end(); ++at)
+        {
+            uint32_t& slot = m_slotOf[*at];
+            if (slot == NO_SLOT)
+            {
+                slot = static_cast<uint32_t>(m_loads.size());
+                m_loads.push_back({*at, 0});
+                m_isUneven.push_back(false);
+            }
+            else if (std::find(leg.links.begin(), at, *at) != at)
+            {
+                m_isUneven[slot] = true;
+            }
+            m_isUneven[slot] = m_isUneven[slot] || leg.share != 1;
+            m_loads[slot].mbps += leg.share * commodity.egresses[leg.egress].mbps;
+        }
+    }
+    for (size_t slot = 0; slot < m_loads.size(); ++slot)
+    {
+        LinkLoad& load = m_loads[slot];
+        m_slotOf[load.link] = NO_SLOT;
+        if (commodity.ingressMbps < commodity.egressMbps)
+        {
+            load.mbps = m_isUneven[slot] ? WorstMix(commodity, layout, load.link)
+                                         : std::min(load.mbps, commodity.ingressMbps);
+        }
+    }
+    return m_loads;
+}
+
+double
+Reserver::WorstMix(const Commodity& commodity, const Layout& layout, LinkId link)
+{
+    m_crossings.clear();
+    for (const Egress& egress : commodity.egresses)
+    {
+        m_crossings.emplace_back(0, egress.mbps);
+    }
+    for (const Leg& leg : layout)
+    {
+        m_crossings[leg.egress].first +=
+            leg.share * static_cast<double>(std::count(leg.links.begin(), leg.links.end(), link));
+    }
+    std::sort(m_crossings.begin(), m_crossings.end(), std::greater<>());
+    double mbps = 0;
+    double filled = 0;
+    for (const auto& [times, rate] : m_crossings)
+    {
+        mbps += times * std::clamp(commodity.ingressMbps - filled, 0.0, rate);
+        filled += rate;
+    }
+    return mbps;
+}
+
+double
+RoundOffNoise(double value)
+{
+    int exponent = 0;
+    const double fraction = std::frexp(value, &exponent);
+    return std::ldexp(std::round(fraction * 0x1p34), exponent - 34);
+}
+
+std::array<double, 4>
+Figures::Rank(const Model& model) const
+{
+    if (model.minimizesMean)
+    {
+        return {RoundOffNoise(overloadMbps), RoundOffNoise(meanUtilization), 0, 0};
+    }
+    return {RoundOffNoise(shareOverloadMbps),
+            RoundOffNoise(maxUtilization),
+            RoundOffNoise(overloadMbps),
+            RoundOffNoise(meanUtilization)};
+}
+
+Placement::Placement(const Model& model, const Routing& routing)
+    : m_model(&model),
+      m_reserver(model),
+      m_routing(model.commodities.size()),
+      m_loadMbps(model.limitMbps.size()),
+      m_uses(model.capacityMbps.size()),
+      m_holdings(model.commodities.size())
+{
+    for (uint32_t commodity = 0; commodity < routing.size(); ++commodity)
+    {
+        Put(commodity, routing[commodity]);
+    }
+}
+
+void
+Placement::Put(uint32_t commodity, Layout layout)
+{
+    const Commodity& what = m_model->commodities[commodity];
+    std::vector<Holding>& holdings = m_holdings[commodity];
+    for (const LinkLoad& load : m_reserver.Reserve(what, layout))
+    {
+        std::vector<Use>& uses = m_uses[load.link];
+        uses.push_back({commodity, static_cast<uint32_t>(holdings.size()), load.mbps});
+        holdings.push_back({load, static_cast<uint32_t>(uses.size() - 1)});
+        for (const uint32_t limit : m_model->limitsOf[what.trafficClass])
+        {
+            m_loadMbps[m_model->RowOf(load.link, limit)] += load.mbps;
+        }
+    }
+    m_routing[commodity] = std::move(layout);
+}
+
+Layout
+Placement::Take(uint32_t commodity)
+{
+    const TrafficClass trafficClass = m_model->commodities[commodity].trafficClass;
+    for (const Holding& holding : m_holdings[commodity])
+    {
+        std::vector<Use>& uses = m_uses[holding.link];
+        const Use last = uses.back();
+        m_holdings[last.commodity][last.holding].use = holding.use;
+        uses[holding.use] = last;
+        uses.pop_back();
+        for (const uint32_t limit : m_model->limitsOf[trafficClass])
+        {
+            double& load = m_loadMbps[m_model->RowOf(holding.link, limit)];
+            // Rounding must not leave a trace on a link that is empty again.
+            load = uses.empty() ? 0 : load - holding.mbps;
+        }
+    }
+    m_holdings[commodity].clear();
+    return std::exchange(m_routing[commodity], {});
+}
+
+Figures
+Placement::Measure() const
+{
+    Figures figures;
+    const size_t links = m_model->capacityMbps.size();
+    for (LinkId link = 0; link < links; ++link)
+    {
+        double overShares = 0;
+        for (uint32_t limit = 1; limit < m_model->limits.size(); ++limit)
+        {
+            overShares += GetExcess(m_model->RowOf(link, limit));
+        }
+        const double over = overShares + GetExcess(m_model->RowOf(link));
+        figures.shareOverloadMbps += overShares;
+        figures.overloadMbps += over;
+        figures.overloadedLinks += over > 0 ? 1 : 0;
+        const double utilization = m_loadMbps[m_model->RowOf(link)] / m_model->capacityMbps[link];
+        figures.maxUtilization = std::max(figures.maxUtilization, utilization);
+        figures.meanUtilization += utilization / static_cast<double>(links);
+    }
+    figures.objective = m_model->minimizesMean ? figures.meanUtilization : figures.maxUtilization;
+    return figures;
+}
+
+} // namespace ns3::optinet::mpls
