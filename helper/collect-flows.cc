@@ -206,7 +206,11 @@ class FlowCollector
         }
         row.offeredMbps = flow.mbps * flow.meanShare * *m_results.scenario.load;
         row.delayLimitSeconds = m_net.GetDelayLimitSeconds(flow);
-        row.delayIdleSeconds = m_net.hasBuiltInTraffic ? flow.idleDelaySeconds : std::nullopt;
+        if (m_net.hasBuiltInTraffic)
+        {
+            row.delayIdleSeconds = flow.idleDelaySeconds;
+            row.delayIdleMaxSeconds = flow.slowestIdleDelaySeconds;
+        }
         for (size_t route = 0; plan.problem == Problem::MPLS && route < flow.routes.size(); ++route)
         {
             row.delayPlannedSeconds = std::max(

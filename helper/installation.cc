@@ -245,7 +245,7 @@ Installation::NoteDetours()
             }
             if (detour.arrives && flow.idleDelaySeconds)
             {
-                flow.idleDelaySeconds = std::min(idle, *flow.idleDelaySeconds);
+                flow.NoteIdleDelay(idle);
             }
             if (!detour.arrives && phase.isSettled && !flow.cutOffBy)
             {
@@ -275,7 +275,7 @@ Installation::ConnectFlow(InstalledFlow& flow)
         const double idle = NoteRoute(number, route.steps);
         if (!route.fault && route.way.share > 0 && flow.mbps > 0)
         {
-            flow.idleDelaySeconds = std::min(idle, flow.idleDelaySeconds.value_or(idle));
+            flow.NoteIdleDelay(idle);
         }
     }
     flow.port = edges[flow.source]->AddFlow(number, flow.target, ways);

@@ -90,7 +90,14 @@ struct InstalledFlow
     double routedMbps = 0; ///< The sum over its routes.
     std::optional<std::string> blocked;
     std::optional<double> idleDelaySeconds; ///< Of built-in traffic on its fastest route.
-    uint32_t port = 0;                      ///< At the edge of its source.
+    std::optional<double> slowestIdleDelaySeconds;
+    uint32_t port = 0; ///< At the edge of its source.
+
+    void NoteIdleDelay(double seconds)
+    {
+        idleDelaySeconds = std::min(seconds, idleDelaySeconds.value_or(seconds));
+        slowestIdleDelaySeconds = std::max(seconds, slowestIdleDelaySeconds.value_or(seconds));
+    }
 };
 
 /// What the layers' helpers build, and the traffic and measurement helpers work from.

@@ -78,6 +78,12 @@ PlotUtilization(const Results& results)
                   "Planned against measured",
                   "Framing lifts a point a little above the diagonal, and chance scatters it. A "
                   "point well below it has lost packets, there or on the way."};
+    if (results.plan.demands.size() > results.plan.trunks.size() && !results.plan.trunks.empty())
+    {
+        figure.caption += " A hose reserves for its worst mix, so other mixes stay below too.";
+    }
+    figure.caption +=
+        results.scenario.failures.empty() ? "" : " A cut moves traffic off its planned links.";
     double highest = 1e-3;
     std::string series;
     const auto addSeries = [&](const std::vector<Usage>& rows,

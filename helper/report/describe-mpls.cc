@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::optinet
 {
@@ -50,6 +51,13 @@ DescribeClassPolicy(const Plan& plan, Facts& facts)
                                          : "each for its class alone",
                                      Join(shares, ", "))});
     }
+    const auto isLikeEf = [&](const ClassPolicy& policy) {
+        return policy.hopAllowanceMs == plan.classes[TrafficClass::EF].hopAllowanceMs;
+    };
+    if (!allowances.empty() && std::all_of(plan.classes.begin(), plan.classes.end(), isLikeEf))
+    {
+        allowances = {FormatTime(plan.classes[TrafficClass::EF].hopAllowanceMs / 1000)};
+    }
     if (!allowances.empty())
     {
         facts.push_back({"Classes", "delay allowed for each hop: " + Join(allowances, ", ")});
@@ -57,7 +65,7 @@ DescribeClassPolicy(const Plan& plan, Facts& facts)
 }
 
 void
-DescribeLeftOut(const Plan& plan, Facts& facts)
+DescribeLeftOut(const Plan& plan, size_t most, Facts& facts)
 {
     std::map<TrafficClass, std::vector<Demand>> byClass;
     for (const Unrouted& unrouted : plan.unrouted)
@@ -67,10 +75,24 @@ DescribeLeftOut(const Plan& plan, Facts& facts)
     }
     for (const auto& [trafficClass, demands] : byClass)
     {
+        std::vector<std::string> names;
+        std::set<TrunkId> named;
+        for (const Demand& demand : demands)
+        {
+            if (!demand.trunk)
+            {
+                names.push_back(DescribeEnds(plan.network, demand.source, demand.target));
+            }
+            else if (named.insert(*demand.trunk).second)
+            {
+                names.push_back(plan.trunks[*demand.trunk].name);
+            }
+        }
         facts.push_back({"Left out",
-                         fmt::format("in class {}, {}",
+                         fmt::format("in class {}, {}: {}",
                                      NameOf(trafficClass),
-                                     DescribeDemands(plan.trunks, demands))});
+                                     DescribeDemands(plan.trunks, demands),
+                                     ListSome(names, most))});
     }
 }
 
@@ -276,7 +298,7 @@ DescribeDimensioning(const Plan& plan, const CheckResult& check, size_t most)
                              FormatPercent(loads.meanUtilization),
                              overload)}};
     DescribeClassPolicy(plan, facts);
-    DescribeLeftOut(plan, facts);
+    DescribeLeftOut(plan, most, facts);
     DescribePurchases(plan, most, facts);
     if (check.cuts)
     {

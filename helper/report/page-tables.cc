@@ -142,10 +142,9 @@ class ServiceColumns
     {
     }
 
-    HtmlTable MakeTable(std::vector<std::string> first, const std::vector<std::string>& last) const
+    HtmlTable MakeTable(std::vector<std::string> first, size_t textColumns) const
     {
-        HtmlTable table{std::move(first)};
-        table.textColumns = table.headings.size();
+        HtmlTable table{std::move(first), textColumns};
         table.headings.insert(table.headings.end(), {"offered", "sent", "lost"});
         if (m_scenario.police)
         {
@@ -156,13 +155,10 @@ class ServiceColumns
             table.headings.emplace_back("outage");
         }
         table.headings.insert(table.headings.end(), {"mean wait", "jitter", "mean delay"});
-        table.headings.insert(table.headings.end(), last.begin(), last.end());
         return table;
     }
 
-    HtmlTable::Row MakeRow(std::vector<std::string> cells,
-                           const Service& service,
-                           const std::vector<std::string>& last) const
+    HtmlTable::Row MakeRow(std::vector<std::string> cells, const Service& service) const
     {
         cells.insert(cells.end(),
                      {FormatRate(service.offeredMbps, 4),
@@ -181,7 +177,7 @@ class ServiceColumns
                      {TimeOrDash(service.waitMeanSeconds),
                       TimeOrDash(service.jitterSeconds),
                       TimeOrDash(service.delayMeanSeconds)});
-        cells.insert(cells.end(), last.begin(), last.end());
+
         return {std::move(cells), IsAlarming(service)};
     }
 
@@ -201,14 +197,14 @@ std::string
 ClassSection(const Results& results)
 {
     const ServiceColumns columns(results.scenario);
-    HtmlTable table = columns.MakeTable({"class"}, {"p99", "max", "late"});
+    HtmlTable table = columns.MakeTable({"class", "flows", "p99", "late"}, 1);
     for (const ClassResult& row : results.classes)
     {
-        table.rows.push_back(columns.MakeRow({NameOf(row.trafficClass)},
-                                             row,
-                                             {TimeOrDash(row.delayP99Seconds),
-                                              TimeOrDash(row.delayMaxSeconds),
-                                              FormatCount(row.late)}));
+        table.rows.push_back(columns.MakeRow({NameOf(row.trafficClass),
+                                              FormatCount(row.flows),
+                                              TimeOrDash(row.delayP99Seconds),
+                                              FormatCount(row.late)},
+                                             row));
     }
     return Section("class",
                    results.classes.size(),
@@ -227,21 +223,25 @@ TrunkSection(const Results& results)
                    : 0;
     };
     const ServiceColumns columns(results.scenario);
-    HtmlTable table = columns.MakeTable({"trunk", "class", "from"},
-                                        {"tightest egress", "planned", "p99", "bound"});
+    HtmlTable table =
+        columns.MakeTable({"trunk", "class", "from", "tightest egress", "planned", "p99", "bound"},
+                          4);
     for (const TrunkResult* row : Worst(results.trunks, tightness))
     {
-        table.rows.push_back(columns.MakeRow({row->trunk, NameOf(row->trafficClass), row->from},
-                                             *row,
-                                             {row->tightestTo.value_or("–"),
+        table.rows.push_back(columns.MakeRow({row->trunk,
+                                              NameOf(row->trafficClass),
+                                              row->from,
+                                              row->tightestTo.value_or("–"),
                                               TimeOrDash(row->tightestPlannedSeconds),
                                               TimeOrDash(row->tightestP99Seconds),
-                                              TimeOrDash(row->tightestLimitSeconds)}));
+                                              TimeOrDash(row->tightestLimitSeconds)},
+                                             *row));
         table.rows.back().isAlarming = table.rows.back().isAlarming || tightness(*row) > 1;
     }
     return Section("trunk",
                    results.trunks.size(),
-                   "by how near the p99 delay of an egress comes to its bound",
+                   "by how near the p99 delay of an egress comes to its bound; the columns after "
+                   "that cover all egresses",
                    "trunks.csv",
                    table);
 }
@@ -253,15 +253,18 @@ FlowSection(const Results& results)
     const auto isAlarming = [&](const FlowResult& flow) {
         return flow.blocked || flow.cutOffBy || columns.IsAlarming(flow);
     };
-    HtmlTable table = columns.MakeTable({"demand", "from", "to", "class"}, {"p99", "bound"});
+    HtmlTable table = columns.MakeTable({"demand", "from", "to", "class", "p99", "bound"}, 4);
     for (const FlowResult* flow : Worst(results.flows, [&](const FlowResult& row) {
              return std::tuple(isAlarming(row), row.loss, row.delayP99Seconds);
          }))
     {
-        table.rows.push_back(columns.MakeRow(
-            {std::to_string(flow->demand), flow->from, flow->to, NameOf(flow->trafficClass)},
-            *flow,
-            {TimeOrDash(flow->delayP99Seconds), TimeOrDash(flow->delayLimitSeconds)}));
+        table.rows.push_back(columns.MakeRow({std::to_string(flow->demand),
+                                              flow->from,
+                                              flow->to,
+                                              NameOf(flow->trafficClass),
+                                              TimeOrDash(flow->delayP99Seconds),
+                                              TimeOrDash(flow->delayLimitSeconds)},
+                                             *flow));
         table.rows.back().isAlarming = isAlarming(*flow);
     }
     return Section("flow",

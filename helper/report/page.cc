@@ -35,7 +35,7 @@ figure svg { width: 100%; height: auto; }
 figcaption { font-size: 13px; color: #4a5663; }
 .scroll { max-height: 380px; overflow: auto; border: 1px solid #d9dee4; }
 table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums; }
-th, td { padding: 3px 9px; text-align: right; white-space: nowrap; }
+th, td { padding: 3px 7px; text-align: right; white-space: nowrap; }
 th { position: sticky; top: 0; background: #eef1f5; }
 tbody tr:nth-child(even) { background: #f8f9fb; }
 tbody tr.alarm { background: #fdf0ef; color: #8f1322; }

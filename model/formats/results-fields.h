@@ -110,6 +110,7 @@ ForEachFlowField(Row& row, Field& field)
     field("trunk", row.trunk);
     ForEachServiceField(row, field);
     field("delay_idle_s", row.delayIdleSeconds);
+    field("delay_idle_max_s", row.delayIdleMaxSeconds);
     field("delay_planned_s", row.delayPlannedSeconds);
     field("delay_limit_s", row.delayLimitSeconds);
     field("queues", row.queues);

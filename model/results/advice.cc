@@ -149,9 +149,11 @@ AdviseOnDelay(const Results& results, bool evenWhenIdle)
 {
     if (evenWhenIdle)
     {
-        return "where even the fastest packet is late, it takes a shorter route or a looser limit "
-               "(--max-delay, or the demand's max_delay_ms)" +
-               std::string(results.plan.problem == Problem::MPLS
+        const bool needsAllowance =
+            results.plan.problem == Problem::MPLS && results.scenario.failures.empty();
+        return fmt::format("where a route is too slow before any waiting, it takes a shorter one "
+                           "or a looser limit (--max-delay, or the demand's max_delay_ms){}",
+                           needsAllowance
                                ? "; a --hop-allowance lets the plan count the time to send a packet"
                                : "");
     }

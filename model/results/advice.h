@@ -17,7 +17,7 @@ std::string AdviseOnCuts(const Plan& plan);
 std::vector<std::string> AdviseOnOverload(const Results& results, const Usage& busiest);
 std::string AdviseOnLoss(const Results& results);
 
-/// `evenWhenIdle`: the fastest packet of some flow was already too late.
+/// `evenWhenIdle`: some route is too slow before any waiting.
 std::string AdviseOnDelay(const Results& results, bool evenWhenIdle);
 
 } // namespace ns3::optinet

@@ -117,6 +117,7 @@ struct FlowResult : Service
     std::optional<std::string> trunk;
     std::optional<double> delayPlannedSeconds; ///< Of its slowest LSP, with the allowances.
     std::optional<double> delayIdleSeconds;    ///< Of its fastest route, with no waiting.
+    std::optional<double> delayIdleMaxSeconds; ///< Of its slowest route or detour, with no waiting.
     std::optional<double> delayLimitSeconds;
     std::vector<uint32_t> queues;        ///< Rows of `Results::GetQueues` on its routes.
     std::optional<std::string> blocked;  ///< Why some or all of it has no way to its target.

@@ -43,12 +43,12 @@ class Judgment
         {
             m_verdict.advice.push_back(AdviseOnLoss(m_results));
         }
-        const bool tooFar = JudgeFastestPackets();
+        m_hasSlowRoutes = JudgeFastestPackets();
         if (JudgeLimit(DelayLimit()) && !m_isOverloaded)
         {
             m_verdict.advice.push_back(AdviseOnDelay(m_results, false));
         }
-        if (tooFar)
+        if (m_hasSlowRoutes)
         {
             m_verdict.advice.push_back(AdviseOnDelay(m_results, true));
         }
@@ -209,7 +209,7 @@ class Judgment
         return Fail(std::move(reasons), "flows are late before any waiting");
     }
 
-    /// Returns whether the limit was broken.
+    /// Returns whether queues have broken the limit.
     bool JudgeLimit(const Limit& limit)
     {
         struct Pool
@@ -220,6 +220,7 @@ class Judgment
 
         std::map<TrafficClass, Pool> pools;
         std::vector<std::pair<double, const FlowResult*>> failed;
+        std::vector<std::string> slowRoutes;
         uint64_t unsettled = 0;
         for (const FlowResult& flow : m_results.flows)
         {
@@ -233,7 +234,11 @@ class Judgment
             pool.tally.all += tally->all;
             pool.tally.undecided += tally->undecided;
             pool.hasSmallFlows = pool.hasSmallFlows || tally->all < limit.GetEnoughPackets();
-            if (limit.IsSurelyBroken(*tally))
+            if (const auto cause = limit.otherCause(flow); cause && limit.IsSurelyBroken(*tally))
+            {
+                slowRoutes.push_back(DescribeMiss(limit, flow, tally->GetShare()) + "; " + *cause);
+            }
+            else if (limit.IsSurelyBroken(*tally))
             {
                 failed.emplace_back(tally->GetShare(), &flow);
             }
@@ -242,12 +247,19 @@ class Judgment
                 ++unsettled;
             }
         }
+        const bool hasSlowRoutes =
+            Fail(std::move(slowRoutes), "flows have a route that is too slow");
+        m_hasSlowRoutes = m_hasSlowRoutes || hasSlowRoutes;
         // What follows from an overload needs only its worst case.
         if (Fail(ExplainFailures(limit, std::move(failed)),
                  fmt::format("queues are on routes that miss their {} limit", limit.name),
                  m_isOverloaded ? 1 : REASONS_SHOWN))
         {
             return true;
+        }
+        if (hasSlowRoutes)
+        {
+            return false;
         }
         if (unsettled > 0)
         {
@@ -301,6 +313,16 @@ class Judgment
         return broken;
     }
 
+    static std::string DescribeMiss(const Limit& limit, const FlowResult& flow, double share)
+    {
+        return fmt::format("{} misses its {} limit: {} of its packets are {}, and {} may be",
+                           DescribeFlow(flow),
+                           limit.name,
+                           FormatPercent(share),
+                           limit.badWord,
+                           FormatPercent(limit.share));
+    }
+
     /// The queue on the flow's routes that is most to blame, if any is.
     const Usage* FindCulprit(const Limit& limit, const FlowResult& flow) const
     {
@@ -344,13 +366,7 @@ class Judgment
             {
                 continue;
             }
-            std::string reason =
-                fmt::format("{} misses its {} limit: {} of its packets are {}, and {} may be",
-                            DescribeFlow(*flow),
-                            limit.name,
-                            FormatPercent(share),
-                            limit.badWord,
-                            FormatPercent(limit.share));
+            std::string reason = DescribeMiss(limit, *flow, share);
             reason += culprit != nullptr ? "; its worst queue is " + DescribeQueue(*culprit) : "";
             reason += flows > 1 ? fmt::format(", as for {}", Plural(flows - 1, "other flow")) : "";
             reasons.push_back(std::move(reason));
@@ -364,6 +380,7 @@ class Judgment
     Verdict m_verdict;
     bool m_surelyFails = false;
     bool m_isOverloaded = false;
+    bool m_hasSlowRoutes = false;
     std::vector<std::string> m_doubts;
 };
 

@@ -2,6 +2,8 @@
 
 #include "service-limits.h"
 
+#include "ns3/optinet-units.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -50,7 +52,8 @@ LossLimit(const Scenario& scenario)
             tally,
             [](uint64_t dropped, std::optional<double> /*waitSeconds*/) {
                 return static_cast<double>(dropped);
-            }};
+            },
+            [](const FlowResult& /*flow*/) { return std::nullopt; }};
 }
 
 Limit
@@ -65,13 +68,22 @@ DelayLimit()
                      static_cast<double>(flow.received),
                      static_cast<double>(flow.inFlight)};
     };
+    const auto slowRoute = [](const FlowResult& flow) -> std::optional<std::string> {
+        if (flow.delayIdleMaxSeconds <= flow.delayLimitSeconds)
+        {
+            return std::nullopt;
+        }
+        return "one of its routes or detours takes " + FormatTime(*flow.delayIdleMaxSeconds) +
+               " before any waiting";
+    };
     return {"p99 delay",
             "late",
             0.01,
             tally,
             [](uint64_t /*dropped*/, std::optional<double> waitSeconds) {
                 return waitSeconds.value_or(0);
-            }};
+            },
+            slowRoute};
 }
 
 bool

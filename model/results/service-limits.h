@@ -32,6 +32,9 @@ struct Limit
     /// Of a queue, or of the flow's class in it. The one where this is highest is named.
     std::function<double(uint64_t dropped, std::optional<double> waitSeconds)> blame;
 
+    /// Why the flow would miss the limit even if no queue held it up, if that is so.
+    std::function<std::optional<std::string>(const FlowResult&)> otherCause;
+
     /// With no bad packet among 3/share, the true share is below the limit with 95% confidence.
     double GetEnoughPackets() const;
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Packet hops per processor second, against stock ns-3 on the same work; and memory against
-// simulated time. Exits with 1 if a target is missed.
+// simulated time. With the argument `mpls`, the quality of MPLS plans. Exits with 1 if a target is
+// missed.
 
+#include "apart.h"
+#include "mpls-figures.h"
 #include "workload.h"
 
 #include "ns3/global-value.h"
@@ -12,9 +15,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 using namespace ns3;
 using namespace ns3::optinet;
@@ -40,35 +40,13 @@ struct Case
     }
 };
 
-struct Outcome
+Outcome<Sample>
+RunOn(const char* scheduler, const std::function<Sample()>& run)
 {
-    Sample sample;
-    double peakMegabytes = 0;
-};
-
-/// In a process of its own, so that no run inherits another's heap.
-Outcome
-RunApart(const char* scheduler, const std::function<Sample()>& run)
-{
-    std::array<int, 2> ends{};
-    const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
-    if (child == 0)
-    {
+    return RunApart<Sample>([&] {
         GlobalValue::Bind("SchedulerType", StringValue(scheduler));
-        const Sample sample = run();
-        _exit(write(ends[1], &sample, sizeof sample) == sizeof sample ? 0 : 1);
-    }
-    close(ends[1]);
-    Outcome outcome;
-    rusage usage{};
-    if (child < 0 || read(ends[0], &outcome.sample, sizeof(Sample)) != sizeof(Sample) ||
-        wait4(child, nullptr, 0, &usage) < 0)
-    {
-        throw std::runtime_error("a run failed");
-    }
-    close(ends[0]);
-    outcome.peakMegabytes = static_cast<double>(usage.ru_maxrss) / 1024;
-    return outcome;
+        return run();
+    });
 }
 
 bool
@@ -93,7 +71,7 @@ CompareSpeeds(const Plan& plan)
     {
         for (Case& each : cases)
         {
-            const Sample sample = RunApart(each.scheduler, each.run).sample;
+            const Sample sample = RunOn(each.scheduler, each.run).result;
             each.rates.push_back(sample.packetHops / sample.cpuSeconds);
         }
     }
@@ -122,7 +100,7 @@ bool
 CompareMemory(const Plan& plan)
 {
     const auto peakAfter = [&](double seconds) {
-        return RunApart(OUR_SCHEDULER, [&] { return RunOptinet(plan, seconds, Payload::BUILT_IN); })
+        return RunOn(OUR_SCHEDULER, [&] { return RunOptinet(plan, seconds, Payload::BUILT_IN); })
             .peakMegabytes;
     };
     const double brief = peakAfter(5);
@@ -138,9 +116,18 @@ CompareMemory(const Plan& plan)
 } // namespace
 
 int
-main()
+main(int argc, char** argv)
 try
 {
+    const std::string part = argc > 1 ? argv[1] : "simulation";
+    if (part == "mpls")
+    {
+        return MeetsMplsFigures() ? 0 : 1;
+    }
+    if (part != "simulation")
+    {
+        throw std::invalid_argument("usage: test/bench [simulation|mpls]\n");
+    }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);
     const bool isLean = CompareMemory(plan);

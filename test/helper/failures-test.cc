@@ -122,6 +122,15 @@ TEST(Failure, AnOverloadAfterTheCutFailsEvenIfTheMeanLoadIsLow)
             "link 1 (B -> A) is offered 101.3% of its 8 Mb/s, framing included, when B-C is cut"));
 }
 
+TEST(Failure, ADetourThatIsTooSlowIsBlamedAndNotAQueue)
+{
+    Plan plan = RingWith(Protection::FRR);
+    plan.demands[0].maxDelayMs = 5;
+    EXPECT_THAT(
+        Cutting(plan, {"B-C@1"}).verdict.reasons,
+        testing::ElementsAre(testing::EndsWith("or detours takes 10.4 ms before any waiting")));
+}
+
 TEST(Failure, ANetworkSizedForCutsHoldsUnderEachOfThem)
 {
     for (uint64_t seed = 1; seed <= 4; ++seed)

@@ -138,10 +138,14 @@ class Dimensioner
         {
             m_bound.reset();
         }
-        // Spare capacity was bought for these very routes.
         if (isChanged && mayReroute && m_options.protection == Protection::NONE)
         {
             Adopt(m_method.improve({m_model, m_options, m_effort}, m_routes.routing));
+        }
+        else if (isChanged && mayReroute)
+        {
+            m_solution.notes.emplace_back(
+                "the routes are those that cost least to protect, whatever their utilization");
         }
     }
 

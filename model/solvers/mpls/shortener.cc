@@ -20,6 +20,14 @@ class Shortener
           m_reserver(model),
           m_limitMbps(model.limitMbps)
     {
+        double weights = 0;
+        double delays = 0;
+        for (const Link& link : model.network->links)
+        {
+            weights += link.weight;
+            delays += link.delayMs;
+        }
+        m_weightPerMs = delays > 0 ? 1e-3 * weights / delays : 0;
         const double highest = m_placement.Measure().maxUtilization;
         for (LinkId link = 0; link < model.capacityMbps.size(); ++link)
         {
@@ -44,12 +52,17 @@ class Shortener
     }
 
   private:
+    double Length(LinkId link) const
+    {
+        return m_model.Weight(link) + m_weightPerMs * m_model.network->links[link].delayMs;
+    }
+
     double Length(const Commodity& commodity, const Layout& layout)
     {
         double length = 0;
         for (const LinkLoad& load : m_reserver.Reserve(commodity, layout))
         {
-            length += load.mbps * m_model.Weight(load.link);
+            length += load.mbps * Length(load.link);
         }
         return length;
     }
@@ -93,7 +106,7 @@ class Shortener
         Layout layout = m_placement.Take(id);
         TakeIfBetter(commodity, m_shortest[id], layout);
         const auto cost = [&](LinkId link, double heldMbps, double addedMbps) {
-            return HasRoom(commodity, link, heldMbps + addedMbps) ? m_model.Weight(link) * addedMbps
+            return HasRoom(commodity, link, heldMbps + addedMbps) ? Length(link) * addedMbps
                                                                   : UNUSABLE;
         };
         if (searches)
@@ -118,6 +131,7 @@ class Shortener
     Reserver m_reserver;
     std::vector<double> m_limitMbps;
     std::vector<LinkLoad> m_had;
+    double m_weightPerMs = 0; ///< Just enough for delay to settle ties.
 };
 
 } // namespace
