@@ -105,7 +105,10 @@ Balancer::EstimatePassWork() const
         static_cast<double>(m_groups.size() * (m_linkPrices.size() + 6 * m_model.arcsFrom.size()));
     for (const Commodity& commodity : m_model.commodities)
     {
-        work += 20 * static_cast<double>(commodity.egresses.size());
+        for (const Egress& egress : commodity.egresses)
+        {
+            work += egress.trip.maxDelayMs == UNLIMITED ? 20 : 40;
+        }
     }
     return work;
 }
@@ -416,6 +419,17 @@ Balancer::TryPrices(const Prices& prices, Effort& effort)
 }
 
 void
+Balancer::TryPricesOfFullRows(Effort& effort)
+{
+    Prices prices = m_meanPrices;
+    for (uint32_t row = 0; row < prices.size(); ++row)
+    {
+        prices[row] *= m_loadMbps[row] > 0.98 * m_scaleMbps[row] ? 1 : 0;
+    }
+    TryPrices(prices, effort);
+}
+
+void
 Balancer::Run(Effort effort, double gap, double target)
 {
     if (m_passes == 0)
@@ -455,9 +469,14 @@ Balancer::Run(Effort effort, double gap, double target)
         effort.Spend(m_tree.TakeWork() + m_spare.TakeWork() + std::exchange(m_work, 0) +
                          15 * static_cast<double>(m_prices.size()),
                      1);
-        if (m_passes % PASSES_PER_BOUND == 0 || effort.IsSpent())
+        const bool isLast = effort.IsSpent();
+        if (m_passes % PASSES_PER_BOUND == 0 || isLast)
         {
             TryPrices(m_meanPrices, effort);
+        }
+        if (m_passes % (3 * PASSES_PER_BOUND) == 0 || isLast)
+        {
+            TryPricesOfFullRows(effort);
         }
     }
 }

@@ -84,6 +84,9 @@ class Balancer
     void KeepIfBest();
     void TryPrices(const Prices& prices, Effort& effort);
 
+    /// Prices on rows with room to spare only dilute the bound, and take many passes to fade.
+    void TryPricesOfFullRows(Effort& effort);
+
     const Model& m_model;
     std::vector<std::vector<uint32_t>> m_groups;
     PathFinder m_tree;

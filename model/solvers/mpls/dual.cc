@@ -111,6 +111,35 @@ BoundAt(const Model& model, const Prices& prices, Effort& effort)
 }
 
 double
+BoundByNodes(const Model& model)
+{
+    std::vector<double> receivedMbps(model.arcsFrom.size());
+    for (const Commodity& commodity : model.commodities)
+    {
+        std::map<NodeId, double> byTarget;
+        for (const Egress& egress : commodity.egresses)
+        {
+            byTarget[egress.trip.to] += egress.mbps;
+        }
+        for (const auto& [target, mbps] : byTarget)
+        {
+            receivedMbps[target] += std::min(mbps, commodity.ingressMbps);
+        }
+    }
+    std::vector<double> enteringMbps(receivedMbps.size());
+    for (LinkId link = 0; link < model.capacityMbps.size(); ++link)
+    {
+        enteringMbps[model.network->links[link].to] += model.capacityMbps[link];
+    }
+    double bound = 0;
+    for (const Link& link : model.network->links)
+    {
+        bound = std::max(bound, receivedMbps[link.to] / enteringMbps[link.to]);
+    }
+    return bound;
+}
+
+double
 BoundByLargestDemands(const Model& model, uint32_t maxSplits)
 {
     constexpr size_t LARGEST = 50;

@@ -37,6 +37,10 @@ double BoundAt(const Model& model, const Prices& prices, Effort& effort);
 /// A stronger bound where there are hoses, found by ascent from these prices.
 double BoundHoses(const Model& model, const Prices& prices, Effort effort);
 
+/// Under `min-max`: all trunks may send a node its full rates at once, over the links that enter
+/// it.
+double BoundByNodes(const Model& model);
+
 /// Under `min-max`: a large demand on at most `maxSplits` paths fills even the widest that far.
 double BoundByLargestDemands(const Model& model, uint32_t maxSplits);
 

@@ -30,8 +30,11 @@ double
 Bound(const Model& model, const Balancer& balancer, uint32_t maxSplits, const Effort& effort)
 {
     return std::max({balancer.GetBound(),
+                     model.minimizesMean ? 0 : BoundByNodes(model),
                      model.minimizesMean ? 0 : BoundByLargestDemands(model, maxSplits),
-                     BoundHoses(model, balancer.GetPrices(), effort.Chore(0.2, 3e7))});
+                     BoundHoses(model,
+                                balancer.GetPrices(),
+                                effort.Chore(0.2, effort.GetSecondsLeft() ? UNLIMITED : 3e7))});
 }
 
 class Search
@@ -213,7 +216,7 @@ class Search
         }
         const double work =
             std::max(std::min(6e7, 1e4 * egresses * static_cast<double>(model.capacityMbps.size())),
-                     10 * m_balancer.EstimatePassWork());
+                     (model.HasHoses() ? 30 : 10) * m_balancer.EstimatePassWork());
         const Effort effort = m_job.effort.Share(timeShare);
         const auto search = [&](uint64_t lane) { return NegotiateOnce(model, lane, effort, work); };
         for (const Routing& routing : RunLanes<Routing>(m_job.options.budget, search))
