@@ -179,14 +179,9 @@ class FlowCollector
         };
         for (size_t route = 0; route < flow.routes.size(); ++route)
         {
-            add(flow.routes[route].steps);
             for (const Phase& phase : m_net.phases)
             {
-                if (const auto detour = phase.detours.find({&flow - m_net.flows.data(), route});
-                    detour != phase.detours.end())
-                {
-                    add(detour->second.steps);
-                }
+                add(phase.GetSteps(&flow - m_net.flows.data(), route, flow.routes[route].steps));
             }
         }
         return queues;

@@ -36,20 +36,28 @@ Fill(double ingressMbps, const std::vector<Flows>& groups)
     }
 }
 
-/// The flows by how much of their traffic crosses the links, from the most.
+/// The link that the worst mix is to fill, and the phase in which it can fill it most.
+struct Aim
+{
+    LinkId link = 0;
+    const Phase* phase = nullptr;
+};
+
+/// The flows by how much of their traffic crosses the link, from the most.
 std::vector<Flows>
-GroupByCrossing(const Flows& flows, const std::vector<LinkId>& links)
+GroupByCrossing(const Installation& net, const Flows& flows, const Aim& aim)
 {
     std::map<double, Flows, std::greater<>> byCrossing;
     for (InstalledFlow* flow : flows)
     {
         double crossing = 0;
-        for (const InstalledRoute& route : flow->routes)
+        for (size_t index = 0; index < flow->routes.size() && aim.phase != nullptr; ++index)
         {
-            for (const InstalledRoute::Step& step : route.steps)
+            const InstalledRoute& route = flow->routes[index];
+            for (const InstalledRoute::Step& step :
+                 aim.phase->GetSteps(flow - net.flows.data(), index, route.steps))
             {
-                crossing +=
-                    std::count(links.begin(), links.end(), step.hop) > 0 ? route.way.share : 0;
+                crossing += step.hop == aim.link ? route.way.share : 0;
             }
         }
         byCrossing[crossing].push_back(flow);
@@ -63,39 +71,81 @@ GroupByCrossing(const Flows& flows, const std::vector<LinkId>& links)
     return groups;
 }
 
-std::vector<LinkId>
-ChooseWorstLinks(Installation& net, const std::vector<Flows>& trunks)
+/// For each link that a hose crosses in the phase, the utilization under its worst mix.
+std::map<LinkId, double>
+FindWorstUtilizations(const Installation& net, const std::vector<Flows>& trunks, const Phase& phase)
 {
-    std::pair<double, LinkId> fullest{-1, 0};
-    for (const Flows& flows : trunks)
+    Plan plan = net.plan;
+    plan.lsps.clear();
+    std::map<LinkId, double> utilizations;
+    for (size_t number = 0; number < net.flows.size(); ++number)
     {
-        for (size_t egress = 0; flows.size() > 1 && egress < flows.size(); ++egress)
+        const InstalledFlow& flow = net.flows[number];
+        const std::optional<TrunkId>& trunk = plan.demands[flow.demand].trunk;
+        for (size_t route = 0; route < flow.routes.size(); ++route)
         {
-            for (const InstalledRoute& route : flows[egress]->routes)
+            Lsp& lsp = plan.lsps.emplace_back(
+                Lsp{flow.demand, flow.mbps * flow.routes[route].way.share, {}});
+            for (const InstalledRoute::Step& step :
+                 phase.GetSteps(number, route, flow.routes[route].steps))
             {
-                for (const InstalledRoute::Step& step : route.steps)
+                lsp.links.push_back(step.hop);
+                if (trunk && trunks[*trunk].size() > 1)
                 {
-                    const InstalledHop& hop = net.hops[step.hop];
-                    fullest = std::max(fullest,
-                                       {SumOf(hop.plannedMbps) / hop.row.capacityMbps, step.hop});
+                    utilizations[step.hop] = 0;
                 }
             }
         }
     }
-    if (!net.scenario.worstLink && fullest.first < 0)
+    const std::vector<ClassRates> reserved = Reservations(plan);
+    for (auto& [link, utilization] : utilizations)
     {
-        return {};
+        utilization = SumOf(reserved[link]) / LinkCapacityMbps(plan, link);
     }
-    net.scenario.worstLink =
-        net.scenario.worstLink.value_or(fmt::format("link:{}", fullest.second));
+    return utilizations;
+}
+
+Aim
+ChooseAim(Installation& net, const std::vector<Flows>& trunks)
+{
+    std::optional<std::string>& name = net.scenario.worstLink;
+    std::vector<LinkId> named;
     try
     {
-        return FindOneWayLinks(net.plan.network, *net.scenario.worstLink);
+        named = name ? FindOneWayLinks(net.plan.network, *name) : named;
     }
     catch (const std::invalid_argument& error)
     {
         throw std::invalid_argument(fmt::format("--hose-mix: {}", error.what()));
     }
+    Aim aim;
+    double highest = 0;
+    for (size_t index = 0;
+         index < net.phases.size() && net.phases[index].fromSeconds < *net.scenario.durationSeconds;
+         ++index)
+    {
+        for (const auto& [link, utilization] :
+             FindWorstUtilizations(net, trunks, net.phases[index]))
+        {
+            if (utilization > highest &&
+                (!name || std::count(named.begin(), named.end(), link) > 0))
+            {
+                highest = utilization;
+                aim = {link, &net.phases[index]};
+            }
+        }
+    }
+    if (aim.phase == nullptr && name)
+    {
+        net.assumptions.push_back(fmt::format(
+            "no hose crosses {}, so all mixes are the same to it, and the proportional one is sent",
+            *name));
+    }
+    if (aim.phase != nullptr && !name)
+    {
+        name = fmt::format("link:{}", aim.link);
+    }
+    return aim;
 }
 
 void
@@ -161,11 +211,11 @@ MixHoses(Installation& installation)
         MixAtRandom(installation, trunks);
         return;
     }
-    const std::vector<LinkId> worst =
-        mix == HoseMix::WORST ? ChooseWorstLinks(installation, trunks) : std::vector<LinkId>();
+    const Aim aim = mix == HoseMix::WORST ? ChooseAim(installation, trunks) : Aim();
     for (size_t trunk = 0; trunk < trunks.size(); ++trunk)
     {
-        Fill(installation.plan.trunks[trunk].ingressMbps, GroupByCrossing(trunks[trunk], worst));
+        Fill(installation.plan.trunks[trunk].ingressMbps,
+             GroupByCrossing(installation, trunks[trunk], aim));
         for (InstalledFlow* flow : trunks[trunk])
         {
             flow->meanShare = flow->mixShares.front();

@@ -17,9 +17,9 @@
 namespace ns3::optinet
 {
 
-Installation::Installation(Plan planToInstall, const Scenario& wanted, Layer layer)
+Installation::Installation(Plan planToInstall, Scenario wanted, Layer layer)
     : plan(std::move(planToInstall)),
-      scenario(wanted)
+      scenario(std::move(wanted))
 {
     RequireWellFormed(plan);
     RequireValid(scenario);

@@ -73,6 +73,15 @@ struct Phase
     bool isSettled = true;                                 ///< No protection is still to act.
     std::map<std::pair<size_t, size_t>, Detour> detours{}; ///< By flow and route, where it differs.
     std::function<void()> begin{};
+
+    const std::vector<InstalledRoute::Step>& GetSteps(
+        size_t flow,
+        size_t route,
+        const std::vector<InstalledRoute::Step>& usual) const
+    {
+        const auto detour = detours.find({flow, route});
+        return detour != detours.end() ? detour->second.steps : usual;
+    }
 };
 
 /// One direction of a demand.
@@ -106,7 +115,7 @@ struct Installation
 {
     /// Makes a node and an edge for each site.
     /// \throws std::invalid_argument if the plan is malformed, or of another layer.
-    Installation(Plan planToInstall, const Scenario& wanted, Layer layer);
+    Installation(Plan planToInstall, Scenario wanted, Layer layer);
 
     /// A row for the next span or hop of the layer.
     Usage MakeRow(size_t id, std::string from, std::string to, double capacityMbps) const;

@@ -30,25 +30,27 @@ MplsRouters::MplsRouters(Installation& installation, bool popsAtPenultimateHop)
         std::any_of(demands.begin(), demands.end(), [](const Demand& demand) {
             return demand.trafficClass != TrafficClass::BE;
         });
-    const std::vector<ClassRates> reserved = Reservations(m_net.plan);
-    for (LinkId link = 0; link < reserved.size(); ++link)
+    const std::vector<ClassRates> weights =
+        hasClassQueues ? ServiceWeights(m_net.plan) : std::vector<ClassRates>();
+    for (LinkId link = 0; link < m_net.plan.network.links.size(); ++link)
     {
-        InstallLink(link, reserved[link], hasClassQueues);
+        InstallLink(link, hasClassQueues ? std::optional(weights[link]) : std::nullopt);
     }
 }
 
 void
-MplsRouters::InstallLink(LinkId id, const ClassRates& reserved, bool hasClassQueues)
+MplsRouters::InstallLink(LinkId id, const std::optional<ClassRates>& weights)
 {
     const Link& link = m_net.plan.network.links[id];
     InstalledHop& hop = m_net.AddHop(link.from, link.to, LinkCapacityMbps(m_net.plan, id));
     Ptr<DiffServFrameQueue> queue;
-    if (hasClassQueues)
+    hop.weights = weights;
+    if (weights)
     {
         queue = CreateObjectWithAttributes<DiffServFrameQueue>(
             "MaxFrames",
             UintegerValue(m_net.scenario.bufferPackets));
-        hop.weights = ServiceWeights(m_net.plan, id, reserved);
+
         for (uint8_t serviceClass = Behavior::EXPEDITED + 1; serviceClass < Behavior::CLASSES;
              ++serviceClass)
         {

@@ -41,7 +41,8 @@ class MplsRouters
     }
 
   private:
-    void InstallLink(LinkId id, const ClassRates& reserved, bool hasClassQueues);
+    /// Without weights, it has one queue.
+    void InstallLink(LinkId id, const std::optional<ClassRates>& weights);
 
     Installation& m_net;
     bool m_popsAtPenultimateHop;

@@ -2,6 +2,8 @@
 
 #include "offered-load.h"
 
+#include "ns3/optinet-queueing.h"
+
 #include <set>
 
 namespace ns3::optinet
@@ -10,35 +12,79 @@ namespace ns3::optinet
 namespace
 {
 
+/// What a token bucket of `limitMbps` lets through. It admits as an M/D/1/K queue does.
+double
+PassBucket(const Scenario& scenario, double mbps, double limitMbps)
+{
+    const bool isRandom = scenario.traffic == TrafficPattern::POISSON && limitMbps > 0;
+    return isRandom ? limitMbps * Md1kThroughput(mbps / limitMbps, scenario.policeBurstPackets)
+                    : std::min(mbps, limitMbps);
+}
+
+/// While the bucket of a hose's ingress is short, it refuses the same share of every egress's
+/// packets, whose own buckets then limit the rest. For Poisson traffic this is an approximation.
+void
+PoliceTrunk(const Installation& net,
+            double ingressMbps,
+            const std::vector<size_t>& flows,
+            std::vector<double>& mbps)
+{
+    if (flows.size() == 1)
+    {
+        mbps[flows[0]] = PassBucket(net.scenario,
+                                    mbps[flows[0]],
+                                    std::min(ingressMbps, net.flows[flows[0]].mbps));
+        return;
+    }
+    const auto passed = [&](double share) {
+        double sum = 0;
+        for (const size_t flow : flows)
+        {
+            sum += PassBucket(net.scenario, share * mbps[flow], net.flows[flow].mbps);
+        }
+        return sum;
+    };
+    const double most = PassBucket(net.scenario, passed(1), ingressMbps);
+    double low = 0;
+    double high = 1;
+    for (int halving = 0; halving < 40; ++halving)
+    {
+        (passed((low + high) / 2) < most ? low : high) = (low + high) / 2;
+    }
+    for (const size_t flow : flows)
+    {
+        mbps[flow] = PassBucket(net.scenario, high * mbps[flow], net.flows[flow].mbps);
+    }
+}
+
 /// What each flow sends past its ingress in one interval of the hose mix.
 std::vector<double>
 AdmittedMbps(const Installation& net, size_t interval)
 {
-    std::vector<double> admitted;
-    std::vector<double> trunkMbps(net.plan.trunks.size());
-    const auto isPoliced = [&](const InstalledFlow& flow) {
-        return net.scenario.police && !IsAssuredDscp(net.GetDscp(flow));
-    };
+    std::vector<double> mbps;
+    std::map<TrunkId, std::vector<size_t>> policedTrunks;
     for (const InstalledFlow& flow : net.flows)
     {
-        const double share =
-            *net.scenario.load * flow.mixShares[std::min(interval, flow.mixShares.size() - 1)];
-        admitted.push_back(flow.mbps * (isPoliced(flow) ? std::min(share, 1.0) : share));
+        mbps.push_back(flow.mbps * *net.scenario.load *
+                       flow.mixShares[std::min(interval, flow.mixShares.size() - 1)]);
+        if (!net.scenario.police || IsAssuredDscp(net.GetDscp(flow)))
+        {
+            continue;
+        }
         if (const std::optional<TrunkId>& trunk = net.plan.demands[flow.demand].trunk)
         {
-            trunkMbps[*trunk] += admitted.back();
+            policedTrunks[*trunk].push_back(mbps.size() - 1);
         }
-    }
-    for (size_t flow = 0; flow < admitted.size(); ++flow)
-    {
-        const std::optional<TrunkId>& trunk = net.plan.demands[net.flows[flow].demand].trunk;
-        if (trunk && isPoliced(net.flows[flow]) && admitted[flow] > 0)
+        else
         {
-            admitted[flow] *=
-                std::min(1.0, net.plan.trunks[*trunk].ingressMbps / trunkMbps[*trunk]);
+            mbps.back() = PassBucket(net.scenario, mbps.back(), flow.mbps);
         }
     }
-    return admitted;
+    for (const auto& [trunk, flows] : policedTrunks)
+    {
+        PoliceTrunk(net, net.plan.trunks[trunk].ingressMbps, flows, mbps);
+    }
+    return mbps;
 }
 
 std::vector<ClassRates>
@@ -52,9 +98,8 @@ OfferedMbps(const Installation& net, const Phase& phase, size_t interval)
         const std::vector<InstalledRoute>& routes = net.flows[flow].routes;
         for (size_t route = 0; route < routes.size(); ++route)
         {
-            const auto detour = phase.detours.find({flow, route});
             for (const InstalledRoute::Step& step :
-                 detour != phase.detours.end() ? detour->second.steps : routes[route].steps)
+                 phase.GetSteps(flow, route, routes[route].steps))
             {
                 if (const Ptr<Transmitter>& transmitter = net.hops[step.hop].transmitter)
                 {

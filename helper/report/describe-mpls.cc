@@ -144,7 +144,8 @@ DescribeCuts(const Plan& plan, const CutFigures& cuts, size_t most, Facts& facts
                     Plural(cuts.cuts, "single cut")));
     if (!cuts.unprotected.empty())
     {
-        add("not protected, for lack of a way around: " + ListSome(cuts.unprotected, most));
+        add("not protected, since the plan has no way around them: " +
+            ListSome(cuts.unprotected, most));
     }
     if (!cuts.worstCut.empty())
     {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
-#include "optinet-reservations.h"
+#include "cut-survey.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -142,6 +142,29 @@ CheckLsps(const Plan& plan, Checker& checker)
     }
     checker.CheckDemandsCarried();
     return figures;
+}
+
+CutFigures
+CheckProtection(const Plan& plan, Checker& checker)
+{
+    for (const Bypass& bypass : plan.bypasses)
+    {
+        const Link& link = plan.network.links[bypass.link];
+        checker.CheckLeads("the bypass of " + DescribeLink(plan.network, bypass.link),
+                           {link.from, link.to},
+                           checker.EndsOf(bypass.links));
+    }
+    for (size_t id = 0; id < plan.lsps.size(); ++id)
+    {
+        const Demand& demand = plan.demands[plan.lsps[id].demand];
+        for (const std::vector<LinkId>& backup : plan.lsps[id].backups)
+        {
+            checker.CheckLeads(fmt::format("a backup of LSP {}", id),
+                               {demand.source, demand.target},
+                               checker.EndsOf(backup));
+        }
+    }
+    return SurveyCuts(plan).figures;
 }
 
 } // namespace ns3::optinet

@@ -3,10 +3,12 @@
 #include "optinet-reservations.h"
 
 #include "checker.h"
+#include "cut-survey.h"
 
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace ns3::optinet
 {
@@ -38,13 +40,12 @@ WorstMixMbps(const Plan& plan, const Trunk& trunk, const std::map<DemandId, doub
     return worst;
 }
 
+/// `assured` are the plan's AF classes.
 ClassRates
-WeightsByReservation(double capacityMbps, const ClassRates& reserved)
+WeightsByReservation(double capacityMbps,
+                     const ClassRates& reserved,
+                     const std::set<TrafficClass>& assured)
 {
-    constexpr std::array<TrafficClass, 4> ASSURED{TrafficClass::AF4,
-                                                  TrafficClass::AF3,
-                                                  TrafficClass::AF2,
-                                                  TrafficClass::AF1};
     ClassRates granted{};
     double left = std::max(0.0, capacityMbps - reserved[TrafficClass::EF]);
     const auto grant = [&](TrafficClass trafficClass, double mbps) {
@@ -55,16 +56,22 @@ WeightsByReservation(double capacityMbps, const ClassRates& reserved)
     // A class that is served at just its rate has no steady state, so it needs the margin.
     for (const double part : {1.0, 0.1})
     {
-        for (const TrafficClass trafficClass : ASSURED)
+        for (const TrafficClass trafficClass : assured)
         {
             grant(trafficClass, part * reserved[trafficClass]);
         }
     }
-    const double assured = SumOf(granted);
-    grant(TrafficClass::BE, assured > 0 ? reserved[TrafficClass::BE] : left);
-    for (const TrafficClass trafficClass : ASSURED)
+    grant(TrafficClass::BE, assured.empty() ? left : reserved[TrafficClass::BE]);
+    // Half of the rest widens all margins. The other half also serves AF traffic that the plan did
+    // not foresee here.
+    const double given = SumOf(granted);
+    for (double& mbps : granted)
     {
-        granted[trafficClass] *= assured > 0 ? 1 + left / assured : 0;
+        mbps *= given > 0 ? 1 + left / 2 / given : 1;
+    }
+    for (const TrafficClass trafficClass : assured)
+    {
+        granted[trafficClass] += left / 2 / static_cast<double>(assured.size());
     }
     for (double& mbps : granted)
     {
@@ -174,26 +181,43 @@ PlannedDelayMs(const Plan& plan, DemandId demand, const std::vector<LinkId>& lin
     return delayMs;
 }
 
-ClassRates
-ServiceWeights(const Plan& plan, LinkId link, const ClassRates& reserved)
+std::vector<ClassRates>
+ServiceWeights(const Plan& plan)
 {
-    ClassRates weights = WeightsByReservation(LinkCapacityMbps(plan, link), reserved);
-    if (std::any_of(plan.classes.begin(), plan.classes.end(), [](const ClassPolicy& policy) {
-            return policy.weight.has_value();
-        }))
+    std::set<TrafficClass> assured;
+    for (const Demand& demand : plan.demands)
     {
-        for (const TrafficClass trafficClass : ALL_CLASSES)
+        assured.insert(demand.trafficClass);
+    }
+    assured.erase(TrafficClass::EF);
+    assured.erase(TrafficClass::BE);
+    ClassRates named{};
+    bool areNamed = false;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        named[trafficClass] = plan.classes[trafficClass].weight.value_or(1);
+        areNamed = areNamed || plan.classes[trafficClass].weight;
+    }
+
+    std::vector<ClassRates> byLink;
+    for (const ClassRates& reserved :
+         plan.protection == Protection::NONE ? Reservations(plan) : SurveyCuts(plan).peaks)
+    {
+        ClassRates weights =
+            areNamed
+                ? named
+                : WeightsByReservation(LinkCapacityMbps(plan, static_cast<LinkId>(byLink.size())),
+                                       reserved,
+                                       assured);
+        weights[TrafficClass::EF] = 0;
+        const double sum = SumOf(weights);
+        for (double& weight : weights)
         {
-            weights[trafficClass] = plan.classes[trafficClass].weight.value_or(1);
+            weight /= sum;
         }
+        byLink.push_back(weights);
     }
-    weights[TrafficClass::EF] = 0;
-    const double sum = SumOf(weights);
-    for (double& weight : weights)
-    {
-        weight /= sum;
-    }
-    return weights;
+    return byLink;
 }
 
 } // namespace ns3::optinet

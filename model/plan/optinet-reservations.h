@@ -38,9 +38,8 @@ std::vector<Excess> FindExcesses(const Plan& plan, LinkId link, const ClassRates
 /// The delays of the links, and the class's allowance for each.
 double PlannedDelayMs(const Plan& plan, DemandId demand, const std::vector<LinkId>& links);
 
-/// How a link shares out what EF leaves; the weights add up to 1. Unless the plan names them, the
-/// AF classes get their reservations in order of priority, then a tenth more, then BE gets its
-/// own, and what is still left goes to the AF classes. No class gets under 1% of the link.
-ClassRates ServiceWeights(const Plan& plan, LinkId link, const ClassRates& reserved);
+/// For each link, how it shares out what EF leaves; the weights add up to 1. Unless the plan names
+/// them, they follow what each class reserves there, under its worst cut if the plan is protected.
+std::vector<ClassRates> ServiceWeights(const Plan& plan);
 
 } // namespace ns3::optinet

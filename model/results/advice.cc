@@ -69,6 +69,13 @@ AdviseOnBlocking(const Plan& plan)
         return "plan with more --wavelengths or a larger --capacity, if the demand has a path at "
                "all";
     }
+    if (std::any_of(plan.unrouted.begin(), plan.unrouted.end(), [&](const Unrouted& unrouted) {
+            return plan.classes[plan.demands[unrouted.demand].trafficClass].hopAllowanceMs > 0;
+        }))
+    {
+        return "a demand without a path within its delay bound needs a smaller --hop-allowance, or "
+               "a new link";
+    }
     return "no option helps a demand that has no path, or none within its delay bound: it needs a "
            "new link";
 }
@@ -96,10 +103,15 @@ AdviseOnOverload(const Results& results, const Usage& busiest)
 
     if (busiest.peakCause)
     {
-        advice.push_back(fmt::format(
-            "--protection {} --on-overload add-capacity sizes each link for the worst single cut, "
-            "at a load of 1",
-            NameOf(plan.protection == Protection::NONE ? Protection::FRR : plan.protection)));
+        const bool isSized =
+            plan.protection != Protection::NONE && Check(plan).cuts.value().overloading.empty();
+        advice.push_back(
+            isSized ? "the plan has room for every single cut at a load of 1, without framing; a "
+                      "higher --headroom leaves more"
+                    : fmt::format("--protection {} --on-overload add-capacity sizes each link for "
+                                  "the worst single cut, at a load of 1",
+                                  NameOf(plan.protection == Protection::NONE ? Protection::FRR
+                                                                             : plan.protection)));
         return advice;
     }
     const double reserved = busiest.plannedUtilization / load;

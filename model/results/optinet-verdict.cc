@@ -162,12 +162,11 @@ class Judgment
         std::stable_sort(queues.begin(), queues.end(), [](const Usage* a, const Usage* b) {
             return a->GetHighestOffered() > b->GetHighestOffered();
         });
-        // Beyond a load of 1, what policers let through is no longer in proportion to the load.
-        const double load = m_results.scenario.load.value();
-        if (const double saturation = load / queues.front()->GetHighestOffered();
-            !m_results.scenario.police || std::max(load, saturation) <= 1)
+        // What policers let through is not in proportion to the load.
+        if (!m_results.scenario.police)
         {
-            m_verdict.saturationLoad = saturation;
+            m_verdict.saturationLoad =
+                m_results.scenario.load.value() / queues.front()->GetHighestOffered();
         }
         std::vector<std::string> reasons;
         for (const Usage* queue : queues)

@@ -86,7 +86,7 @@ ReadHighs(std::istream& lines, ProgramResult& result)
 }
 
 std::vector<std::string>
-CommandOf(const std::string& solver, double seconds)
+CommandOf(const std::string& solver, double seconds, const char* presolve)
 {
     const std::string limit = fmt::format("{:.3f}", std::clamp(seconds, 0.01, 1e9));
     if (solver == "highs")
@@ -94,6 +94,8 @@ CommandOf(const std::string& solver, double seconds)
         return {"highs",
                 "--options_file",
                 "highs.txt",
+                "--presolve",
+                presolve,
                 "--time_limit",
                 limit,
                 "--solution_file",
@@ -107,6 +109,10 @@ CommandOf(const std::string& solver, double seconds)
             "elapsed",
             "seconds",
             limit,
+            "presolve",
+            presolve,
+            "preprocess",
+            presolve,
             "ratioGap",
             "0",
             "increment",
@@ -126,7 +132,12 @@ Run(const std::string& solver,
     ProcessResult process;
     try
     {
-        process = RunProcess(CommandOf(solver, seconds), folder);
+        process = RunProcess(CommandOf(solver, seconds, "on"), folder);
+        // CBC's presolve fails an assertion on some programs.
+        if (!std::filesystem::exists(folder / "solution.txt"))
+        {
+            process = RunProcess(CommandOf(solver, seconds, "off"), folder);
+        }
     }
     catch (const std::system_error& error)
     {

@@ -25,20 +25,42 @@ Choose(Plan& plan, double capacityMbps, const std::string& whose, std::string_vi
         fmt::format("{} {}: {} (--capacity sets it)", whose, FormatRate(capacityMbps), why));
 }
 
+/// The capacity that these rates fill, or fill a class's share of.
+double
+CapacityFilledBy(const Plan& plan, const ByClass<double>& mbps)
+{
+    double withThoseAbove = 0;
+    double filled = 0;
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        withThoseAbove += mbps[trafficClass];
+        const double inShare =
+            plan.shareModel == ShareModel::RUSSIAN_DOLLS ? withThoseAbove : mbps[trafficClass];
+        filled = std::max(
+            {filled, withThoseAbove, inShare / plan.classes[trafficClass].share.value_or(1)});
+    }
+    return filled;
+}
+
 double
 BusiestUnsizedLinkMbps(const Plan& plan)
 {
     const std::vector<Link>& links = plan.network.links;
     ShortestPaths paths(plan.network, [&](LinkId link) { return links[link].weight; });
-    std::vector<double> loadMbps(links.size());
-    double busiest = 0;
+    std::vector<ByClass<double>> loadMbps(links.size());
     for (const Demand& demand : plan.demands)
     {
         for (const LinkId link : paths.Find(demand.source, demand.target).value_or(Path{}))
         {
-            loadMbps[link] += demand.mbps;
-            busiest = links[link].capacityMbps ? busiest : std::max(busiest, loadMbps[link]);
+            loadMbps[link][demand.trafficClass] += demand.mbps;
         }
+    }
+    double busiest = 0;
+    for (LinkId link = 0; link < links.size(); ++link)
+    {
+        busiest = links[link].capacityMbps
+                      ? busiest
+                      : std::max(busiest, CapacityFilledBy(plan, loadMbps[link]));
     }
     return busiest;
 }
@@ -77,10 +99,10 @@ SettleLinks(Plan& plan, bool buysCapacity)
         Choose(plan,
                StandardRateFor(busiest / Usable(plan, FILL)),
                fmt::format("capacity of {} without one is", Plural(unsized, "link")),
-               fmt::format("the least standard rate that keeps the highest load on shortest paths, "
-                           "{}, within {}",
-                           FormatRate(busiest),
-                           FormatPercent(Usable(plan, FILL))));
+               fmt::format(
+                   "the least standard rate that keeps what shortest paths need, {}, within {}",
+                   FormatRate(busiest),
+                   FormatPercent(Usable(plan, FILL))));
     }
     for (Link& link : links)
     {

@@ -156,15 +156,42 @@ TEST(Policing, RemarksAssuredTrafficSoThatTheExcessIsDroppedFirst)
     EXPECT_NEAR(results.links[0].waitMeanSeconds.value(), 334 * 1013 * 8 / 100e6, 1e-3);
 }
 
+TEST(Policing, WhatPassesASmallBucketIsWhatTheLinkIsOffered)
+{
+    for (const auto& [load, burst] :
+         {std::pair(1.0, 1U), std::pair(1.0, 2U), std::pair(0.7, 3U), std::pair(1.5, 5U)})
+    {
+        Scenario scenario = Lasting(50, load);
+        scenario.police = true;
+        scenario.policeBurstPackets = burst;
+        const Usage link = Simulate(OverChain(2, 100, {{TrafficClass::BE, 50}}), scenario).links[0];
+        EXPECT_NEAR(link.measuredUtilization, link.offeredUtilization, 0.002) << burst;
+    }
+}
+
+TEST(Policing, BestEffortWithinItsRateIsSafeFromAssuredTrafficBeyondIts)
+{
+    Scenario scenario = Lasting(20, 2.5);
+    scenario.police = true;
+    scenario.packetBytes = 100;
+    const FlowResult flow =
+        Simulate(OverChain(2, 10, {{TrafficClass::AF1, 2}, {TrafficClass::BE, 6}}), scenario)
+            .flows[1];
+    EXPECT_EQ(flow.dropped, flow.policed);
+}
+
 TEST(Policing, HoldsAHoseToItsIngressRate)
 {
     Instance instance{Chain(3, 1000), {}};
-    AddTrunk(instance, 0, 50, {{1, 40}, {2, 40}});
-    Scenario scenario = Lasting(10, 1.5);
+    AddTrunk(instance, 0, 50, {{1, 20}, {2, 40}});
+    Scenario scenario = Lasting(20, 2);
+    scenario.hoseMix = HoseMix::WORST;
+    scenario.worstLink = "B-C";
     scenario.police = true;
     const Results results = Simulate(Solve(Problem::MPLS, instance), scenario);
     EXPECT_NEAR(ReceivedMbps(results, 0) + ReceivedMbps(results, 1), 50, 0.02);
     EXPECT_NEAR(results.links[0].measuredUtilization, results.links[0].offeredUtilization, 1e-4);
+    EXPECT_NEAR(results.links[2].measuredUtilization, results.links[2].offeredUtilization, 5e-4);
 }
 
 TEST(HoseMix, TheWorstForALinkFillsItsReservationAndNoneGoesBeyond)

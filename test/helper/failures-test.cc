@@ -131,6 +131,31 @@ TEST(Failure, ADetourThatIsTooSlowIsBlamedAndNotAQueue)
         testing::ElementsAre(testing::EndsWith("or detours takes 10.4 ms before any waiting")));
 }
 
+TEST(Failure, AClassKeepsItsWeightOnABypassWhereItHasNoLsp)
+{
+    Plan plan = RingWith(Protection::FRR);
+    plan.demands.push_back({1, 0, 95});
+    plan.lsps.push_back({1, 95, {1}});
+    const Results results = Cutting(plan, {"B-C@0.1"}, 8);
+    EXPECT_EQ(results.flows[0].dropped, results.flows[0].lostBeforeProtection);
+    EXPECT_LT(results.flows[0].delayMaxSeconds, 0.012);
+    EXPECT_GT(results.flows[1].dropped, 0U);
+}
+
+TEST(Failure, TheWorstMixForALinkCountsTheDetoursOverIt)
+{
+    Instance instance{Circle(5, 100), {}};
+    AddTrunk(instance, 0, 8, {{1, 8}, {4, 8}});
+    SolveOptions options;
+    options.protection = Protection::FRR;
+    Scenario scenario = Lasting(1, 1);
+    scenario.failures = {{"A-B", 0.1}};
+    scenario.hoseMix = HoseMix::WORST;
+    scenario.worstLink = "D-C";
+    const Results results = Simulate(Solve(Problem::MPLS, instance, options), scenario);
+    EXPECT_NEAR(results.links[5].peakOfferedUtilization.value(), 0.08 * 1.013, 1e-9);
+}
+
 TEST(Failure, ANetworkSizedForCutsHoldsUnderEachOfThem)
 {
     for (uint64_t seed = 1; seed <= 4; ++seed)

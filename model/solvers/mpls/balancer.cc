@@ -101,7 +101,7 @@ Balancer::Start(const Routing& routing)
 double
 Balancer::EstimatePassWork() const
 {
-    double work =
+    auto work =
         static_cast<double>(m_groups.size() * (m_linkPrices.size() + 6 * m_model.arcsFrom.size()));
     for (const Commodity& commodity : m_model.commodities)
     {
@@ -270,11 +270,16 @@ Balancer::Balance(uint32_t commodity, uint32_t egress)
         }
     }
 
-    const double mbps = what.ProportionalMbps(egress);
+    ShiftTo(cheapest, paths, what.ProportionalMbps(egress), layout);
+}
+
+void
+Balancer::ShiftTo(size_t cheapest, size_t paths, double mbps, Layout& layout)
+{
     for (size_t index = 0; index < layout.size() && paths > 1; ++index)
     {
         Leg& leg = layout[index];
-        if (index == cheapest || leg.egress != egress)
+        if (index == cheapest || leg.egress != layout[cheapest].egress)
         {
             continue;
         }

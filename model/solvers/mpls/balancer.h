@@ -69,6 +69,10 @@ class Balancer
 
     void Pass();
     void Balance(uint32_t commodity, uint32_t egress);
+
+    /// Shifts traffic from the other `paths` of an egress to its leg `cheapest`.
+    void ShiftTo(size_t cheapest, size_t paths, double mbps, Layout& layout);
+
     double PathPrice(const Path& path) const;
     void Describe(const Path& path, const Path& other, Side& side);
 

@@ -193,7 +193,7 @@ class Dimensioner
                 egress.trip.maxDelayMs = isLate ? UNLIMITED : egress.trip.maxDelayMs;
             }
         }
-        return FindLowerBound(relaxed, m_plan.maxSplits.value_or(UINT32_MAX), m_effort);
+        return FindLowerBound(relaxed, m_plan.maxSplits.value_or(ANY_SPLITS), m_effort);
     }
 
     void Summarize()

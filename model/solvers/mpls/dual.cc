@@ -143,16 +143,18 @@ double
 BoundByLargestDemands(const Model& model, uint32_t maxSplits)
 {
     constexpr size_t LARGEST = 50;
-    std::vector<const Egress*> egresses;
+    // Each with the least that its fullest path carries. Only ECMP splits a hose.
+    std::vector<std::pair<double, const Trip*>> egresses;
     for (const Commodity& commodity : model.commodities)
     {
+        const uint32_t paths = commodity.IsHose() && maxSplits != ANY_SPLITS ? 1 : maxSplits;
         for (const Egress& egress : commodity.egresses)
         {
-            egresses.push_back(&egress);
+            egresses.emplace_back(egress.mbps / paths, &egress.trip);
         }
     }
-    std::stable_sort(egresses.begin(), egresses.end(), [](const Egress* a, const Egress* b) {
-        return a->mbps > b->mbps;
+    std::stable_sort(egresses.begin(), egresses.end(), [](const auto& a, const auto& b) {
+        return a.first > b.first;
     });
     egresses.resize(std::min(egresses.size(), LARGEST));
 
@@ -161,19 +163,17 @@ BoundByLargestDemands(const Model& model, uint32_t maxSplits)
     PathFinder finder(model.arcsFrom);
     Path path;
     double bound = 0;
-    for (const Egress* egress : egresses)
+    for (const auto& egress : egresses)
     {
         const auto tooWide = std::partition_point(widths.begin(), widths.end(), [&](double width) {
             return finder.Find(
-                       egress->trip,
+                       *egress.second,
                        [&](LinkId link) {
                            return model.capacityMbps[link] >= width ? 0 : UNUSABLE;
                        },
                        path) == 0;
         });
-        bound = tooWide == widths.begin()
-                    ? bound
-                    : std::max(bound, egress->mbps / maxSplits / *(tooWide - 1));
+        bound = tooWide == widths.begin() ? bound : std::max(bound, egress.first / *(tooWide - 1));
     }
     return bound;
 }

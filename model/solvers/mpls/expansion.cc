@@ -14,6 +14,19 @@ namespace ns3::optinet::mpls
 namespace
 {
 
+Routing
+RouteFastest(const Model& model)
+{
+    Network network = *model.network;
+    for (Link& link : network.links)
+    {
+        link.weight = link.delayMs;
+    }
+    Model byDelay = model;
+    byDelay.network = &network;
+    return RouteShortest(byDelay);
+}
+
 void
 DropUnbuiltLinks(Expansion& expansion)
 {
@@ -83,11 +96,17 @@ Expand(const Job& job, const Routing& routing, bool mayReroute)
             Economize(model, market, routing, job.options.budget, job.effort.Share(0.6)));
         // The routes that are cheapest to build need not be cheapest to protect.
         candidates.push_back(RouteShortest(model));
+        if (protection != Protection::NONE && model.HasDelayBounds())
+        {
+            candidates.push_back(RouteFastest(model));
+        }
     }
 
     Expansion expansion{*model.network, {}, {}, market.GetNotes()};
-    double leastCost = UNLIMITED;
-    for (size_t index = 0; index < candidates.size() && leastCost > 0; ++index)
+    // A plan that keeps all delay bounds under all cuts is worth its price.
+    using Rank = std::tuple<bool, double, size_t>;
+    Rank best{true, UNLIMITED, 0};
+    for (size_t index = 0; index < candidates.size() && best != Rank(); ++index)
     {
         const Effort effort =
             job.effort.Share(0.9 / static_cast<double>(candidates.size() - index));
@@ -98,9 +117,10 @@ Expand(const Job& job, const Routing& routing, bool mayReroute)
                                           job.options.budget.seed,
                                           effort);
         const std::vector<double> peaks = FindPeakLoads(model, routes, protection);
-        if (const double cost = market.TotalCost(peaks); cost < leastCost)
+        const size_t late = protection == Protection::NONE ? 0 : CountLateLegs(model, routes);
+        if (const Rank rank{late > 0, market.TotalCost(peaks), late}; rank < best)
         {
-            leastCost = cost;
+            best = rank;
             expansion.purchases = market.Buy(peaks);
             expansion.routes = std::move(routes);
         }

@@ -191,6 +191,17 @@ Model::HasHoses() const
     });
 }
 
+bool
+Model::HasDelayBounds() const
+{
+    return std::any_of(commodities.begin(), commodities.end(), [](const Commodity& commodity) {
+        return std::any_of(
+            commodity.egresses.begin(),
+            commodity.egresses.end(),
+            [](const Egress& egress) { return egress.trip.maxDelayMs != UNLIMITED; });
+    });
+}
+
 std::vector<uint32_t>
 Model::OrderCommodities() const
 {

@@ -13,6 +13,7 @@ namespace ns3::optinet::mpls
 {
 
 constexpr double UNLIMITED = std::numeric_limits<double>::infinity();
+constexpr uint32_t ANY_SPLITS = std::numeric_limits<uint32_t>::max();
 constexpr LinkId NO_LINK = std::numeric_limits<LinkId>::max();
 
 /// The two ends of a path to be found, and how long it may take.
@@ -135,6 +136,7 @@ struct Model
     }
 
     bool HasHoses() const;
+    bool HasDelayBounds() const;
 
     /// From the highest class, and within it from the largest.
     std::vector<uint32_t> OrderCommodities() const;

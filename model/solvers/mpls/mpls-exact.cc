@@ -65,6 +65,23 @@ class Formulation
         return program;
     }
 
+    /// Under `min-max`: the least overload of whole links, among plans with these two figures.
+    IntegerProgram ForLeastLinkOverload(double shareOverloadMbps, double highest) const
+    {
+        IntegerProgram program = m_program;
+        program.RequireAtMost(AddLimits(program, true), shareOverloadMbps);
+        Sum overload;
+        for (LinkId link = 0; link < m_links.size(); ++link)
+        {
+            Sum sum = m_fillOf[m_model.RowOf(link)];
+            sum.push_back({-1, program.AddReal(highest / m_model.usableShare - 1)});
+            program.RequireAtMost(sum, 1);
+            overload.push_back({m_model.limitMbps[m_model.RowOf(link)], sum.back().variable});
+        }
+        program.SetObjective(overload);
+        return program;
+    }
+
     IntegerProgram ForLeastOverload() const
     {
         IntegerProgram program = m_program;
@@ -237,6 +254,80 @@ RequireSmall(const Model& model)
     }
 }
 
+/// With room for the solvers' tolerances.
+double
+Loosely(double value)
+{
+    return value * (1 + 1e-7) + 1e-7;
+}
+
+/// Solves one program after another within one limit on time, and keeps the last routing found.
+class ExactSearch
+{
+  public:
+    ExactSearch(const Job& job, double seconds)
+        : m_job(job),
+          m_model(job.model),
+          m_formulation(m_model),
+          m_clock(Budget{std::nullopt, seconds, std::nullopt})
+    {
+    }
+
+    /// Returns whether the routing is proved optimal.
+    bool Run()
+    {
+        if (Solve(m_formulation.ForObjective(0)) == Status::INFEASIBLE &&
+            Solve(m_formulation.ForLeastOverload()) == Status::OPTIMAL)
+        {
+            Solve(m_formulation.ForObjective(Loosely(m_result.objective)));
+        }
+        if (m_result.status != Status::OPTIMAL || m_routing.empty())
+        {
+            return false;
+        }
+        if (const Figures figures = Placement(m_model, m_routing).Measure();
+            !m_model.minimizesMean && !Fits(figures.maxUtilization, m_model.usableShare))
+        {
+            return Solve(m_formulation.ForLeastLinkOverload(Loosely(figures.shareOverloadMbps),
+                                                            Loosely(figures.maxUtilization))) ==
+                   Status::OPTIMAL;
+        }
+        return true;
+    }
+
+    /// Empty if none was found.
+    const Routing& GetRouting() const
+    {
+        return m_routing;
+    }
+
+    const std::string& GetSolver() const
+    {
+        return m_result.solver;
+    }
+
+  private:
+    Status Solve(const IntegerProgram& program)
+    {
+        m_result =
+            SolveProgram(program, m_job.options.solver, 0.95 * m_clock.GetSecondsLeft().value());
+        if (Routing routing =
+                m_result.values.empty() ? Routing() : m_formulation.ReadRouting(m_result.values);
+            !routing.empty())
+        {
+            m_routing = std::move(routing);
+        }
+        return m_result.status;
+    }
+
+    const Job& m_job;
+    const Model& m_model;
+    Formulation m_formulation;
+    Effort m_clock;
+    ProgramResult m_result;
+    Routing m_routing;
+};
+
 Outcome
 RouteExactly(const Job& job)
 {
@@ -246,50 +337,40 @@ RouteExactly(const Job& job)
         return {};
     }
     RequireSmall(model);
-    const Formulation formulation(model);
-    Budget timed;
-    timed.seconds = job.effort.GetSecondsLeft().value_or(60);
-    const Effort clock(timed);
-    const auto solve = [&](const IntegerProgram& program, double timeShare) {
-        return SolveProgram(program,
-                            job.options.solver,
-                            timeShare * clock.GetSecondsLeft().value());
-    };
+    // Solvers can overrun their time, so the plan to fall back on is made first.
+    const std::optional<double> timeLeft = job.effort.GetSecondsLeft();
+    const Effort brief = job.effort.Share(std::min(0.2, 1 / std::max(timeLeft.value_or(1), 1.0)));
+    Outcome heuristic = RouteBest({model, job.options, brief}, {});
 
-    ProgramResult result = solve(formulation.ForObjective(0), 0.9);
-    const bool cannotFit = result.status == Status::INFEASIBLE;
-    if (cannotFit)
+    const double seconds = job.effort.GetSecondsLeft().value_or(60);
+    ExactSearch search(job, seconds);
+    const bool isProved = search.Run();
+    Outcome outcome{search.GetRouting(), heuristic.lowerBound};
+    if (!outcome.routing.empty() && !model.minimizesMean)
     {
-        result = solve(formulation.ForLeastOverload(), 0.5);
+        outcome.routing = Shorten(model, outcome.routing, job.effort.Chore(1, 1e7));
     }
-    if (cannotFit && result.status == Status::OPTIMAL)
+    const Figures figures = Placement(model, outcome.routing).Measure();
+    if (isProved)
     {
-        result = solve(formulation.ForObjective(result.objective * (1 + 1e-7) + 1e-7), 0.9);
-    }
-
-    Outcome outcome{result.values.empty() ? Routing() : formulation.ReadRouting(result.values)};
-    if (result.status == Status::OPTIMAL && !outcome.routing.empty())
-    {
-        if (!model.minimizesMean)
-        {
-            outcome.routing = Shorten(model, outcome.routing, job.effort.Chore(1, 1e7));
-        }
-        outcome.lowerBound = Placement(model, outcome.routing).Measure().objective;
+        outcome.lowerBound = figures.objective;
         outcome.notes.push_back(
-            result.solver + (cannotFit
-                                 ? " has proved that no plan fits, and that none has less overload"
-                                 : " has proved this routing optimal"));
+            search.GetSolver() +
+            (figures.overloadMbps > 0
+                 ? " has proved that no plan fits, and that none does better by this objective"
+                 : " has proved this routing optimal"));
         return outcome;
     }
-    const bool hasFoundOne = !outcome.routing.empty();
-    outcome = RouteBest(job, outcome.routing);
-    outcome.notes.push_back(
-        fmt::format("{} found {} in {} (--time), so this is what the method best makes {}",
-                    result.solver,
-                    hasFoundOne ? "no proof" : "no plan",
-                    FormatTime(*timed.seconds),
-                    hasFoundOne ? "of its plan" : "instead"));
-    return outcome;
+    const bool isBetter =
+        !outcome.routing.empty() &&
+        figures.Rank(model) < Placement(model, heuristic.routing).Measure().Rank(model);
+    Outcome& chosen = isBetter ? outcome : heuristic;
+    chosen.notes.push_back(fmt::format(
+        "{} found no proof in {} (--time), and {}",
+        search.GetSolver(),
+        FormatTime(seconds),
+        isBetter ? "this is its best plan" : "no better plan than this one of the method best"));
+    return std::move(chosen);
 }
 
 } // namespace

@@ -64,6 +64,7 @@ Negotiator::Relieve(const std::vector<uint32_t>& limits, Effort effort)
         }
     }
     Search(Aim::RELIEVE, 0, effort);
+    m_passesLimits = m_passesLimits || m_bestValue > 0;
     for (const uint32_t limit : limits)
     {
         m_isSettled[limit] = true;
@@ -78,7 +79,9 @@ Negotiator::Relieve(const std::vector<uint32_t>& limits, Effort effort)
 void
 Negotiator::Minimize(double bound, double enough, Effort effort)
 {
-    m_bound = bound;
+    // The bound is for routings that keep the limits, and those that pass one can lie below it.
+    m_bound = m_passesLimits ? 0 : bound;
+    enough = m_passesLimits ? 0 : enough;
     m_reach = FARTHEST_REACH;
     Search(m_model.minimizesMean ? Aim::CHEAPEN : Aim::LEVEL, enough, effort);
     if (m_aim == Aim::LEVEL)
@@ -193,6 +196,8 @@ Negotiator::Evaluate() const
                     ? std::max(value, loads[row] / m_model.capacityMbps[m_model.LinkOf(row)])
                     : value + loads[row] - m_limitMbps[row];
     }
+    // Of equal overloads, the one that leaves the lower mean.
+    value *= m_aim == Aim::RELIEVE ? 1 + 1e-6 * m_mean : 1;
     return m_aim == Aim::LEVEL && m_over.empty() ? m_placement.Measure().maxUtilization : value;
 }
 

@@ -82,6 +82,7 @@ class Negotiator
     Reserver m_reserver;
 
     Aim m_aim = Aim::RELIEVE;
+    bool m_passesLimits = false;     ///< Some overload could not be relieved.
     std::vector<bool> m_isSettled;   ///< By limit.
     std::vector<double> m_limitMbps; ///< By row, as are the next three.
     std::vector<double> m_penalty;   ///< For each Mb/s over the limit.

@@ -6,6 +6,7 @@
 #include "ns3/optinet-cuts.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::optinet::mpls
 {
@@ -42,7 +43,61 @@ Divert(const Leg& leg, const std::vector<bool>& isCut, const std::vector<const P
     return path;
 }
 
+std::vector<const Path*>
+IndexBypasses(const Model& model, const ProtectedRouting& plan)
+{
+    std::vector<const Path*> bypassOf(model.capacityMbps.size());
+    for (const Bypass& bypass : plan.bypasses)
+    {
+        bypassOf[bypass.link] = &bypass.links;
+    }
+    return bypassOf;
+}
+
+/// Marks the cut's links, and returns the commodities that use them.
+std::vector<uint32_t>
+Break(const Placement& working, const Cut& cut, std::vector<bool>& isCut)
+{
+    std::vector<uint32_t> broken;
+    for (const LinkId link : cut.links)
+    {
+        isCut[link] = true;
+        for (const Placement::Use& use : working.GetUses(link))
+        {
+            broken.push_back(use.commodity);
+        }
+    }
+    std::sort(broken.begin(), broken.end());
+    broken.erase(std::unique(broken.begin(), broken.end()), broken.end());
+    return broken;
+}
+
 } // namespace
+
+size_t
+CountLateLegs(const Model& model, const ProtectedRouting& plan)
+{
+    const Placement working(model, plan.routing);
+    const std::vector<const Path*> bypassOf = IndexBypasses(model, plan);
+    std::set<const Leg*> late;
+    for (const Cut& cut : SingleCuts(*model.network))
+    {
+        std::vector<bool> isCut(bypassOf.size());
+        for (const uint32_t id : Break(working, cut, isCut))
+        {
+            for (const Leg& leg : plan.routing[id])
+            {
+                const Trip& trip = model.commodities[id].egresses[leg.egress].trip;
+                if (trip.maxDelayMs != UNLIMITED &&
+                    !model.IsInTime(Divert(leg, isCut, bypassOf), trip))
+                {
+                    late.insert(&leg);
+                }
+            }
+        }
+    }
+    return late.size();
+}
 
 std::vector<double>
 FindPeakLoads(const Model& model, const ProtectedRouting& plan, Protection protection)
@@ -53,29 +108,13 @@ FindPeakLoads(const Model& model, const ProtectedRouting& plan, Protection prote
     {
         return peaks;
     }
-    std::vector<const Path*> bypassOf(model.capacityMbps.size());
-    for (const Bypass& bypass : plan.bypasses)
-    {
-        bypassOf[bypass.link] = &bypass.links;
-    }
+    const std::vector<const Path*> bypassOf = IndexBypasses(model, plan);
     Reserver reserver(model);
     for (const Cut& cut : SingleCuts(*model.network))
     {
         std::vector<bool> isCut(bypassOf.size());
-        std::vector<uint32_t> broken;
-        for (const LinkId link : cut.links)
-        {
-            isCut[link] = true;
-            for (const Placement::Use& use : working.GetUses(link))
-            {
-                broken.push_back(use.commodity);
-            }
-        }
-        std::sort(broken.begin(), broken.end());
-        broken.erase(std::unique(broken.begin(), broken.end()), broken.end());
-
         std::vector<double> loads = working.GetLoads();
-        for (const uint32_t id : broken)
+        for (const uint32_t id : Break(working, cut, isCut))
         {
             const Commodity& commodity = model.commodities[id];
             Layout diverted;

@@ -4,6 +4,8 @@
 
 #include "model.h"
 
+#include <algorithm>
+
 namespace ns3::optinet::mpls
 {
 
@@ -105,15 +107,11 @@ class Placement
                  double mbps,
                  const std::vector<double>& limitMbps) const
     {
-        for (const uint32_t limit : m_model->limitsOf[trafficClass])
-        { // NOLINT(readability-use-anyofallof)
+        const std::vector<uint32_t>& limits = m_model->limitsOf[trafficClass];
+        return std::all_of(limits.begin(), limits.end(), [&](uint32_t limit) {
             const uint32_t row = m_model->RowOf(link, limit);
-            if (!Fits(m_loadMbps[row] + mbps, limitMbps[row]))
-            {
-                return false;
-            }
-        }
-        return true;
+            return Fits(m_loadMbps[row] + mbps, limitMbps[row]);
+        });
     }
 
     /// By how much a row is over the model's limit, or 0.

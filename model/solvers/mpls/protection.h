@@ -30,4 +30,7 @@ std::vector<double> FindPeakLoads(const Model& model,
                                   const ProtectedRouting& plan,
                                   Protection protection);
 
+/// How many LSPs some single cut takes past their delay bounds.
+size_t CountLateLegs(const Model& model, const ProtectedRouting& plan);
+
 } // namespace ns3::optinet::mpls

@@ -115,6 +115,7 @@ TEST(MplsBest, AgreesWithTheExactMethodOnSmallInstances)
         const Summary best = Solve(Problem::MPLS, instance, VariedOptions(seed, "best")).summary;
         ASSERT_THAT(exact.assumptions, testing::Contains(testing::HasSubstr("has proved")));
         ASSERT_EQ(best.feasible, exact.summary.feasible);
+
         if (*best.feasible)
         {
             EXPECT_NEAR(*best.objective, *exact.summary.objective, 1e-7);
@@ -132,6 +133,24 @@ TEST(MplsExact, FindsTheLeastOverloadWhenNothingFits)
     const Plan plan = Solve(Problem::MPLS, instance, VariedOptions(6, "exact"));
     EXPECT_EQ(plan.summary.totalOverloadMbps, 30);
     EXPECT_THAT(plan.assumptions, testing::Contains(testing::HasSubstr("no plan fits")));
+}
+
+TEST(MplsBest, AgreesWithTheExactMethodWhereOverloadRemains)
+{
+    for (uint64_t seed = 3; seed <= 36; seed += 3)
+    {
+        SCOPED_TRACE(seed);
+        Instance instance = RandomInstance(seed, 4, 8);
+        for (Demand& demand : instance.demands)
+        {
+            demand.mbps = std::round(9 * demand.mbps);
+        }
+        const Summary exact = Solve(Problem::MPLS, instance, VariedOptions(seed, "exact")).summary;
+        const Summary best = Solve(Problem::MPLS, instance, VariedOptions(seed, "best")).summary;
+        EXPECT_GT(exact.totalOverloadMbps, 0);
+        EXPECT_NEAR(*best.totalOverloadMbps, *exact.totalOverloadMbps, 1e-4);
+        EXPECT_NEAR(*best.objective, *exact.objective, 1e-6);
+    }
 }
 
 TEST(MplsMethods, TellTheTruthAboutHosesClassesAndBounds)

@@ -182,6 +182,17 @@ TEST(AddCapacity, SizesARingForItsWorstCut)
     EXPECT_THAT(capacities, ElementsAre(60, 30, 30, 60, 1, 60));
 }
 
+TEST(AddCapacity, PrefersRoutesThatStayInTimeUnderEveryCut)
+{
+    Instance instance{Chain(2, 10, 4), {{0, 1, 2, TrafficClass::EF, 7}}};
+    instance.network.nodes.push_back({"C"});
+    AddDuplex(instance.network, 0, 2, 15, 1);
+    AddDuplex(instance.network, 2, 1, 40, 3);
+    EXPECT_EQ(Check(SolveWith(OverloadPolicy::ADD_CAPACITY, instance, "best", Protection::FRR))
+                  .cuts->lateLsps,
+              0U);
+}
+
 TEST(Protection, NamesTheCutsThatLeaveNoWayAround)
 {
     Instance instance{Circle(4, 100), {{4, 2, 10}}};

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "cut-survey.h"
+
 #include "checker.h"
-#include "optinet-reservations.h"
 
 #include "ns3/optinet-cuts.h"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
@@ -19,28 +18,6 @@ namespace
 
 using Links = std::vector<LinkId>;
 
-void
-CheckSpareWays(const Plan& plan, Checker& checker)
-{
-    for (const Bypass& bypass : plan.bypasses)
-    {
-        const Link& link = plan.network.links[bypass.link];
-        checker.CheckLeads("the bypass of " + DescribeLink(plan.network, bypass.link),
-                           {link.from, link.to},
-                           checker.EndsOf(bypass.links));
-    }
-    for (size_t id = 0; id < plan.lsps.size(); ++id)
-    {
-        const Demand& demand = plan.demands[plan.lsps[id].demand];
-        for (const Links& backup : plan.lsps[id].backups)
-        {
-            checker.CheckLeads(fmt::format("a backup of LSP {}", id),
-                               {demand.source, demand.target},
-                               checker.EndsOf(backup));
-        }
-    }
-}
-
 /// Plays one cut after another on a plan's reservations.
 class CutSurvey
 {
@@ -49,6 +26,7 @@ class CutSurvey
         : m_plan(plan),
           m_groups(GroupLsps(plan)),
           m_reserved(Reservations(plan)),
+          m_peaks(m_reserved),
           m_groupsOn(m_reserved.size()),
           m_bypassOf(m_reserved.size())
     {
@@ -68,7 +46,7 @@ class CutSurvey
         }
     }
 
-    CutFigures Run() &&
+    CutOutcome Run() &&
     {
         NoteLoads(m_reserved, "");
         for (const Cut& cut : SingleCuts(m_plan.network))
@@ -76,7 +54,7 @@ class CutSurvey
             Play(cut);
         }
         m_figures.lateLsps = m_late.size();
-        return std::move(m_figures);
+        return {std::move(m_figures), std::move(m_peaks)};
     }
 
   private:
@@ -183,6 +161,11 @@ class CutSurvey
         bool isOverloaded = false;
         for (LinkId link = 0; link < reserved.size(); ++link)
         {
+            for (const TrafficClass trafficClass : ALL_CLASSES)
+            {
+                m_peaks[link][trafficClass] =
+                    std::max(m_peaks[link][trafficClass], reserved[link][trafficClass]);
+            }
             isOverloaded = isOverloaded || !FindExcesses(m_plan, link, reserved[link]).empty();
             const double utilization = SumOf(reserved[link]) / LinkCapacityMbps(m_plan, link);
             if (utilization > m_figures.worstUtilization * (1 + ROUNDING))
@@ -198,6 +181,7 @@ class CutSurvey
     const Plan& m_plan;
     std::vector<std::vector<const Lsp*>> m_groups;
     std::vector<ClassRates> m_reserved;
+    std::vector<ClassRates> m_peaks;
     std::vector<std::vector<size_t>> m_groupsOn; ///< By link.
     std::vector<const Links*> m_bypassOf;
     std::vector<bool> m_isCut;
@@ -207,10 +191,9 @@ class CutSurvey
 
 } // namespace
 
-CutFigures
-CheckProtection(const Plan& plan, Checker& checker)
+CutOutcome
+SurveyCuts(const Plan& plan)
 {
-    CheckSpareWays(plan, checker);
     return CutSurvey(plan).Run();
 }
 
