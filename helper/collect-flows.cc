@@ -55,17 +55,34 @@ class Pool
         m_delayTicks += record.delays.GetSum();
         m_waitTicks += record.waitTicks;
 
-        const std::vector<DelayBin> bins = record.delays.GetBins();
-        int64_t least = INT64_MAX;
-        for (const DelayBin& bin : bins)
+        m_histograms.push_back(&record.delays);
+    }
+
+    /// The bins of all flows; with `aboveLeast`, each counted from the least delay of its flow.
+    /// They can take much memory, so they are not kept.
+    std::vector<DelayBin> ListBins(bool aboveLeast) const
+    {
+        size_t count = 0;
+        for (const DelayHistogram* histogram : m_histograms)
         {
-            least = std::min(least, bin.low);
+            count += histogram->GetBins().size();
         }
-        for (const DelayBin& bin : bins)
+        std::vector<DelayBin> all;
+        all.reserve(count);
+        for (const DelayHistogram* histogram : m_histograms)
         {
-            m_delays.push_back(bin);
-            m_variations.push_back({bin.low - least, bin.high - least, bin.count});
+            const std::vector<DelayBin> bins = histogram->GetBins();
+            int64_t least = aboveLeast ? INT64_MAX : 0;
+            for (const DelayBin& bin : bins)
+            {
+                least = std::min(least, bin.low);
+            }
+            for (const DelayBin& bin : bins)
+            {
+                all.push_back({bin.low - least, bin.high - least, bin.count});
+            }
         }
+        return all;
     }
 
     void Summarize(Service& service) const
@@ -80,24 +97,18 @@ class Pool
             return;
         }
         const double perSecond = TicksPerSecond();
-        const std::vector<double> quantiles = Quantiles(m_delays, {0, 0.99, 1});
+        const std::vector<double> quantiles = Quantiles(ListBins(false), {0, 0.99, 1});
         service.delayMinSeconds = quantiles[0] / perSecond;
         service.delayP99Seconds = quantiles[1] / perSecond;
         service.delayMaxSeconds = quantiles[2] / perSecond;
         service.delayMeanSeconds = m_delayTicks / static_cast<double>(service.received) / perSecond;
         service.waitMeanSeconds = m_waitTicks / static_cast<double>(service.received) / perSecond;
-        service.jitterSeconds = Quantiles(m_variations, {0.999})[0] / perSecond;
-    }
-
-    const std::vector<DelayBin>& GetDelays() const
-    {
-        return m_delays;
+        service.jitterSeconds = Quantiles(ListBins(true), {0.999})[0] / perSecond;
     }
 
   private:
     Service m_service;
-    std::vector<DelayBin> m_delays;
-    std::vector<DelayBin> m_variations;
+    std::vector<const DelayHistogram*> m_histograms;
     double m_delayTicks = 0;
     double m_waitTicks = 0;
 };
@@ -284,7 +295,7 @@ class FlowCollector
             return;
         }
         const std::vector<double> shares = DistributionShares(totals.received);
-        const std::vector<double> delays = Quantiles(all.GetDelays(), shares);
+        const std::vector<double> delays = Quantiles(all.ListBins(false), shares);
         const std::vector<double> waits = Quantiles(m_net.ledger->GetWaits().GetBins(), shares);
         for (size_t i = 0; i < shares.size(); ++i)
         {

@@ -285,6 +285,12 @@ Headline(const Results& results)
     const double load = results.scenario.load.value_or(0);
     std::string headline = verdict.holds ? "The plan holds" : "The plan does not hold";
     headline += load > 0 ? " at load " + FormatNumber(load, 6) : "";
+    if (const Totals& totals = results.totals; totals.policed > 0)
+    {
+        headline += fmt::format(
+            ", where policers drop {} of the packets",
+            FormatPercent(static_cast<double>(totals.policed) / static_cast<double>(totals.sent)));
+    }
     headline += verdict.conclusive ? "." : ", but the run is not conclusive.";
     if (verdict.saturationLoad)
     {

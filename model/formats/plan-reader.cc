@@ -152,14 +152,28 @@ class PlanReader
         AssumeDelays(m_plan.network, withoutDelay, m_plan.assumptions);
     }
 
+    TrunkId FindOrAddTrunk(const std::string& name)
+    {
+        const auto [entry, isNew] = m_trunkIds.emplace(name, m_plan.trunks.size());
+        if (isNew)
+        {
+            m_plan.trunks.push_back({name, MAX_RATE_MBPS});
+            m_plan.assumptions.push_back(
+                fmt::format("trunk {} may send all its egress rates at once, since 'trunks' gives "
+                            "it no ingress_mbps",
+                            Quote(name)));
+        }
+        return entry->second;
+    }
+
     void ReadDemands()
     {
-        std::map<std::string, TrunkId> trunkIds;
+
         for (const JsonValue& item : m_root.FindItems("trunks"))
         {
             m_plan.trunks.push_back(
                 {item.Get("name").As<std::string>(), item.Get("ingress_mbps").As<double>()});
-            trunkIds.emplace(m_plan.trunks.back().name, m_plan.trunks.size() - 1);
+            m_trunkIds.emplace(m_plan.trunks.back().name, m_plan.trunks.size() - 1);
         }
         for (const JsonValue& item : Numbered(m_root.Get("demands").GetItems()))
         {
@@ -170,14 +184,7 @@ class PlanReader
             item.ReadIfPresent("max_delay_ms", demand.maxDelayMs);
             if (const std::optional<JsonValue> trunk = item.Find("trunk"))
             {
-                const auto found = trunkIds.find(trunk->As<std::string>());
-                if (found == trunkIds.end())
-                {
-                    trunk->Fail(
-                        fmt::format("\"trunks\" has no item with the name {} and its ingress_mbps",
-                                    Quote(trunk->As<std::string>())));
-                }
-                demand.trunk = found->second;
+                demand.trunk = FindOrAddTrunk(trunk->As<std::string>());
             }
             m_plan.demands.push_back(demand);
         }
@@ -267,6 +274,7 @@ class PlanReader
     JsonValue m_root;
     Plan m_plan;
     std::map<std::string, NodeId> m_nodeIds;
+    std::map<std::string, TrunkId> m_trunkIds;
 };
 
 } // namespace

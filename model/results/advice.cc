@@ -171,7 +171,9 @@ AdviseOnDelay(const Results& results, bool evenWhenIdle)
     }
     return fmt::format("against waiting in queues: a lower --load, or {}{}",
                        WaysToWiden(results.plan),
-                       results.plan.problem == Problem::MPLS ? ", or with a --hop-allowance" : "");
+                       results.classes.size() > 1 && !results.linkClasses.empty()
+                           ? ", or with --weights that favor the late class"
+                           : "");
 }
 
 } // namespace ns3::optinet

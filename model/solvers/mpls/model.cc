@@ -43,15 +43,37 @@ class DelayTables
         return table;
     }
 
+    /// For a trip without a bound, whose table would only take memory.
+    bool IsPossible(const Trip& trip)
+    {
+        std::vector<bool>& reaches = m_reaches[trip.to];
+        if (reaches.empty())
+        {
+            m_finder.Grow(trip.to, CountHop);
+            for (NodeId node = 0; node < m_arcsTo.size(); ++node)
+            {
+                reaches.push_back(m_finder.GetCostTo(node) != UNUSABLE);
+            }
+        }
+        return reaches[trip.from];
+    }
+
   private:
     const Model& m_model;
+    std::map<NodeId, std::vector<bool>> m_reaches; ///< By target, then by source.
     std::vector<std::vector<Arc>> m_arcsTo;
     PathFinder m_finder;
 };
 
+/// Gives a trip with a bound its table.
 std::optional<std::string>
-WhyImpossible(const Trip& trip)
+WhyImpossible(Trip& trip, DelayTables& tables)
 {
+    if (trip.maxDelayMs == UNLIMITED)
+    {
+        return tables.IsPossible(trip) ? std::nullopt : std::optional(NO_PATH);
+    }
+    trip.leastDelayToEnd = tables.Get(trip.to, trip.allowanceMs).data();
     const double fastestMs = trip.leastDelayToEnd[trip.from];
     if (fastestMs == UNLIMITED)
     {
@@ -83,8 +105,7 @@ AddCommodities(Model& model, const Plan& plan)
                   demand.target,
                   plan.classes[demand.trafficClass].hopAllowanceMs,
                   demand.maxDelayMs.value_or(UNLIMITED)};
-        trip.leastDelayToEnd = tables.Get(trip.to, trip.allowanceMs).data();
-        if (const std::optional<std::string> reason = WhyImpossible(trip))
+        if (const std::optional<std::string> reason = WhyImpossible(trip, tables))
         {
             model.unrouted.push_back({id, *reason});
             continue;

@@ -126,8 +126,10 @@ class Formulation
         {
             const Link& link = m_links[id];
             const double delayMs = link.delayMs + trip.allowanceMs;
+            const double toGoMs =
+                trip.leastDelayToEnd != nullptr ? trip.leastDelayToEnd[link.to] : 0;
             if (link.to == trip.from || link.from == trip.to || link.from == link.to ||
-                !Fits(delayMs + trip.leastDelayToEnd[link.to], trip.maxDelayMs))
+                !Fits(delayMs + toGoMs, trip.maxDelayMs))
             {
                 continue;
             }

@@ -149,8 +149,11 @@ TEST_F(ResultsFile, HasNullForNoSamplesAndNoFormulaInItsTables)
 // Files of each released format version. They are never rewritten.
 TEST(StoredFiles, OfVersion1StillOpen)
 {
-    for (const auto& [problem, objective] :
-         std::map<std::string, double>{{"ring", 2}, {"rwa", 2}, {"groom", 8}, {"mpls", 0.6}})
+    for (const auto& [problem, objective] : std::map<std::string, double>{{"ring", 2},
+                                                                          {"rwa", 2},
+                                                                          {"groom", 8},
+                                                                          {"mpls", 0.6},
+                                                                          {"mpls-trunks", 0.4}})
     {
         const std::string folder = SourcePath("test/stored/version-1/") + problem;
         const CheckResult check = Check(ReadPlan(folder + "/plan.json"));

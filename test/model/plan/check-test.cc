@@ -149,6 +149,50 @@ TEST(Check, NamesAShortDemandAFullLinkAndALateLsp)
                     "demand not carried in full: demand 0 (A -> C) has 120 Mb/s of its 130 Mb/s"));
 }
 
+TEST(Check, ReservesForAHosesWorstMixAndWantsATree)
+{
+    Plan plan;
+    plan.network = Circle(4, 100);
+    plan.trunks = {{"h", 50}};
+    plan.demands = {{0, 1, 40, TrafficClass::EF, std::nullopt, 0},
+                    {0, 2, 30, TrafficClass::EF, std::nullopt, 0}};
+    plan.lsps = {{0, 40, {0}}, {1, 30, {0, 2}}};
+    EXPECT_DOUBLE_EQ(Check(plan).loads->meanUtilization, (0.5 + 0.3) / 8);
+
+    // All of the second egress, and half of what is left for the first.
+    plan.lsps[0].mbps = 20;
+    plan.lsps.push_back({0, 20, {7, 5, 3}});
+    EXPECT_DOUBLE_EQ(Check(plan).objective, 0.3 + 0.1);
+    plan.maxSplits = 1;
+    EXPECT_THAT(FaultsOf(plan), ElementsAre(HasSubstr("has 2 LSPs, and may have 1")));
+
+    plan.lsps = {{0, 40, {7, 5, 3}}, {1, 30, {0, 2}}};
+    EXPECT_THAT(FaultsOf(plan),
+                ElementsAre("forbidden route: trunk h is no tree: it enters B by two links"));
+}
+
+TEST(Check, NamesAFullShareALateAllowanceAndABypassThatGoesAstray)
+{
+    Plan plan = ChainLspPlan(3, 100, 30);
+    plan.demands[0].trafficClass = TrafficClass::EF;
+    plan.demands[0].maxDelayMs = 2.5;
+    plan.classes[TrafficClass::AF1].share = 0.2;
+    EXPECT_TRUE(FaultsOf(plan).empty());
+    plan.shareModel = ShareModel::RUSSIAN_DOLLS;
+    plan.classes[TrafficClass::EF].hopAllowanceMs = 0.3;
+    plan.protection = Protection::FRR;
+    plan.bypasses = {{0, {2}}};
+    plan.summary.totalOverloadMbps = 10;
+    EXPECT_THAT(
+        FaultsOf(plan),
+        ElementsAre(
+            HasSubstr("takes 2.6 ms"),
+            HasSubstr("link 0 (A -> B) carries 30 Mb/s of AF1 and above, whose share is 20 Mb/s"),
+            HasSubstr("link 2"),
+            "broken path: the bypass of link 0 (A -> B) runs B -> C",
+            HasSubstr("total overload as 10, and it is 20")));
+}
+
 TEST(Check, TestsEachClaimOfTheSummary)
 {
     Plan plan = GroomPlan();
