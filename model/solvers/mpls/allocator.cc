@@ -43,6 +43,19 @@ RouteShortest(const Model& model)
     return routing;
 }
 
+Routing
+RouteWithRoom(const Model& model)
+{
+    const Routing shortest = RouteShortest(model);
+    Placement placement(model);
+    Allocator allocator(model, shortest, placement);
+    for (const uint32_t id : model.OrderCommodities())
+    {
+        placement.Put(id, allocator.Allocate(id, model.limitMbps));
+    }
+    return placement.GetRouting();
+}
+
 auto
 Allocator::WeightWithRoom(const Commodity& commodity,
                           const std::vector<double>& limitMbps,

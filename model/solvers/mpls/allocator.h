@@ -11,6 +11,9 @@ namespace ns3::optinet::mpls
 /// Every commodity on its shortest paths by weight that keep its delay bounds.
 Routing RouteShortest(const Model& model);
 
+/// The same, by class and from the largest, but over links that still have room if it can.
+Routing RouteWithRoom(const Model& model);
+
 /// Places commodities as constraint-based routers do, and as First_Allocate of the ND algorithm.
 class Allocator
 {

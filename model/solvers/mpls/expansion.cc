@@ -96,6 +96,7 @@ Expand(const Job& job, const Routing& routing, bool mayReroute)
             Economize(model, market, routing, job.options.budget, job.effort.Share(0.6)));
         // The routes that are cheapest to build need not be cheapest to protect.
         candidates.push_back(RouteShortest(model));
+        candidates.push_back(RouteWithRoom(model));
         if (protection != Protection::NONE && model.HasDelayBounds())
         {
             candidates.push_back(RouteFastest(model));

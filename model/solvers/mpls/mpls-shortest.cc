@@ -19,16 +19,9 @@ RouteByWeight(const Job& job)
 }
 
 Outcome
-RouteWithRoom(const Job& job)
+RouteByRoom(const Job& job)
 {
-    const Routing shortest = RouteShortest(job.model);
-    Placement placement(job.model);
-    Allocator allocator(job.model, shortest, placement);
-    for (const uint32_t id : job.model.OrderCommodities())
-    {
-        placement.Put(id, allocator.Allocate(id, job.model.limitMbps));
-    }
-    return {placement.GetRouting()};
+    return {RouteWithRoom(job.model)};
 }
 
 } // namespace
@@ -42,7 +35,7 @@ SolveMplsShortest(const Task& task)
 Solution
 SolveMplsCspf(const Task& task)
 {
-    return Dimension(task, {RouteWithRoom});
+    return Dimension(task, {RouteByRoom});
 }
 
 } // namespace ns3::optinet
