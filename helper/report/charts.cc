@@ -23,6 +23,32 @@ set tics nomirror out textcolor '#1d2733'
 set grid linetype 1 linecolor '#e3e7ec'
 )";
 
+struct SquareAxes
+{
+    std::string xLabel;
+    std::string yLabel;
+    std::string diagonalTitle;
+    double end;
+};
+
+/// The script of a scatter plot whose points are read against y = x.
+std::string
+AroundDiagonal(const SquareAxes& axes, const std::string& series)
+{
+    return AXES + fmt::format(R"(set key top left reverse Left samplen 2
+set xlabel '{0}'
+set ylabel '{1}'
+set xrange [0:{2:.4g}]
+set yrange [0:{2:.4g}]
+plot x title '{3}' with lines linecolor '#8a94a0' dashtype 2{4}
+)",
+                              axes.xLabel,
+                              axes.yLabel,
+                              axes.end,
+                              axes.diagonalTitle,
+                              series);
+}
+
 std::string
 FormatUsage(const std::vector<Usage>& rows, double& highest)
 {
@@ -103,15 +129,11 @@ PlotUtilization(const Results& results)
     addSeries(results.links, SpanNoun(layer), "pointtype 7 pointsize 0.6 linecolor '#2166ac'");
     figure.SetScript(WIDTH,
                      HEIGHT,
-                     AXES + fmt::format(R"(set key top left reverse Left samplen 2
-set xlabel 'planned utilization (%)'
-set ylabel 'measured utilization (%)'
-set xrange [0:{0:.4g}]
-set yrange [0:{0:.4g}]
-plot x title 'measured = planned' with lines linecolor '#8a94a0' dashtype 2{1}
-)",
-                                        1.05 * highest,
-                                        series));
+                     AroundDiagonal({"planned utilization (%)",
+                                     "measured utilization (%)",
+                                     "measured = planned",
+                                     1.05 * highest},
+                                    series));
     return figure;
 }
 
@@ -160,16 +182,11 @@ PlotBounds(const Results& results)
     }
     figure.SetScript(WIDTH,
                      HEIGHT,
-                     AXES + fmt::format(R"(set key top left reverse Left samplen 2
-set xlabel 'delay bound ({0})'
-set ylabel 'measured p99 delay ({0})'
-set xrange [0:{1:.4g}]
-set yrange [0:{1:.4g}]
-plot x title 'p99 = bound' with lines linecolor '#8a94a0' dashtype 2{2}
-)",
-                                        unit.name,
-                                        std::max(1e-3, 1.05 * longest * unit.perSecond),
-                                        series));
+                     AroundDiagonal({fmt::format("delay bound ({})", unit.name),
+                                     fmt::format("measured p99 delay ({})", unit.name),
+                                     "p99 = bound",
+                                     std::max(1e-3, 1.05 * longest * unit.perSecond)},
+                                    series));
     return figure;
 }
 

@@ -16,7 +16,7 @@ ContainersFor(double amount, double size)
 }
 
 std::vector<DemandId>
-DemandsByRate(const Plan& plan, bool largestFirst)
+DemandsByRate(const Plan& plan)
 {
     std::vector<DemandId> order;
     for (DemandId id = 0; id < plan.demands.size(); ++id)
@@ -27,8 +27,7 @@ DemandsByRate(const Plan& plan, bool largestFirst)
         }
     }
     std::stable_sort(order.begin(), order.end(), [&](DemandId a, DemandId b) {
-        return largestFirst ? plan.demands[a].mbps > plan.demands[b].mbps
-                            : plan.demands[a].mbps < plan.demands[b].mbps;
+        return plan.demands[a].mbps < plan.demands[b].mbps;
     });
     return order;
 }

@@ -60,8 +60,7 @@ Fits(double load, double limit)
 /// How many containers of `size` hold `amount`.
 double ContainersFor(double amount, double size);
 
-/// The demands that have a rate, from the largest or from the smallest. Equal ones keep their
-/// order.
-std::vector<DemandId> DemandsByRate(const Plan& plan, bool largestFirst);
+/// The demands that have a rate, from the smallest. Equal ones keep their order.
+std::vector<DemandId> DemandsByRate(const Plan& plan);
 
 } // namespace ns3::optinet

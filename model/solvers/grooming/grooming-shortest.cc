@@ -42,7 +42,7 @@ class ChannelFiller
     Solution Run() &&
     {
         ShortestPaths overFibers(m_plan.network, CountHop);
-        for (const DemandId id : DemandsByRate(m_plan, false))
+        for (const DemandId id : DemandsByRate(m_plan))
         {
             const Demand& demand = m_plan.demands[id];
             const double leftMbps = Place(id);

@@ -25,14 +25,10 @@ class Admission
     void AdmitClass(TrafficClass trafficClass)
     {
         m_class = trafficClass;
-        std::vector<uint32_t> members;
-        for (const uint32_t id : m_model.OrderCommodities())
+        const std::vector<uint32_t> members = m_model.OrderCommodities(trafficClass);
+        for (const uint32_t id : members)
         {
-            if (m_model.commodities[id].trafficClass == trafficClass)
-            {
-                members.push_back(id);
-                m_placement.Put(id, m_wanted[id]);
-            }
+            m_placement.Put(id, m_wanted[id]);
         }
         for (uint32_t row = 0; row < m_model.limitMbps.size(); ++row)
         {

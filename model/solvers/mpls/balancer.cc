@@ -40,7 +40,8 @@ Balancer::Balancer(const Model& model)
 {
     for (uint32_t row = 0; row < m_multipliers.size(); ++row)
     {
-        m_multipliers[row] = (IsLevelRow(row) ? 1 : 0.1) / static_cast<double>(m_linkPrices.size());
+        m_multipliers[row] =
+            (m_model.IsLevelRow(row) ? 1 : 0.1) / static_cast<double>(m_linkPrices.size());
     }
 }
 
@@ -111,12 +112,6 @@ Balancer::EstimatePassWork() const
         }
     }
     return work;
-}
-
-bool
-Balancer::IsLevelRow(uint32_t row) const
-{
-    return !m_model.minimizesMean && m_model.LimitOf(row) == 0;
 }
 
 void
@@ -323,7 +318,7 @@ Balancer::Pass()
         for (const uint32_t id : group)
         {
             const Commodity& commodity = m_model.commodities[id];
-            const bool moves = commodity.ingressMbps > 0 && (m_movesHoses || !commodity.IsHose());
+            const bool moves = m_movesHoses || !commodity.IsHose();
             for (uint32_t egress = 0; moves && egress < commodity.egresses.size(); ++egress)
             {
                 Balance(id, egress);
@@ -376,11 +371,11 @@ Balancer::MoveMultipliers()
         const double exponent = 0.3 * m_steepness * (m_loadMbps[row] / m_scaleMbps[row] - 1);
         m_multipliers[row] =
             std::clamp(m_multipliers[row] * std::exp(std::clamp(exponent, -0.5, 0.5)), least, 1e6);
-        levelSum += IsLevelRow(row) ? m_multipliers[row] : 0;
+        levelSum += m_model.IsLevelRow(row) ? m_multipliers[row] : 0;
     }
     for (uint32_t row = 0; row < m_prices.size(); ++row)
     {
-        m_multipliers[row] /= IsLevelRow(row) ? levelSum : 1;
+        m_multipliers[row] /= m_model.IsLevelRow(row) ? levelSum : 1;
     }
     m_steepness = std::min(LAST_STEEPNESS, m_steepness * 1.1);
 }
@@ -393,7 +388,7 @@ Balancer::KeepIfBest()
     std::pair<double, double> rank{0, 0};
     for (uint32_t row = 0; row < m_prices.size(); ++row)
     {
-        if (!IsLevelRow(row))
+        if (!m_model.IsLevelRow(row))
         {
             rank.first += std::max(0.0, m_loadMbps[row] - m_model.limitMbps[row] * (1 + tolerance));
         }

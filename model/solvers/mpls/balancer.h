@@ -82,7 +82,7 @@ class Balancer
     void Load(const std::vector<LinkId>& links, double mbps);
     void PriceRow(uint32_t row);
     void PriceLinks(TrafficClass trafficClass);
-    bool IsLevelRow(uint32_t row) const;
+
     void SettleLevel();
     void MoveMultipliers();
     void KeepIfBest();

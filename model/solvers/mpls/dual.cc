@@ -37,6 +37,17 @@ PriceOf(const Model& model, const Prices& prices, LinkId link, TrafficClass traf
     return price;
 }
 
+std::vector<double>
+LinkPrices(const Model& model, const Prices& prices, TrafficClass trafficClass)
+{
+    std::vector<double> linkPrices(model.capacityMbps.size());
+    for (LinkId link = 0; link < linkPrices.size(); ++link)
+    {
+        linkPrices[link] = PriceOf(model, prices, link, trafficClass);
+    }
+    return linkPrices;
+}
+
 double
 BoundFrom(const Model& model, const Prices& prices, double leastPaid)
 {
@@ -44,7 +55,7 @@ BoundFrom(const Model& model, const Prices& prices, double leastPaid)
     double paidPerUtilization = 0;
     for (uint32_t row = 0; row < prices.size(); ++row)
     {
-        if (model.minimizesMean || model.LimitOf(row) > 0)
+        if (!model.IsLevelRow(row))
         {
             paidWithinLimits += prices[row] * model.limitMbps[row];
         }
@@ -78,11 +89,7 @@ BoundAt(const Model& model, const Prices& prices, Effort& effort)
         const Commodity& first = model.commodities[group.front()];
         if (std::exchange(pricedClass, first.trafficClass) != first.trafficClass)
         {
-            linkPrices.clear();
-            for (LinkId link = 0; link < model.capacityMbps.size(); ++link)
-            {
-                linkPrices.push_back(PriceOf(model, prices, link, first.trafficClass));
-            }
+            linkPrices = LinkPrices(model, prices, first.trafficClass);
         }
         tree.Grow(first.ingress, price);
         for (const uint32_t id : group)
@@ -96,13 +103,7 @@ BoundAt(const Model& model, const Prices& prices, Effort& effort)
                                           : FollowTree(model, tree, spare, trip, price, path),
                                       egress.mbps);
             }
-            std::sort(egresses.begin(), egresses.end(), std::greater<>());
-            double unsent = model.commodities[id].ingressMbps;
-            for (const auto& [cost, mbps] : egresses)
-            {
-                paid += cost * std::clamp(unsent, 0.0, mbps);
-                unsent -= mbps;
-            }
+            paid += WorstMix(model.commodities[id].ingressMbps, egresses);
             effort.Spend(3 * static_cast<double>(egresses.size()));
         }
     }

@@ -28,6 +28,9 @@ MeanPerMbps(const Model& model, LinkId link)
 /// What a Mb/s of the class pays on a link, with its part of the mean if that is the objective.
 double PriceOf(const Model& model, const Prices& prices, LinkId link, TrafficClass trafficClass);
 
+/// `PriceOf` for each link.
+std::vector<double> LinkPrices(const Model& model, const Prices& prices, TrafficClass trafficClass);
+
 /// The bound that follows if all traffic pays at least `leastPaid` at these prices.
 double BoundFrom(const Model& model, const Prices& prices, double leastPaid);
 

@@ -98,12 +98,7 @@ class HoseAscent
             const Commodity& commodity = m_model.commodities[id];
             if (std::exchange(pricedClass, commodity.trafficClass) != commodity.trafficClass)
             {
-                m_linkPrices.clear();
-                for (LinkId link = 0; link < m_links; ++link)
-                {
-                    m_linkPrices.push_back(
-                        PriceOf(m_model, point.prices, link, commodity.trafficClass));
-                }
+                m_linkPrices = LinkPrices(m_model, point.prices, commodity.trafficClass);
             }
             paid += Route(commodity,
                           m_firstMix[id] == NO_MIX ? nullptr : &point.mixes[m_firstMix[id]],
@@ -188,10 +183,10 @@ class HoseAscent
         }
         for (uint32_t row = 0; row < prices.size(); ++row)
         {
-            const bool isLevel = !m_model.minimizesMean && m_model.LimitOf(row) == 0;
             const double limit =
-                isLevel ? m_model.capacityMbps[m_model.LinkOf(row)] * paid / paidPerUtilization
-                        : m_model.limitMbps[row];
+                m_model.IsLevelRow(row)
+                    ? m_model.capacityMbps[m_model.LinkOf(row)] * paid / paidPerUtilization
+                    : m_model.limitMbps[row];
             const double over = limit > 0 ? m_loadMbps[row] / limit - 1 : 0;
             prices[row] *= std::exp(step * std::min(over, 2.0));
         }

@@ -237,6 +237,15 @@ Model::OrderCommodities() const
     return order;
 }
 
+std::vector<uint32_t>
+Model::OrderCommodities(TrafficClass trafficClass) const
+{
+    std::vector<uint32_t> order = OrderCommodities();
+    const auto isOther = [&](uint32_t id) { return commodities[id].trafficClass != trafficClass; };
+    order.erase(std::remove_if(order.begin(), order.end(), isOther), order.end());
+    return order;
+}
+
 std::vector<TrafficClass>
 Model::ListClasses() const
 {
@@ -251,6 +260,20 @@ Model::ListClasses() const
         }
     }
     return classes;
+}
+
+double
+WorstMix(double ingressMbps, std::vector<std::pair<double, double>>& egresses)
+{
+    std::sort(egresses.begin(), egresses.end(), std::greater<>());
+    double sum = 0;
+    double filledMbps = 0;
+    for (const auto& [perMbps, mbps] : egresses)
+    {
+        sum += perMbps * std::clamp(ingressMbps - filledMbps, 0.0, mbps);
+        filledMbps += mbps;
+    }
+    return sum;
 }
 
 std::vector<std::vector<Arc>>

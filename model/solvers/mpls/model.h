@@ -122,6 +122,12 @@ struct Model
         return row % static_cast<uint32_t>(limits.size());
     }
 
+    /// Under `min-max`, a link as a whole is held down by the objective, and has no fixed limit.
+    bool IsLevelRow(uint32_t row) const
+    {
+        return !minimizesMean && LimitOf(row) == 0;
+    }
+
     double Weight(LinkId link) const
     {
         return network->links[link].weight;
@@ -140,6 +146,9 @@ struct Model
 
     /// From the highest class, and within it from the largest.
     std::vector<uint32_t> OrderCommodities() const;
+
+    /// Those of one class, from the largest.
+    std::vector<uint32_t> OrderCommodities(TrafficClass trafficClass) const;
 
     /// The classes that have commodities, from the highest.
     std::vector<TrafficClass> ListClasses() const;
@@ -163,6 +172,17 @@ struct Model
   private:
     void SizeRows();
 };
+
+/// By how much a load is over its limit, or 0.
+inline double
+ExcessOver(double loadMbps, double limitMbps)
+{
+    return Fits(loadMbps, limitMbps) ? 0 : loadMbps - limitMbps;
+}
+
+/// The most that any admissible mix comes to. Each egress is what a Mb/s to it counts for, and its
+/// rate. Sorts them.
+double WorstMix(double ingressMbps, std::vector<std::pair<double, double>>& egresses);
 
 /// The arcs of a search that goes against the links.
 std::vector<std::vector<Arc>> Reverse(const Model& model);

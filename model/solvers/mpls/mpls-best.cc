@@ -97,7 +97,7 @@ class Search
 
         if (!m_model.minimizesMean)
         {
-            m_best = Shorten(m_model, m_best, m_job.effort.Chore(0.5, work / 4));
+            m_best = Shorten(m_model, m_best, shortest, m_job.effort.Chore(0.5, work / 4));
         }
         return {std::move(m_best), m_bound};
     }

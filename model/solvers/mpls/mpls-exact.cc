@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "allocator.h"
 #include "mpls-best.h"
 #include "optinet-mpls-methods.h"
 #include "path-finder.h"
@@ -217,7 +218,7 @@ class Formulation
         for (uint32_t row = 0; row < m_fillOf.size(); ++row)
         {
             Sum sum = m_fillOf[row];
-            if (sum.empty() || (!m_model.minimizesMean && m_model.LimitOf(row) == 0))
+            if (sum.empty() || m_model.IsLevelRow(row))
             {
                 continue;
             }
@@ -350,7 +351,8 @@ RouteExactly(const Job& job)
     Outcome outcome{search.GetRouting(), heuristic.lowerBound};
     if (!outcome.routing.empty() && !model.minimizesMean)
     {
-        outcome.routing = Shorten(model, outcome.routing, job.effort.Chore(1, 1e7));
+        outcome.routing =
+            Shorten(model, outcome.routing, RouteShortest(model), job.effort.Chore(1, 1e7));
     }
     const Figures figures = Placement(model, outcome.routing).Measure();
     if (isProved)

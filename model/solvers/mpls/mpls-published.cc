@@ -78,8 +78,9 @@ class ClassPlanner
     }
 
     /// Each next trunk is drawn from the first `alpha` of those that are left.
-    Placement Construct(std::deque<uint32_t> left, double alpha, Random random) const
+    Placement Construct(const std::vector<uint32_t>& order, double alpha, Random random) const
     {
+        std::deque<uint32_t> left(order.begin(), order.end());
         Placement placement = m_placement;
         Allocator allocator(m_model, m_shortest, placement);
         while (!left.empty())
@@ -95,14 +96,7 @@ class ClassPlanner
 
     void Allocate(TrafficClass trafficClass, bool isRandomized, double timeShare)
     {
-        std::deque<uint32_t> order;
-        for (const uint32_t id : m_model.OrderCommodities())
-        {
-            if (m_model.commodities[id].trafficClass == trafficClass)
-            {
-                order.push_back(id);
-            }
-        }
+        const std::vector<uint32_t> order = m_model.OrderCommodities(trafficClass);
         Budget budget = m_job.options.budget;
         budget.seconds = m_job.effort.Share(timeShare).GetSecondsLeft();
         const double alpha = isRandomized ? m_job.options.alpha.value_or(0.3) : 0;

@@ -38,7 +38,7 @@ Reserver::Reserve(const Commodity& commodity, const Layout& layout)
         m_slotOf[load.link] = NO_SLOT;
         if (commodity.ingressMbps < commodity.egressMbps)
         {
-            load.mbps = m_isUneven[slot] ? WorstMix(commodity, layout, load.link)
+            load.mbps = m_isUneven[slot] ? WorstMixOn(commodity, layout, load.link)
                                          : std::min(load.mbps, commodity.ingressMbps);
         }
     }
@@ -46,7 +46,7 @@ Reserver::Reserve(const Commodity& commodity, const Layout& layout)
 }
 
 double
-Reserver::WorstMix(const Commodity& commodity, const Layout& layout, LinkId link)
+Reserver::WorstMixOn(const Commodity& commodity, const Layout& layout, LinkId link)
 {
     m_crossings.clear();
     for (const Egress& egress : commodity.egresses)
@@ -58,15 +58,7 @@ Reserver::WorstMix(const Commodity& commodity, const Layout& layout, LinkId link
         m_crossings[leg.egress].first +=
             leg.share * static_cast<double>(std::count(leg.links.begin(), leg.links.end(), link));
     }
-    std::sort(m_crossings.begin(), m_crossings.end(), std::greater<>());
-    double mbps = 0;
-    double filled = 0;
-    for (const auto& [times, rate] : m_crossings)
-    {
-        mbps += times * std::clamp(commodity.ingressMbps - filled, 0.0, rate);
-        filled += rate;
-    }
-    return mbps;
+    return WorstMix(commodity.ingressMbps, m_crossings);
 }
 
 double

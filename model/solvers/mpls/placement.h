@@ -30,7 +30,7 @@ class Reserver
   private:
     static constexpr uint32_t NO_SLOT = UINT32_MAX;
 
-    double WorstMix(const Commodity& commodity, const Layout& layout, LinkId link);
+    double WorstMixOn(const Commodity& commodity, const Layout& layout, LinkId link);
 
     std::vector<uint32_t> m_slotOf;
     std::vector<LinkLoad> m_loads;
@@ -117,9 +117,7 @@ class Placement
     /// By how much a row is over the model's limit, or 0.
     double GetExcess(uint32_t row) const
     {
-        return Fits(m_loadMbps[row], m_model->limitMbps[row])
-                   ? 0
-                   : m_loadMbps[row] - m_model->limitMbps[row];
+        return ExcessOver(m_loadMbps[row], m_model->limitMbps[row]);
     }
 
     Figures Measure() const;

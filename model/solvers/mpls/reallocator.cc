@@ -49,8 +49,7 @@ Reallocator::FindOverloaded()
 double
 Reallocator::Excess(uint32_t row) const
 {
-    const double load = m_placement.GetLoads()[row];
-    return Fits(load, m_limitMbps[row]) ? 0 : load - m_limitMbps[row];
+    return ExcessOver(m_placement.GetLoads()[row], m_limitMbps[row]);
 }
 
 std::vector<Placement::Use>

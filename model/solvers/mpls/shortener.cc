@@ -2,7 +2,8 @@
 
 #include "shortener.h"
 
-#include "allocator.h"
+#include "placement.h"
+#include "tree-builder.h"
 
 namespace ns3::optinet::mpls
 {
@@ -12,9 +13,9 @@ namespace
 class Shortener
 {
   public:
-    Shortener(const Model& model, const Routing& routing)
+    Shortener(const Model& model, const Routing& routing, const Routing& shortest)
         : m_model(model),
-          m_shortest(RouteShortest(model)),
+          m_shortest(shortest),
           m_placement(model, routing),
           m_builder(model),
           m_reserver(model),
@@ -125,7 +126,7 @@ class Shortener
     }
 
     const Model& m_model;
-    Routing m_shortest;
+    const Routing& m_shortest;
     Placement m_placement;
     TreeBuilder m_builder;
     Reserver m_reserver;
@@ -137,9 +138,9 @@ class Shortener
 } // namespace
 
 Routing
-Shorten(const Model& model, const Routing& routing, Effort effort)
+Shorten(const Model& model, const Routing& routing, const Routing& shortest, Effort effort)
 {
-    return Shortener(model, routing).Run(effort);
+    return Shortener(model, routing, shortest).Run(effort);
 }
 
 } // namespace ns3::optinet::mpls
