@@ -13,7 +13,7 @@ set(rules
   "model/results: model/network model/plan"
   "model/formats: model/system model/network model/plan model/results"
   "model/search: model/system"
-  "model/solvers: model/solvers model/network model/plan model/search"
+  "model/solvers: model/solvers optinet-stopwatch.h model/network model/plan model/search"
   "model/simulation/link: ns-3"
   "model/simulation/sonet: ${layer}"
   "model/simulation/wdm: ${layer}"
@@ -21,6 +21,7 @@ set(rules
   "model/simulation/traffic: ${layer}"
   "helper: ns-3 ${model} model/simulation"
   "helper/report: model/system model/network model/plan model/results model/formats"
+  "helper/experiment: model helper"
   "helper/cli: ns-3 model helper")
 
 function(find_allowed folder result)

@@ -130,35 +130,41 @@ class Collector
             m_results.links = std::move(queues);
             return;
         }
-        CollectSpans(queues);
+        CollectSpans();
         (layer == Layer::SONET ? m_results.circuits : m_results.lightpaths) = std::move(queues);
     }
 
-    /// A span carries the bearers that the switch tables led over it, whatever the plan says.
-    void CollectSpans(std::vector<Usage>& queues)
+    /// By hop: the bits sent by the start of a phase, or by the end of the measured time.
+    double GetBitsAt(size_t phase, uint32_t hop) const
     {
-        std::map<const Span*, uint32_t> idOf;
+        if (phase > 0 && phase <= m_readings.bitsAtChanges.size())
+        {
+            return m_readings.bitsAtChanges[phase - 1][hop];
+        }
+        return Transmitter::Counters::Sum((phase == 0 ? m_readings.atStart : m_readings.atEnd)[hop])
+            .bits;
+    }
+
+    void CollectSpans()
+    {
         for (const InstalledSpan& span : m_net.spans)
         {
             Usage& row = m_results.links.emplace_back(span.row);
             row.delayMs = 1000 * ToSeconds(span.span->GetDelay().GetTimeStep());
             row.plannedUtilization = span.plannedMbps * m_load / row.capacityMbps;
-            idOf[PeekPointer(span.span)] = row.id;
+            row.offeredUtilization =
+                m_net.hasBuiltInTraffic ? span.offeredMbps / row.capacityMbps : 0;
         }
-        for (Usage& queue : queues)
+        for (size_t phase = 0; phase <= m_readings.bitsAtChanges.size(); ++phase)
         {
-            const Ptr<Transmitter> transmitter = m_net.hops[queue.id].transmitter;
-            if (!transmitter)
+            for (uint32_t hop = 0; hop < m_net.hops.size(); ++hop)
             {
-                continue;
-            }
-            for (const Ptr<Span>& span : transmitter->GetBearer()->GetSpans())
-            {
-                Usage& row = m_results.links[idOf.at(PeekPointer(span))];
-                const double share = queue.capacityMbps / row.capacityMbps;
-                row.offeredUtilization += queue.offeredUtilization * share;
-                row.measuredUtilization += queue.measuredUtilization * share;
-                queue.links.push_back(row.id);
+                const double mbps =
+                    (GetBitsAt(phase + 1, hop) - GetBitsAt(phase, hop)) / (m_seconds * 1e6);
+                m_net.ForEachLitSpan(m_net.phases[phase], hop, [&](uint32_t span) {
+                    Usage& row = m_results.links[span];
+                    row.measuredUtilization += mbps / row.capacityMbps;
+                });
             }
         }
     }

@@ -12,6 +12,8 @@ struct Readings
 {
     std::vector<Transmitter::ClassCounters> atStart;
     std::vector<Transmitter::ClassCounters> atEnd;
+    /// Of a layer with spans: the bits by hop, at each later phase within the measured time.
+    std::vector<std::vector<double>> bitsAtChanges;
     bool isComplete = false;
     std::optional<double> wallSeconds;
 };

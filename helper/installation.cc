@@ -42,7 +42,8 @@ Installation::Installation(Plan planToInstall, Scenario wanted, Layer layer)
     {
         scenario.queueing = Queueing::FIFO;
     }
-    if (layer != Layer::MPLS && (scenario.police || !scenario.failures.empty()))
+    if ((layer != Layer::MPLS && scenario.police) ||
+        (layer == Layer::SONET && !scenario.failures.empty()))
     {
         throw std::invalid_argument(fmt::format("{} does not apply to {}",
                                                 scenario.police ? "--police" : "--fail",
@@ -75,6 +76,13 @@ Installation::MakeRow(size_t id, std::string from, std::string to, double capaci
     row.to = std::move(to);
     row.capacityMbps = capacityMbps;
     return row;
+}
+
+void
+Installation::AddSpan(Ptr<Span> span, Usage row)
+{
+    m_spanIds[PeekPointer(span)] = row.id;
+    spans.push_back({span, std::move(row)});
 }
 
 Ptr<Transmitter>
@@ -114,6 +122,36 @@ Installation::Open(InstalledHop& hop, Ptr<Transmitter> transmitter, Ptr<FrameSin
     hop.entrance = entrance;
     hop.dropCounter = ledger->Watch(transmitter);
     hop.row.delayMs = 1000 * ToSeconds(transmitter->GetBearer()->GetDelay().GetTimeStep());
+    if (hop.row.layer == Layer::MPLS)
+    {
+        return;
+    }
+    // A span carries the bearers that the switch tables led over it, whatever the plan says.
+    for (const Ptr<Bearer>& bearer : transmitter->GetBearers())
+    {
+        InstalledHop::Leg& leg = hop.legs.emplace_back(InstalledHop::Leg{bearer, {}});
+        for (const Ptr<Span>& span : bearer->GetSpans())
+        {
+            leg.spans.push_back(m_spanIds.at(PeekPointer(span)));
+        }
+    }
+    hop.row.links = hop.legs.front().spans;
+}
+
+void
+Installation::ForEachLitSpan(const Phase& phase,
+                             uint32_t hop,
+                             const std::function<void(uint32_t)>& visit) const
+{
+    if (const auto lit = phase.litSpans.find(hop); lit != phase.litSpans.end())
+    {
+        std::for_each(lit->second.begin(), lit->second.end(), visit);
+        return;
+    }
+    for (const InstalledHop::Leg& leg : hops[hop].legs)
+    {
+        std::for_each(leg.spans.begin(), leg.spans.end(), visit);
+    }
 }
 
 void
@@ -215,7 +253,7 @@ Installation::NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& 
     {
         if (const InstalledHop& hop = hops[step.hop]; hop.transmitter)
         {
-            propagation += hop.transmitter->GetBearer()->GetDelay().GetTimeStep();
+            propagation += hop.transmitter->GetBearers()[step.leg]->GetDelay().GetTimeStep();
             transmission += 8.0 * hop.transmitter->GetWireBytes(scenario.packetBytes, step.labels) /
                             (hop.row.capacityMbps * 1e6);
         }
@@ -320,10 +358,10 @@ Installation::Finish()
     ledger->SetMeasuredTime(measuredFrom, measuredUntil);
     for (const Phase& phase : phases)
     {
-        if (phase.begin)
+        for (const std::function<void()>& action : phase.actions)
         {
             Simulator::Schedule(Time(measuredFrom + ToTicks(phase.fromSeconds)) - Simulator::Now(),
-                                phase.begin);
+                                action);
         }
     }
 }

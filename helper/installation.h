@@ -17,6 +17,7 @@ struct InstalledSpan
     Ptr<Span> span;
     Usage row; ///< Its row in the results, less what is measured.
     double plannedMbps = 0;
+    double offeredMbps = 0; ///< Over the measured time.
 };
 
 /// What built-in traffic brings to a hop, with framing.
@@ -31,6 +32,13 @@ struct OfferedLoad
 /// A queue and its bearer: an MPLS link, one direction of a circuit, or a lightpath.
 struct InstalledHop
 {
+    /// A bearer of a circuit or lightpath, and the rows of the spans that it was found to cross.
+    struct Leg
+    {
+        Ptr<Bearer> bearer;
+        std::vector<uint32_t> spans;
+    };
+
     NodeId from = 0;
     NodeId to = 0;
     Usage row; ///< Its row in the results, less what is measured.
@@ -40,6 +48,7 @@ struct InstalledHop
     Ptr<Transmitter> transmitter;      ///< Null if it is blocked.
     Ptr<FrameSink> entrance;           ///< Where frames for it are handed in.
     uint32_t dropCounter = 0;          ///< Its number in the ledger.
+    std::vector<Leg> legs;             ///< The working one first. An MPLS link has none.
 };
 
 struct InstalledRoute
@@ -49,6 +58,7 @@ struct InstalledRoute
         uint32_t hop = 0;
         uint32_t labels = 0;
         uint32_t topLabel = 0; ///< If there is any.
+        uint32_t leg = 0;
     };
 
     double mbps = 0;
@@ -72,7 +82,8 @@ struct Phase
     std::string cuts{};                                    ///< What is down, for messages.
     bool isSettled = true;                                 ///< No protection is still to act.
     std::map<std::pair<size_t, size_t>, Detour> detours{}; ///< By flow and route, where it differs.
-    std::function<void()> begin{};
+    std::map<uint32_t, std::vector<uint32_t>> litSpans{};  ///< By hop, if a cut stops its bits.
+    std::vector<std::function<void()>> actions{};          ///< At its start.
 
     const std::vector<InstalledRoute::Step>& GetSteps(
         size_t flow,
@@ -120,6 +131,9 @@ struct Installation
     /// A row for the next span or hop of the layer.
     Usage MakeRow(size_t id, std::string from, std::string to, double capacityMbps) const;
 
+    /// `row` is its row in the results.
+    void AddSpan(Ptr<Span> span, Usage row);
+
     /// With the scenario's framing, and by default one queue with its buffer.
     Ptr<Transmitter> MakeTransmitter(Ptr<FrameQueue> queue = nullptr) const;
 
@@ -127,6 +141,11 @@ struct Installation
     InstalledHop& AddHop(NodeId from, NodeId to, double capacityMbps);
     void Open(InstalledHop& hop, Ptr<Transmitter> transmitter, Ptr<FrameSink> entrance) const;
     void Block(InstalledHop& hop, std::string reason) const;
+
+    /// Calls `visit(span)` for each span that carries the hop's bits.
+    void ForEachLitSpan(const Phase& phase,
+                        uint32_t hop,
+                        const std::function<void(uint32_t)>& visit) const;
 
     InstalledFlow& AddFlow(DemandId demand, bool reversed, double mbps);
 
@@ -184,6 +203,8 @@ struct Installation
     double NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps);
 
     void NoteDetours();
+
+    std::map<const Span*, uint32_t> m_spanIds;
 };
 
 } // namespace ns3::optinet

@@ -2,13 +2,9 @@
 
 #include "mpls-failures.h"
 
-#include "ns3/optinet-cuts.h"
+#include "failure-schedule.h"
+
 #include "ns3/optinet-paths.h"
-#include "ns3/optinet-text.h"
-
-#include <fmt/core.h>
-
-#include <set>
 
 namespace ns3::optinet
 {
@@ -17,8 +13,19 @@ namespace
 {
 
 using Steps = std::vector<InstalledRoute::Step>;
-using LinkSet = std::vector<bool>;
 using Action = std::function<void()>;
+
+std::vector<Ptr<Span>>
+ListSpans(const Installation& net)
+{
+    std::vector<Ptr<Span>> spans;
+    spans.reserve(net.hops.size());
+    for (const InstalledHop& hop : net.hops)
+    {
+        spans.push_back(hop.transmitter->GetBearer()->GetSpans().front());
+    }
+    return spans;
+}
 
 class FailureInstaller
 {
@@ -28,7 +35,8 @@ class FailureInstaller
           m_plan(m_net.plan),
           m_scenario(m_net.scenario),
           m_routers(routers),
-          m_isCut(m_net.hops.size()),
+          m_schedule(installation, m_plan.network, ListSpans(installation)),
+          m_isCut(m_schedule.GetCut()),
           m_isPortDown(m_isCut)
     {
     }
@@ -39,28 +47,15 @@ class FailureInstaller
         {
             InstallBypass(bypass);
         }
-        std::set<double> changes;
-        for (const Failure& failure : m_scenario.failures)
+        for (const double seconds : m_schedule.ListChanges())
         {
-            try
-            {
-                m_linksOf.push_back(FindCutLinks(m_plan.network, failure.where));
-            }
-            catch (const std::invalid_argument& error)
-            {
-                throw std::invalid_argument(fmt::format("--fail: {}", error.what()));
-            }
-            changes.insert({failure.atSeconds,
-                            failure.atSeconds + m_scenario.switchSeconds,
-                            failure.repairSeconds.value_or(failure.atSeconds)});
+            Phase& phase = m_schedule.AddPhase(seconds);
+            ChangePorts(seconds, phase.actions);
             if (m_plan.protection == Protection::REROUTE)
             {
-                changes.insert(failure.atSeconds + m_scenario.convergenceSeconds);
+                MoveLsps(seconds, phase.actions);
             }
-        }
-        for (const double seconds : changes)
-        {
-            AddPhase(seconds);
+            ListDetours(phase);
         }
     }
 
@@ -99,27 +94,6 @@ class FailureInstaller
         }
     }
 
-    static bool IsDown(const Failure& failure, double seconds, double lagSeconds)
-    {
-        return failure.atSeconds + lagSeconds <= seconds &&
-               seconds < failure.repairSeconds.value_or(INFINITY);
-    }
-
-    /// The links that have been cut for at least `lagSeconds`. A repair is known at once.
-    LinkSet FindDown(double seconds, double lagSeconds) const
-    {
-        LinkSet isDown(m_net.hops.size());
-        for (size_t index = 0; index < m_linksOf.size(); ++index)
-        {
-            for (const LinkId link : m_linksOf[index])
-            {
-                isDown[link] =
-                    isDown[link] || IsDown(m_scenario.failures[index], seconds, lagSeconds);
-            }
-        }
-        return isDown;
-    }
-
     static bool IsWhole(const Steps& steps, const LinkSet& isDown)
     {
         return std::none_of(steps.begin(), steps.end(), [&](const InstalledRoute::Step& step) {
@@ -127,21 +101,12 @@ class FailureInstaller
         });
     }
 
-    void ChangeLinks(double seconds, std::vector<Action>& actions)
+    void ChangePorts(double seconds, std::vector<Action>& actions)
     {
-        const LinkSet wasCut = std::exchange(m_isCut, FindDown(seconds, 0));
         const LinkSet wasPortDown =
-            std::exchange(m_isPortDown, FindDown(seconds, m_scenario.switchSeconds));
-        bool hasNewCut = false;
-        for (LinkId link = 0; link < m_isCut.size(); ++link)
+            std::exchange(m_isPortDown, m_schedule.FindDown(seconds, m_scenario.switchSeconds));
+        for (LinkId link = 0; link < m_isPortDown.size(); ++link)
         {
-            if (m_isCut[link] != wasCut[link])
-            {
-                actions.emplace_back(
-                    [span = m_net.hops[link].transmitter->GetBearer()->GetSpans().front(),
-                     isUp = !m_isCut[link]] { span->SetUp(isUp); });
-                hasNewCut = hasNewCut || m_isCut[link];
-            }
             if (m_isPortDown[link] != wasPortDown[link])
             {
                 actions.emplace_back(
@@ -149,13 +114,6 @@ class FailureInstaller
                      port = m_routers.GetPort(link),
                      isUp = !m_isPortDown[link]] { router->SetPortUp(port, isUp); });
             }
-        }
-        if (hasNewCut)
-        {
-            actions.emplace_back(
-                [ledger = m_net.ledger, lag = ProtectionSeconds(m_scenario, m_plan.protection)] {
-                    ledger->NoteCut(lag ? Simulator::Now().GetTimeStep() + ToTicks(*lag) : 0);
-                });
         }
     }
 
@@ -180,7 +138,7 @@ class FailureInstaller
 
     void MoveLsps(double seconds, std::vector<Action>& actions)
     {
-        const LinkSet isKnownDown = FindDown(seconds, m_scenario.convergenceSeconds);
+        const LinkSet isKnownDown = m_schedule.FindDown(seconds, m_scenario.convergenceSeconds);
         ShortestPaths paths(m_plan.network, [&](LinkId link) {
             return isKnownDown[link] ? UNUSABLE : m_plan.network.links[link].weight;
         });
@@ -263,44 +221,14 @@ class FailureInstaller
         }
     }
 
-    void AddPhase(double seconds)
-    {
-        std::vector<Action> actions;
-        ChangeLinks(seconds, actions);
-        if (m_plan.protection == Protection::REROUTE)
-        {
-            MoveLsps(seconds, actions);
-        }
-        Phase phase{seconds};
-        const double lagSeconds = ProtectionSeconds(m_scenario, m_plan.protection).value_or(0);
-        std::vector<std::string> cuts;
-        for (const Failure& failure : m_scenario.failures)
-        {
-            if (IsDown(failure, seconds, 0))
-            {
-                cuts.push_back(failure.where);
-                phase.isSettled = phase.isSettled && IsDown(failure, seconds, lagSeconds);
-            }
-        }
-        phase.cuts = Join(cuts, " and ");
-        ListDetours(phase);
-        phase.begin = [all = std::move(actions)] {
-            for (const Action& action : all)
-            {
-                action();
-            }
-        };
-        m_net.phases.push_back(std::move(phase));
-    }
-
     Installation& m_net;
     const Plan& m_plan;
     const Scenario& m_scenario;
     const MplsRouters& m_routers;
-    std::vector<std::vector<LinkId>> m_linksOf; ///< By failure.
+    FailureSchedule m_schedule;
 
     // In the latest phase.
-    LinkSet m_isCut;
+    const LinkSet& m_isCut;
     LinkSet m_isPortDown;
     std::map<uint32_t, Steps> m_moved; ///< By LSP.
 };

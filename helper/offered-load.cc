@@ -149,14 +149,17 @@ ComputeOfferedLoads(Installation& installation)
         const auto interval = static_cast<size_t>(
             middle / installation.scenario.mixIntervalSeconds.value_or(duration));
         const std::vector<ClassRates> rates = OfferedMbps(installation, phase, interval);
+        const double share = (changes[index + 1] - changes[index]) / duration;
         for (size_t hop = 0; hop < rates.size(); ++hop)
         {
+            installation.ForEachLitSpan(phase, static_cast<uint32_t>(hop), [&](uint32_t span) {
+                installation.spans[span].offeredMbps += SumOf(rates[hop]) * share;
+            });
             OfferedLoad& offered = installation.hops[hop].offered;
             offered.firstMbps = first[hop];
             for (const TrafficClass trafficClass : ALL_CLASSES)
             {
-                offered.meanMbps[trafficClass] +=
-                    rates[hop][trafficClass] * ((changes[index + 1] - changes[index]) / duration);
+                offered.meanMbps[trafficClass] += rates[hop][trafficClass] * share;
             }
             if (SumOf(rates[hop]) > offered.peakMbps * (1 + 1e-12))
             {

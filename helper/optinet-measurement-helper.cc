@@ -46,6 +46,23 @@ MeasurementHelper::MeasurementHelper(InstalledPlan network)
                         [plan = m_network, readings = m_readings] {
                             readings->atStart = ReadCounters(plan.GetInstallation());
                         });
+    for (size_t phase = 1; !net.spans.empty() && phase < net.phases.size(); ++phase)
+    {
+        const Ticks start = net.measuredFrom + ToTicks(net.phases[phase].fromSeconds);
+        if (start < net.measuredUntil)
+        {
+            Simulator::Schedule(Time(start - NowTicks()),
+                                [plan = m_network, readings = m_readings] {
+                                    std::vector<double>& bits =
+                                        readings->bitsAtChanges.emplace_back();
+                                    for (const Transmitter::ClassCounters& counters :
+                                         ReadCounters(plan.GetInstallation()))
+                                    {
+                                        bits.push_back(Transmitter::Counters::Sum(counters).bits);
+                                    }
+                                });
+        }
+    }
     Simulator::Schedule(Time(net.measuredUntil - NowTicks()),
                         [plan = m_network, readings = m_readings] {
                             readings->atEnd = ReadCounters(plan.GetInstallation());

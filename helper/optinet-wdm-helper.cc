@@ -2,9 +2,10 @@
 
 #include "optinet-wdm-helper.h"
 
-#include "installation.h"
+#include "bearer-failures.h"
 
 #include "ns3/double.h"
+#include "ns3/optinet-channel-grid.h"
 #include "ns3/optinet-grooming-switch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-wavelength-switch.h"
@@ -24,7 +25,8 @@ class WdmInstaller
     explicit WdmInstaller(Installation& installation)
         : m_net(installation),
           m_plan(installation.plan),
-          m_links(m_plan.network.links)
+          m_links(m_plan.network.links),
+          m_grid(ChooseGrid(m_plan))
     {
     }
 
@@ -55,15 +57,29 @@ class WdmInstaller
         }
         for (LightpathId id = 0; id < m_plan.lightpaths.size(); ++id)
         {
-            for (const LinkId link : m_plan.lightpaths[id].links)
-            {
-                m_net.spans[link].plannedMbps += SumOf(m_net.hops[id].plannedMbps);
-            }
+            const Lightpath& lightpath = m_plan.lightpaths[id];
+            Reserve(lightpath.links, id);
+            Reserve(lightpath.backup.value_or(OpticalPath{}).links, id);
         }
+        if (m_darkBackups > 0)
+        {
+            m_net.assumptions.push_back(fmt::format("{} cannot be lit, and protect nothing: {}",
+                                                    Plural(m_darkBackups, "backup"),
+                                                    m_firstDarkBackup));
+        }
+        InstallBearerFailures(m_net, m_plan.network);
         m_net.Finish();
     }
 
   private:
+    void Reserve(const std::vector<LinkId>& links, LightpathId id)
+    {
+        for (const LinkId link : links)
+        {
+            m_net.spans[link].plannedMbps += SumOf(m_net.hops[id].plannedMbps);
+        }
+    }
+
     uint64_t CountWavelengths()
     {
         if (m_plan.wavelengths)
@@ -71,10 +87,10 @@ class WdmInstaller
             return *m_plan.wavelengths;
         }
         std::set<uint32_t> used;
-        for (const Lightpath& lightpath : m_plan.lightpaths)
-        {
-            used.insert(lightpath.wavelength);
-        }
+        ForEachOpticalPath(m_plan,
+                           [&](const auto& /*links*/, uint32_t wavelength, bool /*isBackup*/) {
+                               used.insert(wavelength);
+                           });
         const uint64_t count = std::max<size_t>(1, used.size());
         m_net.assumptions.push_back(fmt::format("a fiber's capacity is the {} that the plan uses",
                                                 Plural(count, "wavelength")));
@@ -92,19 +108,20 @@ class WdmInstaller
             fiber->Lay(m_net.nodes.Get(link.from),
                        m_net.nodes.Get(link.to),
                        Time(ToTicks(link.delayMs / 1000)));
-            m_net.spans.push_back({fiber,
-                                   m_net.MakeRow(m_fibers.size(),
-                                                 m_plan.network.nodes[link.from].name,
-                                                 m_plan.network.nodes[link.to].name,
-                                                 capacityMbps)});
+            m_net.AddSpan(fiber,
+                          m_net.MakeRow(m_fibers.size(),
+                                        m_plan.network.nodes[link.from].name,
+                                        m_plan.network.nodes[link.to].name,
+                                        capacityMbps));
             m_fibers.push_back(fiber);
         }
     }
 
-    std::optional<std::string> FindObstacle(const Lightpath& lightpath) const
+    std::optional<std::string> FindObstacle(const OpticalPath& lightpath,
+                                            const InstalledHop& hop) const
     {
         std::set<LinkId> crossed;
-        NodeId at = m_links[lightpath.links.front()].from;
+        NodeId at = hop.from;
         for (const LinkId link : lightpath.links)
         {
             if (m_links[link].from != at)
@@ -124,7 +141,8 @@ class WdmInstaller
             }
             at = m_links[link].to;
         }
-        return std::nullopt;
+        return at == hop.to ? std::nullopt
+                            : std::optional("ends at " + m_plan.network.nodes[at].name);
     }
 
     Ptr<Transceiver> MakeTransceiver(uint32_t wavelength, Ptr<FrameSink> client) const
@@ -138,35 +156,64 @@ class WdmInstaller
         return transceiver;
     }
 
-    void InstallLightpath(const Lightpath& lightpath)
+    /// Sets the switches along a path that has no obstacle, and returns where they lead.
+    Ptr<Bearer> Light(const OpticalPath& path,
+                      const InstalledHop& hop,
+                      Ptr<Transceiver> sender) const
     {
-        const std::vector<LinkId>& links = lightpath.links;
-        InstalledHop& hop = m_net.AddHop(m_links[links.front()].from,
-                                         m_links[links.back()].to,
-                                         *m_plan.capacityMbps);
-        hop.row.wavelength = lightpath.wavelength;
-        if (std::optional<std::string> obstacle = FindObstacle(lightpath))
-        {
-            m_net.Block(hop, std::move(*obstacle));
-            return;
-        }
+        const std::vector<LinkId>& links = path.links;
         for (size_t next = 1; next < links.size(); ++next)
         {
             m_optics[m_links[links[next]].from]->Bypass(m_fibers[links[next - 1]],
                                                         m_fibers[links[next]],
-                                                        lightpath.wavelength);
+                                                        path.wavelength);
         }
         m_optics[hop.to]->DropTo(m_fibers[links.back()],
-                                 MakeTransceiver(lightpath.wavelength, m_electronics[hop.to]));
-        const Ptr<Transmitter> transmitter = m_net.MakeTransmitter();
-        const Ptr<Transceiver> sender = MakeTransceiver(lightpath.wavelength, transmitter);
-        if (m_optics[hop.from]->Add(sender, m_fibers[links.front()]))
+                                 MakeTransceiver(path.wavelength, m_electronics[hop.to]));
+        Ptr<Bearer> bearer = m_optics[hop.from]->Add(sender, m_fibers[links.front()]);
+        NS_ABORT_MSG_IF(!bearer, "the switches lead nowhere");
+        return bearer;
+    }
+
+    void InstallLightpath(const Lightpath& lightpath)
+    {
+        const OpticalPath working{lightpath.links, lightpath.wavelength};
+        InstalledHop& hop = m_net.AddHop(m_links[working.links.front()].from,
+                                         m_links[working.links.back()].to,
+                                         *m_plan.capacityMbps);
+        hop.row.wavelength = working.wavelength;
+        if (m_grid)
         {
-            m_net.Open(hop, transmitter, sender);
+            hop.row.channel = m_grid->GetName(working.wavelength);
+            hop.row.frequencyThz = m_grid->GetThz(working.wavelength);
         }
-        else
+        if (std::optional<std::string> obstacle = FindObstacle(working, hop))
         {
-            m_net.Block(hop, "reaches no transceiver");
+            m_net.Block(hop, std::move(*obstacle));
+            return;
+        }
+        const Ptr<Transmitter> transmitter = m_net.MakeTransmitter();
+        const Ptr<Transceiver> sender = MakeTransceiver(working.wavelength, transmitter);
+        transmitter->Attach(Light(working, hop, sender));
+        if (lightpath.backup)
+        {
+            InstallBackup(*lightpath.backup, hop, transmitter);
+        }
+        m_net.Open(hop, transmitter, sender);
+    }
+
+    void InstallBackup(const OpticalPath& backup,
+                       const InstalledHop& hop,
+                       Ptr<Transmitter> transmitter)
+    {
+        const std::optional<std::string> obstacle = FindObstacle(backup, hop);
+        if (!obstacle)
+        {
+            transmitter->Bridge(Light(backup, hop, MakeTransceiver(backup.wavelength, nullptr)));
+        }
+        else if (m_darkBackups++ == 0)
+        {
+            m_firstDarkBackup = fmt::format("that of lightpath {} {}", hop.row.id, *obstacle);
         }
     }
 
@@ -189,6 +236,9 @@ class WdmInstaller
     Installation& m_net;
     const Plan& m_plan;
     const std::vector<Link>& m_links;
+    std::optional<ChannelGrid> m_grid;
+    uint64_t m_darkBackups = 0;
+    std::string m_firstDarkBackup;
     std::vector<Ptr<Fiber>> m_fibers;
     std::vector<Ptr<WavelengthSwitch>> m_optics;
     std::vector<Ptr<GroomingSwitch>> m_electronics;

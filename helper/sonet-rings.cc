@@ -74,8 +74,7 @@ SonetRings::LayLoop(const std::vector<Station>& stations, const std::string& nam
         const Station& to = stations[(position + 1) % stations.size()];
         const auto span = CreateObjectWithAttributes<SonetSpan>("Mbps", DoubleValue(capacityMbps));
         span->Lay(from.node, to.node, Time(ToTicks(FindDelayMs(from.site, to.site) / 1000)));
-        m_net.spans.push_back(
-            {span, m_net.MakeRow(m_net.spans.size(), from.name, to.name, capacityMbps)});
+        m_net.AddSpan(span, m_net.MakeRow(m_net.spans.size(), from.name, to.name, capacityMbps));
         m_net.spans.back().row.ring = name;
     }
     return loop;

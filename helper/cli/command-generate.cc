@@ -2,6 +2,7 @@
 
 #include "steps.h"
 
+#include "ns3/optinet-graph-file.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -29,6 +30,15 @@ Write(const Request& request, const std::string& text, const std::string& conten
 }
 
 } // namespace
+
+ExitStatus
+GenerateGraphCommand(const Request& request)
+{
+    GraphRecipe recipe = request.graphRecipe;
+    recipe.seed = request.solveOptions.budget.seed;
+    const PartitionedGraph graph = GeneratePartitionedGraph(recipe);
+    return Write(request, FormatGraph(graph), DescribeGraph(graph));
+}
 
 ExitStatus
 GenerateNetworkCommand(const Request& request, Network (*generate)(const NetworkRecipe&))

@@ -18,7 +18,7 @@ RunCommand(const Request& request)
     RequireSafeOutput(request, folder / "plan.json");
     RequireSafeOutput(request, folder / "report.html");
 
-    const Plan plan = ReadAndSolve(request);
+    const Plan plan = SolveRequested(request.problem, ReadRequested(request), request.solveOptions);
     const bool passes = PrintCheckedPlan(plan);
     FileSet files;
     const Results results = SimulateAloud(plan, request, files);

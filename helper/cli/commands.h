@@ -24,6 +24,7 @@ struct Request
     std::optional<std::string> demandsPath;
     SolveOptions solveOptions;
     std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
+    std::optional<uint32_t> runs;             ///< Of the solver.
     std::string planPath;
     Scenario scenario;
     bool strict = false;
@@ -31,6 +32,7 @@ struct Request
 
     NetworkRecipe networkRecipe;
     DemandRecipe demandRecipe;
+    GraphRecipe graphRecipe;
     std::string outputPath;
     std::vector<std::string> resultFolders;
 };
@@ -42,6 +44,8 @@ ExitStatus PlanCommand(const Request& request);
 ExitStatus CheckCommand(const Request& request);
 ExitStatus SimulateCommand(const Request& request);
 ExitStatus ReportCommand(const Request& request);
+ExitStatus ColorCommand(const Request& request);
+ExitStatus GenerateGraphCommand(const Request& request);
 ExitStatus GenerateNetworkCommand(const Request& request,
                                   Network (*generate)(const NetworkRecipe&));
 ExitStatus GenerateDemandsCommand(const Request& request,

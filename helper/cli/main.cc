@@ -52,7 +52,8 @@ using Commands = std::map<CLI::App*, std::function<ExitStatus(const Request&)>>;
 void
 AddGenerators(CLI::App& app, Request& request, Commands& commands)
 {
-    CLI::App* generate = app.add_subcommand("generate", "make a network or demands from a seed");
+    CLI::App* generate =
+        app.add_subcommand("generate", "make a network, demands or a graph from a seed");
     generate->require_subcommand(1);
     const auto addNetwork = [&](const char* kind, const char* help, auto make) {
         CLI::App* command = generate->add_subcommand(kind, help);
@@ -70,6 +71,10 @@ AddGenerators(CLI::App& app, Request& request, Commands& commands)
             return GenerateDemandsCommand(asked, make);
         };
     };
+    CLI::App* pcp = generate->add_subcommand("pcp", "a random partitioned graph, for color");
+    AddSeedAndOutput({pcp, "Options"}, request, "FILE", "a .pcp file");
+    AddGraphRecipeOptions({pcp, "Options"}, request);
+    commands[pcp] = GenerateGraphCommand;
     addNetwork("waxman", "a network in which near nodes are likelier to be linked", GenerateWaxman);
     addNetwork("transit-stub", "a backbone, with stub networks around it", GenerateTransitStub);
     addDemands("pipes", "demands between pairs of a network's nodes", GeneratePipes);
@@ -98,6 +103,7 @@ ParseAndRun(int argc, char** argv)
     CLI::App* plan = app.add_subcommand("plan", "make a plan");
     AddSeedAndOutput({plan, "Options"}, request, "FILE", "the plan, as JSON");
     AddPlanOptions({plan, "Options"}, request);
+    AddRunsOption({plan, "Planning"}, request);
     CLI::App* check = app.add_subcommand("check", "recompute a plan, and name each violation");
     check->add_option("PLAN", request.planPath, "a plan file")->type_name("")->required();
     CLI::App* simulate =
@@ -113,7 +119,13 @@ ParseAndRun(int argc, char** argv)
         ->type_name("")
         ->required();
 
+    CLI::App* color =
+        app.add_subcommand("color", "color a graph, or one vertex of each of its parts");
+    AddSeedAndOutput({color, "Options"}, request, "FILE", "the coloring, as JSON");
+    AddColorOptions({color, "Options"}, request);
+
     Commands commands{{run, RunCommand},
+                      {color, ColorCommand},
                       {plan, PlanCommand},
                       {check, CheckCommand},
                       {simulate, SimulateCommand},

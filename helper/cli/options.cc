@@ -48,16 +48,21 @@ AsText(std::string_view text)
     return std::string(text);
 }
 
+double
+ParseKm(std::string_view text)
+{
+    const bool hasUnit = text.size() > 2 && Lowercase(text.substr(text.size() - 2)) == "km";
+    return ParseNumber(Trim(text.substr(0, text.size() - (hasUnit ? 2 : 0))));
+}
+
 /// Reads "EF=0.3,AF1=0.5", and hands each class its value.
 void
 ForEachClassValue(std::string_view text,
                   const std::function<void(TrafficClass, std::string_view)>& take)
 {
     std::set<TrafficClass> seen;
-    for (size_t from = 0; from <= text.size();)
+    for (const std::string_view item : Split(text, ','))
     {
-        const std::string_view item = text.substr(from, text.find(',', from) - from);
-        from += item.size() + 1;
         const size_t equals = item.find('=');
         if (equals == std::string_view::npos)
         {
@@ -124,22 +129,53 @@ AddMplsOptions(const Options& options, SolveOptions& solve)
                 AboveZero(ParseSmallCount),
                 "most LSPs per pipe, for the method best [1]");
     AddClassOptions(options, solve);
-    options.Add("--protection",
-                "NAME",
-                solve.protection,
-                ParseName<Protection>,
-                "none, frr (bypass tunnels) or reroute (the ingress moves LSPs) [none]");
+
     options.Add("--on-overload",
                 "NAME",
                 solve.onOverload,
                 ParseName<OverloadPolicy>,
                 "report, reject (the lowest class first) or add-capacity [report]");
-    options.Add("--alpha",
-                "F",
-                solve.alpha,
-                ParseNumber,
-                "share of the trunks that grasp-vnd and grasp-vns draw from [0.3]");
+
     options.Add("--rounds", "N", solve.rounds, ParseSmallCount, "of grasp-vns [15]");
+}
+
+void
+AddTabuOptions(const Options& options, SolveOptions& solve)
+{
+    options.Add("--tenure",
+                "N",
+                solve.tenure,
+                ParseSmallCount,
+                "ts-pcp: a move stays tabu for a random 0 to N moves, and more by --alpha [10]");
+    options.Add(
+        "--patience",
+        "F",
+        solve.patience,
+        ParseNumber,
+        "ls-pcp gives up after F tries [1], ts-pcp after F x vertices x colors\nmoves [10]");
+}
+
+void
+AddRwaOptions(const Options& options, SolveOptions& solve)
+{
+    options.Add("--reach", "KM", solve.reachKm, ParseKm, "no lightpath is longer [no limit]");
+    options.Add("--disjoint",
+                "NAME",
+                solve.disjoint,
+                ParseName<Disjointness>,
+                "link or node: what a 1+1 backup avoids, beside risk groups [link]");
+    options.AddFlag("--keep-routes", solve.keepsRoutes, "do not shorten the method's routes");
+    options.Add("--max-hops",
+                "N",
+                solve.maxHops,
+                AboveZero(ParseSmallCount),
+                "of greedy-edp [the diameter, or the root of the fibers if more]");
+    options.Add("--routes",
+                "K",
+                solve.routes,
+                AboveZero(ParseSmallCount),
+                "color the K shortest routes [those of two passes of greedy-edp]");
+    AddTabuOptions(options, solve);
 }
 
 void
@@ -165,11 +201,6 @@ AddSearchOptions(const Options& options, SolveOptions& solve)
                 solve.budget.threads,
                 AboveZero(ParseSmallCount),
                 "without --time, the plan does not depend on it [all cores]");
-    options.Add("--solver",
-                "NAME",
-                solve.solver,
-                AsText,
-                "for the method exact: cbc or highs [highs if it is installed]");
 }
 
 void
@@ -204,17 +235,7 @@ AddMplsSimulateOptions(const Options& options, Scenario& scenario)
                 scenario.mixIntervalSeconds,
                 ParseTime,
                 "how long a random mix lasts [a twentieth of the duration]");
-    options.AddStore(
-        "--fail",
-        "A-B@T[:T2]",
-        [&scenario](const std::string& text) { scenario.failures.push_back(ParseFailure(text)); },
-        "cut at T, repair at T2; also link:ID, node:NAME, group:NAME. May repeat",
-        Presence::REPEATED);
-    options.Add("--switch-time",
-                "T",
-                scenario.switchSeconds,
-                ParseTime,
-                "from a cut until frr acts [50ms]");
+
     options.Add("--convergence-time",
                 "T",
                 scenario.convergenceSeconds,
@@ -281,8 +302,9 @@ AddPlanOptions(const Options& command, Request& request)
                 "NAME",
                 solve.method,
                 AsText,
-                "ring: cut; rwa: first-fit; groom: shortest; mpls: shortest, cspf, ecmp,\nnd, "
-                "grasp-vnd, grasp-vns, exact [best]");
+                "ring: cut; rwa: first-fit, greedy-edp, onestep-cd, ls-pcp, ts-pcp, exact;\ngroom: "
+                "shortest; "
+                "mpls: shortest, cspf, ecmp, nd, grasp-vnd, grasp-vns,\nexact [best]");
     options.Add("--objective",
                 "NAME",
                 solve.objective,
@@ -295,8 +317,75 @@ AddPlanOptions(const Options& command, Request& request)
                 solve.lightpaths,
                 ParseSmallCount,
                 "groom with at most N node pairs as candidate bypasses [no limit]");
+    options.Add("--protection",
+                "NAME",
+                solve.protection,
+                ParseName<Protection>,
+                "rwa: 1+1; mpls: frr (bypass tunnels) or reroute (by the ingress) [none]");
     AddSearchOptions(options, solve);
+    options.Add("--alpha",
+                "F",
+                solve.alpha,
+                ParseNumber,
+                "share of the trunks that grasp-vnd and grasp-vns draw from [0.3]; tenure\nof "
+                "ts-pcp for each part in conflict [0.6]");
+    options.Add("--solver",
+                "NAME",
+                solve.solver,
+                AsText,
+                "for the method exact: cbc or highs [highs if it is installed]");
+    AddRwaOptions(command.Under("Planning RWA"), solve);
     AddMplsOptions(command.Under("Planning MPLS"), solve);
+}
+
+void
+AddRunsOption(const Options& options, Request& request)
+{
+    options.Add(
+        "--runs",
+        "N",
+        request.runs,
+        AboveZero(ParseSmallCount),
+        "solve with N seeds, for each of --method A,B; with --target, plot the\ntimes to reach it");
+}
+
+void
+AddColorOptions(const Options& command, Request& request)
+{
+    command.Under("Positionals")
+        .Add("GRAPH",
+             "",
+             request.networkPath,
+             AsText,
+             ".pcp, .in or DIMACS .col file",
+             Presence::REQUIRED);
+    SolveOptions& solve = request.solveOptions;
+    command.Add("--method", "NAME", solve.method, AsText, "onestep-cd, ls-pcp or ts-pcp [best]");
+    AddSearchOptions(command, solve);
+    AddRunsOption(command, request);
+    AddTabuOptions(command, solve);
+    command.Add("--alpha",
+                "F",
+                solve.alpha,
+                ParseNumber,
+                "ts-pcp: tenure for each part in conflict [0.6]");
+}
+
+void
+AddGraphRecipeOptions(const Options& options, Request& request)
+{
+    GraphRecipe& recipe = request.graphRecipe;
+    options.Add("--parts", "N", recipe.parts, ParseSmallCount, "the paper has 250 and 500 [250]");
+    options.Add("--part-size",
+                "N",
+                recipe.partSize,
+                ParseSmallCount,
+                "vertices in each; the paper has 1 to 4 [2]");
+    options.Add("--density",
+                "F",
+                recipe.density,
+                ParseNumber,
+                "odds that two vertices are neighbors [0.5]");
 }
 
 void
@@ -351,6 +440,17 @@ AddSimulateOptions(const Options& command, Request& request)
                 "limit on the share of a flow's packets that is lost [0.001]");
     options.AddFlag("--pcap", request.captures, "write packet captures into DIR/pcap");
     options.AddFlag("--strict", request.strict, "exit with 1 if the plan does not hold");
+    options.AddStore(
+        "--fail",
+        "A-B@T[:T2]",
+        [&scenario](const std::string& text) { scenario.failures.push_back(ParseFailure(text)); },
+        "cut at T, repair at T2; also link:ID, node:NAME, group:NAME. May repeat",
+        Presence::REPEATED);
+    options.Add("--switch-time",
+                "T",
+                scenario.switchSeconds,
+                ParseTime,
+                "from a cut until frr or 1+1 acts [50ms]");
     AddMplsSimulateOptions(command.Under("Simulating MPLS"), scenario);
 }
 

@@ -74,6 +74,9 @@ void AddSeedAndOutput(const Options& options,
                       const std::string& kind,
                       const std::string& help);
 void AddPlanOptions(const Options& command, Request& request);
+void AddColorOptions(const Options& command, Request& request);
+void AddRunsOption(const Options& options, Request& request);
+void AddGraphRecipeOptions(const Options& options, Request& request);
 void AddSimulateOptions(const Options& command, Request& request);
 void AddNetworkRecipeOptions(const Options& options, Request& request);
 void AddDemandRecipeOptions(const Options& options, Request& request, bool makesHoses);

@@ -7,13 +7,13 @@
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-simulate.h"
+#include "ns3/optinet-stopwatch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 #include "ns3/string.h"
 
 #include <fmt/core.h>
 
-#include <chrono>
 #include <cmath>
 #include <iostream>
 #include <unistd.h>
@@ -42,8 +42,7 @@ class ProgressBar
     void Show(double done) const
     {
         constexpr size_t WIDTH = 30;
-        const double elapsed =
-            std::chrono::duration<double>(std::chrono::steady_clock::now() - m_start).count();
+        const double elapsed = m_watch.GetSeconds();
         const std::string left =
             done > 0 && elapsed > 0.5
                 ? fmt::format(", about {:.0f} s left", std::ceil(elapsed * (1 - done) / done))
@@ -65,7 +64,7 @@ class ProgressBar
     }
 
     bool m_isTerminal = isatty(STDERR_FILENO) != 0;
-    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
+    Stopwatch m_watch;
 };
 
 /// An estimate has no use for more than two digits.
@@ -85,6 +84,8 @@ OptionAt(const std::string& pointer)
                                                      {"/minimizes", "--objective"},
                                                      {"/max_splits", "--max-splits"},
                                                      {"/protection", "--protection"},
+                                                     {"/disjoint", "--disjoint"},
+                                                     {"/reach_km", "--reach"},
                                                      {"/share", "--shares"},
                                                      {"/hop_allowance_ms", "--hop-allowance"},
                                                      {"/weight", "--weights"}};
@@ -111,8 +112,19 @@ Print(const Facts& facts)
     std::cout << FormatFacts(facts) << std::flush;
 }
 
-Plan
-ReadAndSolve(const Request& request)
+std::string
+DescribeGraph(const PartitionedGraph& graph)
+{
+    const size_t vertices = graph.partOf.size();
+    return fmt::format("{} {} in {}, {}",
+                       FormatCount(vertices),
+                       vertices == 1 ? "vertex" : "vertices",
+                       Plural(graph.CountParts(), "part"),
+                       Plural(graph.edges.size(), "edge"));
+}
+
+Instance
+ReadRequested(const Request& request)
 {
     Instance instance = ReadInstance(request.networkPath, request.demandsPath);
     if (instance.network.links.empty() && request.problem != Problem::RING)
@@ -138,9 +150,15 @@ ReadAndSolve(const Request& request)
                         *request.namedCapacity,
                         FormatRate(*request.solveOptions.capacityMbps, 8)));
     }
+    return instance;
+}
+
+Plan
+SolveRequested(Problem problem, const Instance& instance, const SolveOptions& options)
+{
     try
     {
-        return Solve(request.problem, instance, request.solveOptions);
+        return Solve(problem, instance, options);
     }
     catch (const MalformedPlan& error)
     {

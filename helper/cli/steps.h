@@ -14,7 +14,13 @@ namespace ns3::optinet
 
 void Print(const Facts& facts);
 
-Plan ReadAndSolve(const Request& request);
+/// "500 vertices in 250 parts, 62,000 edges".
+std::string DescribeGraph(const PartitionedGraph& graph);
+
+Instance ReadRequested(const Request& request);
+
+/// Its errors name options, where those of `Solve` name the keys of a plan.
+Plan SolveRequested(Problem problem, const Instance& instance, const SolveOptions& options);
 
 /// Prints what was assumed, and what the checker finds. Returns whether it finds nothing wrong.
 bool PrintCheckedPlan(const Plan& plan, size_t mostViolations = 10);

@@ -15,14 +15,6 @@ namespace ns3::optinet
 namespace
 {
 
-constexpr int WIDTH = 400;
-constexpr int HEIGHT = 350;
-
-constexpr const char* AXES = R"(set border 3 linecolor '#55606c'
-set tics nomirror out textcolor '#1d2733'
-set grid linetype 1 linecolor '#e3e7ec'
-)";
-
 struct SquareAxes
 {
     std::string xLabel;
@@ -35,18 +27,18 @@ struct SquareAxes
 std::string
 AroundDiagonal(const SquareAxes& axes, const std::string& series)
 {
-    return AXES + fmt::format(R"(set key top left reverse Left samplen 2
+    return CHART_AXES + fmt::format(R"(set key top left reverse Left samplen 2
 set xlabel '{0}'
 set ylabel '{1}'
 set xrange [0:{2:.4g}]
 set yrange [0:{2:.4g}]
 plot x title '{3}' with lines linecolor '#8a94a0' dashtype 2{4}
 )",
-                              axes.xLabel,
-                              axes.yLabel,
-                              axes.end,
-                              axes.diagonalTitle,
-                              series);
+                                    axes.xLabel,
+                                    axes.yLabel,
+                                    axes.end,
+                                    axes.diagonalTitle,
+                                    series);
 }
 
 std::string
@@ -109,7 +101,7 @@ PlotUtilization(const Results& results)
         figure.caption += " A hose reserves for its worst mix, so other mixes stay below too.";
     }
     figure.caption +=
-        results.scenario.failures.empty() ? "" : " A cut moves traffic off its planned links.";
+        results.scenario.failures.empty() ? "" : " A cut takes traffic off its planned links.";
     double highest = 1e-3;
     std::string series;
     const auto addSeries = [&](const std::vector<Usage>& rows,
@@ -127,8 +119,8 @@ PlotUtilization(const Results& results)
                   "pointtype 9 pointsize 0.8 linecolor '#e08214'");
     }
     addSeries(results.links, SpanNoun(layer), "pointtype 7 pointsize 0.6 linecolor '#2166ac'");
-    figure.SetScript(WIDTH,
-                     HEIGHT,
+    figure.SetScript(CHART_WIDTH,
+                     CHART_HEIGHT,
                      AroundDiagonal({"planned utilization (%)",
                                      "measured utilization (%)",
                                      "measured = planned",
@@ -180,8 +172,8 @@ PlotBounds(const Results& results)
                               NameOf(trafficClass),
                               STYLES[trafficClass]);
     }
-    figure.SetScript(WIDTH,
-                     HEIGHT,
+    figure.SetScript(CHART_WIDTH,
+                     CHART_HEIGHT,
                      AroundDiagonal({fmt::format("delay bound ({})", unit.name),
                                      fmt::format("measured p99 delay ({})", unit.name),
                                      "p99 = bound",
@@ -200,18 +192,18 @@ PlotDelays(const Results& results)
     const double longest = results.delayDistribution.back().delaySeconds;
     const TimeUnit unit = UnitFor(longest);
     figure.files["delay.dat"] = FormatDistribution(results);
-    figure.SetScript(WIDTH,
-                     HEIGHT,
-                     AXES + fmt::format(R"(unset key
+    figure.SetScript(CHART_WIDTH,
+                     CHART_HEIGHT,
+                     CHART_AXES + fmt::format(R"(unset key
 set xlabel 'delay ({})'
 set ylabel 'packets with this delay or less (%)'
 set xrange [0:{:.4g}]
 set yrange [0:102]
 plot 'delay.dat' using ($2*{:.1f}):($1*100) with lines linewidth 2.5 linecolor '#2166ac'
 )",
-                                        unit.name,
-                                        std::max(1e-3, 1.05 * longest * unit.perSecond),
-                                        unit.perSecond));
+                                              unit.name,
+                                              std::max(1e-3, 1.05 * longest * unit.perSecond),
+                                              unit.perSecond));
     return figure;
 }
 
@@ -228,10 +220,9 @@ PlotWaiting(const Results& results)
                       : "No packet had to wait."};
     const TimeUnit unit = UnitFor(last.waitSeconds);
     figure.files["waiting.dat"] = FormatDistribution(results);
-    figure.SetScript(
-        WIDTH,
-        HEIGHT,
-        AXES + fmt::format(R"(unset key
+    figure.SetScript(CHART_WIDTH,
+                     CHART_HEIGHT,
+                     CHART_AXES + fmt::format(R"(unset key
 set xlabel 'waiting time ({})'
 set ylabel 'share of packets that wait longer'
 set logscale y
@@ -241,10 +232,12 @@ set xrange [0:{:.4g}]
 set yrange [{:.3g}:1]
 plot 'waiting.dat' using ($3*{:.1f}):($1 < 1 ? 1 - $1 : NaN) with lines linewidth 2.5 linecolor '#2166ac'
 )",
-                           unit.name,
-                           last.waitSeconds > 0 ? 1.05 * last.waitSeconds * unit.perSecond : 1,
-                           std::clamp(0.99 * (1 - last.share), 1e-12, 0.1),
-                           unit.perSecond));
+                                              unit.name,
+                                              last.waitSeconds > 0
+                                                  ? 1.05 * last.waitSeconds * unit.perSecond
+                                                  : 1,
+                                              std::clamp(0.99 * (1 - last.share), 1e-12, 0.1),
+                                              unit.perSecond));
     return figure;
 }
 

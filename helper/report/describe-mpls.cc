@@ -16,14 +16,6 @@ namespace ns3::optinet
 namespace
 {
 
-std::string
-ListSome(std::vector<std::string> items, size_t most)
-{
-    const size_t others = items.size() - std::min(items.size(), most);
-    items.resize(items.size() - others);
-    return Join(items, ", ") + (others > 0 ? fmt::format(" and {} more", FormatCount(others)) : "");
-}
-
 void
 DescribeClassPolicy(const Plan& plan, Facts& facts)
 {

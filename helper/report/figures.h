@@ -15,6 +15,12 @@ Figure DrawNetwork(const Results& results);
 /// The local rings around the federal ring, colored by measured utilization.
 Figure DrawRings(const Results& results);
 
+/// Which wavelengths are taken on which fibers, in a plan that has lightpaths.
+Figure DrawOccupancy(const Plan& plan);
+
+/// The search's best so far against its bound; nothing if the plan does not tell.
+std::optional<Figure> PlotProgress(const Plan& plan);
+
 Figure PlotUtilization(const Results& results);
 
 /// Each flow's p99 delay against its bound; nothing if no flow has both.

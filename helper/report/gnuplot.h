@@ -7,6 +7,14 @@
 namespace ns3::optinet
 {
 
+// The look that all charts share.
+constexpr int CHART_WIDTH = 400;
+constexpr int CHART_HEIGHT = 350;
+constexpr const char* CHART_AXES = R"(set border 3 linecolor '#55606c'
+set tics nomirror out textcolor '#1d2733'
+set grid linetype 1 linecolor '#e3e7ec'
+)";
+
 /// A picture, and the files from which gnuplot makes it.
 struct Figure
 {

@@ -23,6 +23,14 @@ WriteReport(const Results& results, const std::string& folder)
     {
         figures.push_back(std::move(*bounds));
     }
+    if (std::optional<Figure> progress = PlotProgress(results.plan))
+    {
+        figures.push_back(std::move(*progress));
+    }
+    if (!results.plan.lightpaths.empty())
+    {
+        figures.push_back(DrawOccupancy(results.plan));
+    }
     FileSet files;
     for (Figure& figure : figures)
     {

@@ -2,6 +2,7 @@
 
 #include "optinet-summary.h"
 
+#include "describe-lightpaths.h"
 #include "describe-mpls.h"
 
 #include "ns3/optinet-text.h"
@@ -63,6 +64,14 @@ DescribeMaking(const Plan& plan)
     {
         parts.push_back(plan.wavelengths ? Plural(*plan.wavelengths, "wavelength") + " per fiber"
                                          : "no limit on wavelengths");
+    }
+    if (plan.reachKm)
+    {
+        parts.push_back(fmt::format("reach {} km", FormatNumber(*plan.reachKm, 6)));
+    }
+    if (plan.protection == Protection::ONE_PLUS_ONE)
+    {
+        parts.push_back(fmt::format("1+1 on {}-disjoint routes", NameOf(plan.disjoint)));
     }
     if (plan.opaque)
     {
@@ -156,7 +165,8 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
                                       DescribeObjective(plan, check.objective));
     if (const std::optional<double>& bound = plan.summary.lowerBound)
     {
-        outcome += "; the lower bound is " +
+        outcome += (plan.summary.blockedLightpaths ? "; to block none, the lower bound is "
+                                                   : "; the lower bound is ") +
                    (plan.problem == Problem::MPLS ? FormatPercent(*bound) : FormatNumber(*bound));
     }
     if (plan.problem == Problem::MPLS && plan.summary.lowerBound > 0 &&
@@ -175,6 +185,10 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
     if (check.loads)
     {
         Append(facts, DescribeDimensioning(plan, check, most));
+    }
+    if (plan.problem == Problem::RWA)
+    {
+        Append(facts, DescribeLightpaths(plan, most));
     }
     return facts;
 }

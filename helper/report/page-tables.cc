@@ -75,6 +75,17 @@ Percent(double fraction)
 }
 
 std::string
+DescribeWavelength(const Usage& row)
+{
+    const std::string number = std::to_string(row.wavelength.value_or(0));
+    return row.channel && row.frequencyThz ? fmt::format("{}: {}, {} THz",
+                                                         number,
+                                                         *row.channel,
+                                                         FormatNumber(*row.frequencyThz, 7))
+                                           : number;
+}
+
+std::string
 UsageSection(const std::vector<Usage>& rows,
              const std::string& noun,
              bool hasQueues,
@@ -107,7 +118,7 @@ UsageSection(const std::vector<Usage>& rows,
         std::vector<std::string> cells{std::to_string(row->id), row->from, row->to};
         if (hasRings || hasWavelengths)
         {
-            cells.push_back(row->ring.value_or(std::to_string(row->wavelength.value_or(0))));
+            cells.push_back(row->ring.value_or(DescribeWavelength(*row)));
         }
         cells.insert(cells.end(),
                      {FormatRate(row->capacityMbps, 4),
@@ -289,6 +300,21 @@ PurchaseSection(const Plan& plan)
     return Section("purchase", plan.purchases.size(), "the dearest first", "the plan", table);
 }
 
+std::string
+UnroutedSection(const Plan& plan)
+{
+    HtmlTable table{{"demand", "reason", "rate"}, 2};
+    for (const Unrouted* row : Worst(plan.unrouted, [&](const Unrouted& unrouted) {
+             return plan.demands[unrouted.demand].mbps;
+         }))
+    {
+        table.rows.push_back({{DescribeDemand(plan, row->demand),
+                               row->reason,
+                               FormatRate(plan.demands[row->demand].mbps, 4)}});
+    }
+    return Section("unrouted demand", plan.unrouted.size(), "the largest first", "the plan", table);
+}
+
 } // namespace
 
 std::string
@@ -296,7 +322,8 @@ FormatTables(const Results& results)
 {
     const Layer layer = LayerOf(results.plan.problem);
     std::string html =
-        ClassSection(results) + TrunkSection(results) + PurchaseSection(results.plan) +
+        UnroutedSection(results.plan) + ClassSection(results) + TrunkSection(results) +
+        PurchaseSection(results.plan) +
         UsageSection(results.links, SpanNoun(layer), layer == Layer::MPLS, "links.csv");
     if (layer != Layer::MPLS)
     {

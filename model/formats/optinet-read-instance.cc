@@ -67,16 +67,12 @@ Recognize(const TextFile& file)
     return extension == ".trf" ? Format::TRF : Format::TABLE;
 }
 
-/// A file cut inside its last number is still well formed. The missing line end is the only sign.
 void
 NoteOpenEnd(const TextFile& file, std::string_view what, InstanceBuilder& builder)
 {
-    if (const char last = file.GetText().back(); (last >= '0' && last <= '9') || last == '.')
+    if (const std::optional<std::string> warning = file.WarnOfOpenEnd(what))
     {
-        builder.Assume(fmt::format("warning: the {} file stops in a number, with no line end; if "
-                                   "it was cut short, line {} is misread",
-                                   what,
-                                   file.GetLineAt(SIZE_MAX)));
+        builder.Assume(*warning);
     }
 }
 

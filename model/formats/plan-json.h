@@ -29,6 +29,7 @@ LayoutOf(Problem problem)
 
 Plan PlanFromJson(const JsonValue& root);
 Json PlanToJson(const Plan& plan);
+Json SummaryToJson(const Summary& summary);
 
 /// A whole number is written without a decimal point, so that programs read a count as one.
 Json JsonNumber(double value);

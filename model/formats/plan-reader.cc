@@ -63,6 +63,8 @@ class PlanReader
         m_root.ReadIfPresent("max_splits", m_plan.maxSplits);
         m_root.ReadIfPresent("protection", m_plan.protection);
         m_root.ReadIfPresent("share_model", m_plan.shareModel);
+        m_root.ReadIfPresent("disjoint", m_plan.disjoint);
+        m_root.ReadIfPresent("reach_km", m_plan.reachKm);
     }
 
     void ReadClasses(const JsonValue& classes)
@@ -206,6 +208,11 @@ class PlanReader
         {
             m_plan.lightpaths.push_back(
                 {item.Get("links").As<Ids>(), item.Get("wavelength").As<uint32_t>()});
+            if (const std::optional<JsonValue> backup = item.Find("backup"))
+            {
+                m_plan.lightpaths.back().backup = {backup->Get("links").As<Ids>(),
+                                                   backup->Get("wavelength").As<uint32_t>()};
+            }
         }
         for (const JsonValue& item : ItemsIf(layout.lightpaths, "routes"))
         {
@@ -268,6 +275,15 @@ class PlanReader
             summary->ReadIfPresent("mean_utilization", m_plan.summary.meanUtilization);
             summary->ReadIfPresent("max_utilization", m_plan.summary.maxUtilization);
             summary->ReadIfPresent("worst_cut_utilization", m_plan.summary.worstCutUtilization);
+            summary->ReadIfPresent("blocked_lightpaths", m_plan.summary.blockedLightpaths);
+            summary->ReadIfPresent("blocked_lower_bound", m_plan.summary.blockedLowerBound);
+            for (const JsonValue& item : summary->FindItems("progress"))
+            {
+                Improvement& step = m_plan.summary.progress.emplace_back();
+                item.Get("iterations").Read(step.iterations);
+                item.Get("objective").Read(step.objective);
+                item.ReadIfPresent("blocked", step.blocked);
+            }
         }
     }
 

@@ -143,6 +143,11 @@ PutSolution(Json& json, const Plan& plan)
                 row["id"] = id;
                 row["links"] = lightpath.links;
                 row["wavelength"] = lightpath.wavelength;
+                if (lightpath.backup)
+                {
+                    row["backup"]["links"] = lightpath.backup->links;
+                    row["backup"]["wavelength"] = lightpath.backup->wavelength;
+                }
             });
         json["routes"] = Rows(plan.routes, [](Json& row, const Route& route, size_t) {
             row["demand"] = route.demand;
@@ -168,6 +173,8 @@ PutSolution(Json& json, const Plan& plan)
     });
 }
 
+} // namespace
+
 Json
 SummaryToJson(const Summary& summary)
 {
@@ -183,6 +190,8 @@ SummaryToJson(const Summary& summary)
     PutIfSet(json, "mean_utilization", summary.meanUtilization);
     PutIfSet(json, "max_utilization", summary.maxUtilization);
     PutIfSet(json, "worst_cut_utilization", summary.worstCutUtilization);
+    PutIfSet(json, "blocked_lightpaths", summary.blockedLightpaths);
+    PutIfSet(json, "blocked_lower_bound", summary.blockedLowerBound);
     if (!summary.instance.empty())
     {
         json["instance"] = summary.instance;
@@ -196,10 +205,19 @@ SummaryToJson(const Summary& summary)
         json["seed"] = *summary.seed;
     }
     PutIfSet(json, "seconds", summary.seconds);
+    if (!summary.progress.empty())
+    {
+        json["progress"] = Rows(summary.progress, [](Json& row, const Improvement& step, size_t) {
+            row["iterations"] = step.iterations;
+            row["objective"] = JsonNumber(step.objective);
+            if (step.blocked > 0)
+            {
+                row["blocked"] = step.blocked;
+            }
+        });
+    }
     return json;
 }
-
-} // namespace
 
 Json
 JsonNumber(double value)
@@ -236,6 +254,11 @@ PlanToJson(const Plan& plan)
     {
         json["protection"] = NameOf(plan.protection);
     }
+    if (plan.protection == Protection::ONE_PLUS_ONE)
+    {
+        json["disjoint"] = NameOf(plan.disjoint);
+    }
+    PutIfSet(json, "reach_km", plan.reachKm);
     PutClasses(json, plan);
     json["summary"] = SummaryToJson(plan.summary);
     json["assumptions"] = plan.assumptions;

@@ -47,6 +47,8 @@ ForEachUsageField(UsageTable table, Row& row, Field& field)
     else
     {
         field("wavelength", row.wavelength);
+        field("channel", row.channel);
+        field("frequency_thz", row.frequencyThz);
     }
     field("links", row.links);
     field("blocked", row.blocked);

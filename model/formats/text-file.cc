@@ -5,6 +5,8 @@
 #include "ns3/optinet-files.h"
 #include "ns3/optinet-text.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace ns3::optinet
@@ -45,6 +47,19 @@ TextFile::GetLineAt(size_t offset) const
     const std::string_view before =
         std::string_view(m_text).substr(0, std::min(offset, m_text.size() - 1));
     return 1 + static_cast<size_t>(std::count(before.begin(), before.end(), '\n'));
+}
+
+std::optional<std::string>
+TextFile::WarnOfOpenEnd(std::string_view what) const
+{
+    if (const char last = m_text.back(); (last < '0' || last > '9') && last != '.')
+    {
+        return std::nullopt;
+    }
+    return fmt::format("warning: the {} file stops in a number, with no line end; if it was cut "
+                       "short, line {} is misread",
+                       what,
+                       GetLineAt(SIZE_MAX));
 }
 
 void

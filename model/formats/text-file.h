@@ -4,6 +4,7 @@
 
 #include "optinet-input-error.h"
 
+#include <optional>
 #include <string_view>
 
 namespace ns3::optinet
@@ -28,6 +29,10 @@ class TextFile
 
     /// The line of a byte, counted from 1. The end of the text belongs to the last line.
     size_t GetLineAt(size_t offset) const;
+
+    /// A file cut inside its last number is still well formed. The missing line end is the only
+    /// sign, and this is the warning for the file of `what`.
+    std::optional<std::string> WarnOfOpenEnd(std::string_view what) const;
 
     [[noreturn]] void Fail(size_t line, const std::string& cause) const;
 

@@ -41,9 +41,15 @@ WordLines::RequireLayout(std::string_view layout) const
 {
     if (m_words.size() != 1 + static_cast<size_t>(std::count(layout.begin(), layout.end(), ' ')))
     {
-        throw std::invalid_argument(
-            fmt::format("expected '{}', and found {}", layout, Quote(m_current)));
+        Refuse(layout);
     }
+}
+
+void
+WordLines::Refuse(std::string_view layout) const
+{
+    throw std::invalid_argument(
+        fmt::format("expected '{}', and found {}", layout, Quote(m_current)));
 }
 
 const WordLines::Words&

@@ -38,6 +38,15 @@ class WordLines
     /// Fails if anything follows the `count` rows.
     void ExpectEnd(uint64_t count, std::string_view noun);
 
+    /// The next line, whatever its form; null at the end.
+    const Words* Next()
+    {
+        return Advance() ? &m_words : nullptr;
+    }
+
+    /// Fails at the current line, which is not of the form `layout`.
+    [[noreturn]] void Refuse(std::string_view layout) const;
+
   private:
     bool Advance();
     void RequireLayout(std::string_view layout) const;

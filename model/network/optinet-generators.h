@@ -3,6 +3,7 @@
 #pragma once
 
 #include "optinet-network.h"
+#include "optinet-partitioned-graph.h"
 
 namespace ns3::optinet
 {
@@ -44,5 +45,15 @@ Instance GeneratePipes(const Network& network, const DemandRecipe& recipe);
 
 /// Each hose may send from 40% to 80% of the sum of its egress rates.
 Instance GenerateHoses(const Network& network, const DemandRecipe& recipe);
+
+struct GraphRecipe
+{
+    uint32_t parts = 250;
+    uint32_t partSize = 2;
+    double density = 0.5; ///< The odds that two vertices are neighbors.
+    uint64_t seed = 1;
+};
+
+PartitionedGraph GeneratePartitionedGraph(const GraphRecipe& recipe);
 
 } // namespace ns3::optinet

@@ -40,6 +40,12 @@ DistanceKm(const Network& network, NodeId from, NodeId to)
     return 2 * EARTH_RADIUS_KM * std::asin(std::sqrt(std::min(1.0, central)));
 }
 
+double
+FiberKm(const Link& link)
+{
+    return link.lengthKm.value_or(link.delayMs / FIBER_MS_PER_KM);
+}
+
 void
 AssumeDelays(Network& network,
              const std::vector<LinkId>& links,

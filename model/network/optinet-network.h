@@ -147,6 +147,9 @@ struct Instance
 /// The great-circle distance, if both nodes have a place on the globe.
 std::optional<double> DistanceKm(const Network& network, NodeId from, NodeId to);
 
+/// Its own length, else the length of fiber that has its delay.
+double FiberKm(const Link& link);
+
 /// Gives each of `links` the delay of its length, else of its nodes' distance, else the default.
 void AssumeDelays(Network& network,
                   const std::vector<LinkId>& links,

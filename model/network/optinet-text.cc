@@ -86,6 +86,27 @@ Join(const std::vector<std::string>& parts, std::string_view separator)
 }
 
 std::string
+ListSome(std::vector<std::string> items, size_t most)
+{
+    const size_t others = items.size() - std::min(items.size(), most);
+    items.resize(items.size() - others);
+    return Join(items, ", ") + (others > 0 ? " and " + FormatCount(others) + " more" : "");
+}
+
+std::vector<std::string_view>
+Split(std::string_view text, char separator)
+{
+    std::vector<std::string_view> pieces;
+    for (size_t from = 0; from <= text.size();)
+    {
+        const std::string_view piece = text.substr(from, text.find(separator, from) - from);
+        from += piece.size() + 1;
+        pieces.push_back(Trim(piece));
+    }
+    return pieces;
+}
+
+std::string
 Quote(std::string_view text)
 {
     constexpr size_t MAX_BYTES = 60;

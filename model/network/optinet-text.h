@@ -15,6 +15,12 @@ std::string_view Trim(std::string_view text);
 std::string Lowercase(std::string_view text);
 std::string Join(const std::vector<std::string>& parts, std::string_view separator);
 
+/// The first `most` items with commas between, and how many more there are.
+std::string ListSome(std::vector<std::string> items, size_t most);
+
+/// The pieces between the separators, each trimmed.
+std::vector<std::string_view> Split(std::string_view text, char separator);
+
 /// User input for a message: in quotes, shortened, and with nothing that a terminal would act on.
 std::string Quote(std::string_view text);
 

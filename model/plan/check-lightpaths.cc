@@ -2,6 +2,9 @@
 
 #include "checker.h"
 
+#include "ns3/optinet-cuts.h"
+#include "ns3/optinet-units.h"
+
 #include <fmt/core.h>
 
 #include <map>
@@ -13,47 +16,146 @@ namespace ns3::optinet
 namespace
 {
 
-/// Returns the number of wavelengths in use.
-size_t
-CheckOpticalPaths(const Plan& plan, Checker& checker)
+/// The rules of routes and wavelengths, for lightpaths and their backups.
+class OpticalChecker
 {
-    std::map<std::pair<LinkId, uint32_t>, LightpathId> holder;
-    std::set<uint32_t> wavelengths;
-    for (LightpathId id = 0; id < plan.lightpaths.size(); ++id)
+  public:
+    OpticalChecker(const Plan& plan, Checker& checker)
+        : m_plan(plan),
+          m_links(plan.network.links),
+          m_checker(checker),
+          m_waysBack(WaysBack(plan.network))
     {
-        const Lightpath& lightpath = plan.lightpaths[id];
-        const std::string what = fmt::format("lightpath {}", id);
-        checker.CheckJoined(what, checker.EndsOf(lightpath.links));
-        wavelengths.insert(lightpath.wavelength);
-        if (plan.wavelengths && lightpath.wavelength >= *plan.wavelengths)
+    }
+
+    /// Returns the number of wavelengths in use.
+    size_t CheckAll()
+    {
+        for (LightpathId id = 0; id < m_plan.lightpaths.size(); ++id)
         {
-            checker.Report(Fault::WAVELENGTH_LIMIT,
-                           fmt::format("{} has wavelength {}, and a fiber has only 0 to {}",
-                                       what,
-                                       lightpath.wavelength,
-                                       *plan.wavelengths - 1));
+            const Lightpath& lightpath = m_plan.lightpaths[id];
+            const Holder working{id, false};
+            m_checker.CheckJoined(Describe(working), m_checker.EndsOf(lightpath.links));
+            CheckPath(working, lightpath.links, lightpath.wavelength);
+            if (m_plan.opaque && lightpath.links.size() > 1)
+            {
+                m_checker.Report(Fault::FORBIDDEN_ROUTE,
+                                 Describe(working) + " bypasses a node, and the plan is opaque");
+            }
+            if (m_plan.protection == Protection::ONE_PLUS_ONE)
+            {
+                CheckBackup(id);
+            }
         }
-        if (plan.opaque && lightpath.links.size() > 1)
+        return m_wavelengths.size();
+    }
+
+  private:
+    struct Holder
+    {
+        LightpathId id;
+        bool isBackup;
+    };
+
+    static std::string Describe(Holder holder)
+    {
+        return fmt::format("{}lightpath {}", holder.isBackup ? "the backup of " : "", holder.id);
+    }
+
+    void CheckPath(Holder holder, const std::vector<LinkId>& links, uint32_t wavelength)
+    {
+        m_wavelengths.insert(wavelength);
+        if (m_plan.wavelengths && wavelength >= *m_plan.wavelengths)
         {
-            checker.Report(Fault::FORBIDDEN_ROUTE,
-                           what + " bypasses a node, and the plan is opaque");
+            m_checker.Report(Fault::WAVELENGTH_LIMIT,
+                             fmt::format("{} has wavelength {}, and a fiber has only 0 to {}",
+                                         Describe(holder),
+                                         wavelength,
+                                         *m_plan.wavelengths - 1));
         }
-        for (const LinkId link : lightpath.links)
+        double km = 0;
+        for (const LinkId link : links)
         {
-            const auto [first, isFree] = holder.try_emplace({link, lightpath.wavelength}, id);
+            km += FiberKm(m_links[link]);
+            const auto [entry, isFree] = m_holders.try_emplace({link, wavelength}, holder);
             if (!isFree)
             {
-                checker.Report(Fault::WAVELENGTH_CLASH,
-                               fmt::format("lightpaths {} and {} both have wavelength {} on {}",
-                                           first->second,
-                                           id,
-                                           lightpath.wavelength,
-                                           DescribeLink(plan.network, link)));
+                const Holder first = entry->second;
+                m_checker.Report(
+                    Fault::WAVELENGTH_CLASH,
+                    fmt::format("{} both have wavelength {} on {}",
+                                first.isBackup || holder.isBackup
+                                    ? Describe(first) + " and " + Describe(holder)
+                                    : fmt::format("lightpaths {} and {}", first.id, holder.id),
+                                wavelength,
+                                DescribeLink(m_plan.network, link)));
+            }
+        }
+        if (m_plan.reachKm && km > *m_plan.reachKm * (1 + ROUNDING))
+        {
+            m_checker.Report(Fault::BEYOND_REACH,
+                             fmt::format("{} is {} km long, and the reach is {} km",
+                                         Describe(holder),
+                                         FormatNumber(km, 7),
+                                         FormatNumber(*m_plan.reachKm, 7)));
+        }
+    }
+
+    std::optional<std::string> FindShared(LinkId working, LinkId backup, NodeId target) const
+    {
+        const Link& link = m_links[working];
+        if (working == backup || m_waysBack[working] == backup)
+        {
+            return "the fiber of " + DescribeLink(m_plan.network, working);
+        }
+        if (!link.riskGroup.empty() && link.riskGroup == m_links[backup].riskGroup)
+        {
+            return "the risk group " + link.riskGroup;
+        }
+        if (m_plan.disjoint == Disjointness::NODE && link.to == m_links[backup].to &&
+            link.to != target)
+        {
+            return "the node " + m_plan.network.nodes[link.to].name;
+        }
+        return std::nullopt;
+    }
+
+    void CheckBackup(LightpathId id)
+    {
+        const Lightpath& lightpath = m_plan.lightpaths[id];
+        if (!lightpath.backup)
+        {
+            m_checker.Report(Fault::UNPROTECTED, fmt::format("lightpath {} has no backup", id));
+            return;
+        }
+        const Holder holder{id, true};
+        const Checker::Ends ends{m_links[lightpath.links.front()].from,
+                                 m_links[lightpath.links.back()].to};
+        m_checker.CheckLeads(Describe(holder), ends, m_checker.EndsOf(lightpath.backup->links));
+        CheckPath(holder, lightpath.backup->links, lightpath.backup->wavelength);
+        for (const LinkId working : lightpath.links)
+        {
+            for (const LinkId backup : lightpath.backup->links)
+            {
+                if (const std::optional<std::string> shared =
+                        FindShared(working, backup, ends.second))
+                {
+                    m_checker.Report(
+                        Fault::UNPROTECTED,
+                        fmt::format("lightpath {} and its backup share {}", id, *shared));
+                    return;
+                }
             }
         }
     }
-    return wavelengths.size();
-}
+
+    const Plan& m_plan;
+    const std::vector<Link>& m_links;
+    Checker& m_checker;
+    std::vector<std::optional<LinkId>> m_waysBack;
+    std::map<std::pair<LinkId, uint32_t>, Holder> m_holders;
+    std::set<uint32_t> m_wavelengths;
+};
 
 /// Either kind of grooming would let an RWA plan claim too few wavelengths.
 void
@@ -92,7 +194,7 @@ CheckNoGrooming(const Plan& plan, Checker& checker)
 double
 CheckLightpaths(const Plan& plan, Checker& checker)
 {
-    const size_t wavelengths = CheckOpticalPaths(plan, checker);
+    const size_t wavelengths = OpticalChecker(plan, checker).CheckAll();
 
     std::vector<Checker::Ends> ends;
     for (const Lightpath& lightpath : plan.lightpaths)

@@ -77,7 +77,9 @@ NamesOf(Fault /*unused*/)
             "forbidden route",
             "demand not carried in full",
             "delay bound",
-            "false summary"};
+            "false summary",
+            "beyond reach",
+            "unprotected"};
 }
 
 CheckResult

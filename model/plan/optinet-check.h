@@ -17,7 +17,9 @@ enum class Fault : uint8_t
     FORBIDDEN_ROUTE, ///< Such as grooming in an RWA plan, or a hose that is no tree.
     DEMAND_NOT_CARRIED,
     DELAY_BOUND,
-    FALSE_SUMMARY
+    FALSE_SUMMARY,
+    BEYOND_REACH,
+    UNPROTECTED ///< A lightpath lacks its backup, or one cut can take both.
 };
 
 std::vector<std::string> NamesOf(Fault);

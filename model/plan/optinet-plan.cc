@@ -20,7 +20,13 @@ NamesOf(Objective /*unused*/)
 std::vector<std::string>
 NamesOf(Protection /*unused*/)
 {
-    return {"none", "frr", "reroute"};
+    return {"none", "frr", "reroute", "1+1"};
+}
+
+std::vector<std::string>
+NamesOf(Disjointness /*unused*/)
+{
+    return {"link", "node"};
 }
 
 std::vector<std::string>

@@ -39,11 +39,21 @@ std::vector<std::string> NamesOf(Objective);
 enum class Protection : uint8_t
 {
     NONE,
-    FRR,    ///< The router before a cut link sends its traffic through a bypass tunnel.
-    REROUTE ///< The ingress moves each LSP that a cut breaks.
+    FRR,         ///< The router before a cut link sends its traffic through a bypass tunnel.
+    REROUTE,     ///< The ingress moves each LSP that a cut breaks.
+    ONE_PLUS_ONE ///< Each lightpath is sent on two disjoint routes, and its receiver selects one.
 };
 
 std::vector<std::string> NamesOf(Protection);
+
+/// What a lightpath and its backup must not share, beside a risk group.
+enum class Disjointness : uint8_t
+{
+    LINK, ///< A fiber, in either direction.
+    NODE  ///< That, or a node between their ends.
+};
+
+std::vector<std::string> NamesOf(Disjointness);
 
 /// What a class's share of a link limits (RFC 4125 and RFC 4127).
 enum class ShareModel : uint8_t
@@ -68,10 +78,18 @@ struct Ring
     std::vector<NodeId> sites; ///< In fiber order.
 };
 
+/// One wavelength along a route.
+struct OpticalPath
+{
+    std::vector<LinkId> links;
+    uint32_t wavelength = 0;
+};
+
 struct Lightpath
 {
     std::vector<LinkId> links;
     uint32_t wavelength = 0;
+    std::optional<OpticalPath> backup{}; ///< Under 1+1, it carries a copy of everything.
 };
 
 /// Part or all of a demand, over one lightpath after another.
@@ -120,6 +138,14 @@ struct Unrouted
     std::string reason;
 };
 
+/// The best solution that a search had after so many of its moves or runs.
+struct Improvement
+{
+    uint64_t iterations = 0;
+    double objective = 0;
+    uint64_t blocked = 0; ///< Lightpaths.
+};
+
 /// What the plan's author claims. `Check` tests each claim that is made.
 struct Summary
 {
@@ -138,6 +164,12 @@ struct Summary
     std::optional<double> maxUtilization;
     std::optional<double>
         worstCutUtilization; ///< The highest under any single cut, once protected.
+
+    // Of an RWA plan that has too few wavelengths.
+    std::optional<uint64_t> blockedLightpaths;
+    std::optional<uint64_t> blockedLowerBound;
+
+    std::vector<Improvement> progress;
 };
 
 struct Plan
@@ -164,6 +196,8 @@ struct Plan
     std::vector<Unrouted> unrouted;
     std::vector<std::string> assumptions;
     Summary summary;
+    std::optional<double> reachKm; ///< No lightpath may be longer.
+    Disjointness disjoint = Disjointness::LINK;
 };
 
 /// A plan that means nothing, as against one that is merely infeasible.

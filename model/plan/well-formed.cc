@@ -95,6 +95,31 @@ RequireSettings(const Plan& plan)
 }
 
 void
+RequireOpticalSettings(const Plan& plan)
+{
+    const Item top;
+    const bool isOnePlusOne = plan.protection == Protection::ONE_PLUS_ONE;
+    if (plan.protection != Protection::NONE &&
+        plan.problem != (isOnePlusOne ? Problem::RWA : Problem::MPLS))
+    {
+        top.Fail("protection",
+                 fmt::format("'{}' protects {} plans, and not {}",
+                             NameOf(plan.protection),
+                             isOnePlusOne ? "rwa" : "mpls",
+                             NameOf(plan.problem)));
+    }
+    if (plan.disjoint != Disjointness::LINK && !isOnePlusOne)
+    {
+        top.Fail("disjoint", "only the protection 1+1 has this");
+    }
+    if (plan.reachKm && plan.problem != Problem::RWA)
+    {
+        top.Fail("reach_km", "only rwa has this, and not " + NameOf(plan.problem));
+    }
+    top.RequireRange("reach_km", plan.reachKm, 1e-3, 1e12);
+}
+
+void
 RequireMplsSettings(const Plan& plan)
 {
     const Item top;
@@ -104,7 +129,7 @@ RequireMplsSettings(const Plan& plan)
             top.Fail(key, "only mpls has this, and not " + NameOf(plan.problem));
         }
     };
-    requireMpls(plan.protection != Protection::NONE, "protection");
+
     requireMpls(!plan.trunks.empty(), "trunks");
     requireMpls(plan.maxSplits.has_value(), "max_splits");
     top.RequireRange("max_splits", plan.maxSplits, 1, UINT32_MAX);
@@ -283,6 +308,16 @@ RequireSolution(const Plan& plan)
             item.Fail("links", "the lightpath has no link");
         }
         item.RequireIds("links", plan.lightpaths[id].links, plan.network.links.size(), "link");
+        if (const std::optional<OpticalPath>& backup = plan.lightpaths[id].backup)
+        {
+            if (backup->links.empty() || plan.protection != Protection::ONE_PLUS_ONE)
+            {
+                item.Fail("backup",
+                          backup->links.empty() ? "the backup has no link"
+                                                : "a backup needs the plan's protection to be 1+1");
+            }
+            item.RequireIds("backup/links", backup->links, plan.network.links.size(), "link");
+        }
     }
     for (size_t id = 0; id < plan.routes.size(); ++id)
     {
@@ -314,6 +349,7 @@ void
 RequireWellFormed(const Plan& plan)
 {
     RequireSettings(plan);
+    RequireOpticalSettings(plan);
     RequireMplsSettings(plan);
     RequireNodes(plan.network);
     RequireLinks(plan);

@@ -64,6 +64,14 @@ AdviseOnBlocking(const Plan& plan)
     {
         return "--on-overload add-capacity says what to buy, so that nothing is rejected";
     }
+    if ((plan.reachKm || plan.protection == Protection::ONE_PLUS_ONE) &&
+        !plan.summary.blockedLightpaths)
+    {
+        return plan.reachKm ? "a demand without the routes that it needs takes a longer --reach, "
+                              "or a new fiber"
+                            : "a demand without two disjoint routes needs a new fiber, or a plan "
+                              "without 1+1";
+    }
     if (plan.wavelengths)
     {
         return "plan with more --wavelengths or a larger --capacity, if the demand has a path at "
@@ -83,10 +91,25 @@ AdviseOnBlocking(const Plan& plan)
 std::string
 AdviseOnCuts(const Plan& plan)
 {
-    return plan.protection == Protection::NONE
-               ? "a plan with --protection frr or reroute leads traffic around a cut"
-               : "protection is planned for single cuts that leave a way around; `optinet check` "
-                 "lists those that leave none";
+    if (plan.problem == Problem::GROOM)
+    {
+        return "a groom plan has no protection; rwa has --protection 1+1";
+    }
+    if (plan.protection == Protection::NONE)
+    {
+        return fmt::format("a plan with --protection {} leads traffic around a cut",
+                           plan.problem == Problem::MPLS ? "frr or reroute" : "1+1");
+    }
+    if (plan.protection == Protection::ONE_PLUS_ONE)
+    {
+        return plan.disjoint == Disjointness::LINK
+                   ? "1+1 survives the cut of one fiber or risk group; with --disjoint node, also "
+                     "that "
+                     "of a node between the ends"
+                   : "1+1 survives the cut of one fiber, risk group or node between the ends";
+    }
+    return "protection is planned for single cuts that leave a way around; `optinet check` lists "
+           "those that leave none";
 }
 
 std::vector<std::string>
@@ -101,7 +124,7 @@ AdviseOnOverload(const Results& results, const Usage& busiest)
                         (results.scenario.police ? std::min(load, 1.0) : load) / excess)),
                     FormatPercent(SAFE_UTILIZATION))};
 
-    if (busiest.peakCause)
+    if (busiest.peakCause && plan.problem == Problem::MPLS)
     {
         const bool isSized =
             plan.protection != Protection::NONE && Check(plan).cuts.value().overloading.empty();

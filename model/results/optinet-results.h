@@ -48,6 +48,10 @@ struct Usage
     std::optional<double> peakOfferedUtilization;
     std::optional<std::string> peakCause; ///< The cuts under which it is reached.
 
+    // Of a lightpath, on the ITU grid.
+    std::optional<std::string> channel;
+    std::optional<double> frequencyThz;
+
     double GetHighestOffered() const
     {
         return peakOfferedUtilization.value_or(offeredUtilization);

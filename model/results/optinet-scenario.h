@@ -87,8 +87,9 @@ struct Scenario
     std::optional<std::string>
         worstLink; ///< "A-B" or "link:ID"; by default the fullest that a hose uses.
     std::optional<double> mixIntervalSeconds; ///< Of the random mix; a twentieth of the duration.
+
     std::vector<Failure> failures;
-    double switchSeconds = 0.05;     ///< From a cut until the routers beside it know.
+    double switchSeconds = 0.05;     ///< From a cut until the nodes beside it, or a receiver, act.
     double convergenceSeconds = 0.2; ///< From a cut until each ingress has moved its LSPs.
 };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace ns3::optinet
@@ -16,6 +17,18 @@ struct Budget
     std::optional<double> target; ///< Stop at a feasible plan whose objective is this or less.
     uint64_t seed = 1;
     unsigned threads = 0; ///< 0 uses all cores. The plan does not depend on it.
+
+    /// Hears the objective of feasible solutions as a search finds them, from any of its threads.
+    /// A method that makes only one need not call it.
+    std::function<void(double)> onSolution{};
+
+    void Announce(double objective) const
+    {
+        if (onSolution)
+        {
+            onSolution(objective);
+        }
+    }
 };
 
 } // namespace ns3::optinet

@@ -65,8 +65,7 @@ Effort::GetSecondsLeft() const
     {
         return std::nullopt;
     }
-    return *m_mostSeconds -
-           std::chrono::duration<double>(std::chrono::steady_clock::now() - m_start).count();
+    return *m_mostSeconds - m_watch.GetSeconds();
 }
 
 } // namespace ns3::optinet

@@ -4,7 +4,7 @@
 
 #include "optinet-budget.h"
 
-#include <chrono>
+#include "ns3/optinet-stopwatch.h"
 
 namespace ns3::optinet
 {
@@ -33,6 +33,11 @@ class Effort
         m_iterations += iterations;
     }
 
+    double GetWork() const
+    {
+        return m_work;
+    }
+
     /// From 0 at the start to 1 or more at the end.
     double GetProgress() const;
 
@@ -45,7 +50,7 @@ class Effort
     std::optional<double> GetSecondsLeft() const;
 
   private:
-    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
+    Stopwatch m_watch;
     std::optional<double> m_mostSeconds;
     std::optional<double> m_mostIterations;
     std::optional<double> m_mostWork;

@@ -63,6 +63,15 @@ class Random
         }
     }
 
+    /// The numbers from 0 up to `count`, in a random order.
+    std::vector<uint32_t> Permutation(size_t count)
+    {
+        std::vector<uint32_t> numbers(count);
+        std::iota(numbers.begin(), numbers.end(), 0);
+        Shuffle(numbers);
+        return numbers;
+    }
+
   private:
     static uint64_t Mix(uint64_t bits)
     {

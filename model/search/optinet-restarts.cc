@@ -2,9 +2,10 @@
 
 #include "optinet-restarts.h"
 
+#include "ns3/optinet-stopwatch.h"
+
 #include <algorithm>
 #include <atomic>
-#include <chrono>
 #include <future>
 #include <thread>
 #include <vector>
@@ -33,12 +34,8 @@ CountLanes(const Budget& budget)
 void
 RunAttempts(const Budget& budget, uint64_t count, const std::function<bool(uint64_t)>& attempt)
 {
-    const auto start = std::chrono::steady_clock::now();
-    const auto hasTime = [&] {
-        return !budget.seconds ||
-               std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() <
-                   *budget.seconds;
-    };
+    const Stopwatch watch;
+    const auto hasTime = [&] { return !budget.seconds || watch.GetSeconds() < *budget.seconds; };
     std::atomic<uint64_t> next = 0;
     std::atomic<bool> finished = false;
     const auto work = [&] {

@@ -19,12 +19,20 @@ struct Score
     double overloadMbps = 0;
     double objective = 0;
     uint64_t lateRoutes = 0;
+    uint64_t blocked = 0; ///< Lightpaths.
 
     bool IsFeasible() const
     {
-        return unroutedMbps == 0 && overloadMbps == 0 && lateRoutes == 0;
+        return unroutedMbps == 0 && overloadMbps == 0 && lateRoutes == 0 && blocked == 0;
     }
 };
+
+inline bool
+IsBetter(const Score& a, const Score& b)
+{
+    return std::tie(a.unroutedMbps, a.blocked, a.overloadMbps, a.objective) <
+           std::tie(b.unroutedMbps, b.blocked, b.overloadMbps, b.objective);
+}
 
 /// Calls `attempt(0)`, `attempt(1)` and so on, on the budget's threads, until one returns true, or
 /// `count` are done, or the time is up. The first always runs, and each that starts is finished.
@@ -58,7 +66,7 @@ auto
 BestOfAttempts(const Budget& budget, uint64_t count, double lowerBound, const Attempt& attempt)
 {
     using Solution = decltype(attempt(uint64_t{0}));
-    using Rank = std::tuple<bool, double, double, double, uint64_t>;
+    using Rank = std::tuple<bool, double, uint64_t, double, double, uint64_t>;
     const double goal = budget.target && *budget.target > lowerBound ? *budget.target : lowerBound;
     std::mutex mutex;
     std::optional<Solution> best;
@@ -69,6 +77,7 @@ BestOfAttempts(const Budget& budget, uint64_t count, double lowerBound, const At
         const bool meetsGoal = score.IsFeasible() && score.objective <= goal;
         const Rank rank{!meetsGoal,
                         score.unroutedMbps,
+                        score.blocked,
                         score.overloadMbps,
                         meetsGoal ? 0 : score.objective,
                         number};

@@ -4,17 +4,18 @@
 
 #include "default-capacity.h"
 
+#include "ns3/optinet-coloring-methods.h"
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-mpls-methods.h"
 #include "ns3/optinet-ring-methods.h"
 #include "ns3/optinet-rwa-methods.h"
+#include "ns3/optinet-stopwatch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 
 namespace ns3::optinet
 {
@@ -29,11 +30,16 @@ struct Method
     Solution (*solve)(const Task&);
 };
 
-constexpr std::array<Method, 14> METHODS{{
+constexpr std::array<Method, 19> METHODS{{
     {Problem::RING, "best", SolveRingsByRestarts},
     {Problem::RING, "cut", SolveRingsByCut},
-    {Problem::RWA, "best", SolveRwaFirstFit},
-    {Problem::RWA, "first-fit", SolveRwaFirstFit},
+    {Problem::RWA, "best", SolveRwa},
+    {Problem::RWA, "first-fit", SolveRwa},
+    {Problem::RWA, "greedy-edp", SolveRwa},
+    {Problem::RWA, "onestep-cd", SolveRwa},
+    {Problem::RWA, "ls-pcp", SolveRwa},
+    {Problem::RWA, "ts-pcp", SolveRwa},
+    {Problem::RWA, "exact", SolveRwa},
     {Problem::GROOM, "best", SolveGroomingBest},
     {Problem::GROOM, "shortest", SolveGroomingShortest},
     {Problem::MPLS, "best", SolveMplsBest},
@@ -69,12 +75,12 @@ LowerBound(const Plan& plan)
     {
     case Problem::RING:
         return RingLowerBound(plan);
-    case Problem::RWA:
-        return RwaLowerBound(plan);
+
     case Problem::GROOM:
         return GroomingLowerBound(plan);
+    case Problem::RWA:
     case Problem::MPLS:
-        break; // Its bound is a by-product of its search.
+        break; // Their bounds guide their searches, or come from them.
     }
     return 0;
 }
@@ -103,6 +109,7 @@ RequireOptionsApply(Problem problem, const Instance& instance, const SolveOption
     refuseIf(!instance.trunks.empty() && problem != Problem::MPLS, "a table of trunks");
     refuseIf(options.onOverload != OverloadPolicy::REPORT && problem != Problem::MPLS,
              "--on-overload");
+    refuseIf(options.keepsRoutes && problem != Problem::RWA, "--keep-routes");
 }
 
 void
@@ -118,10 +125,21 @@ RequireOptionsFitMethod(const SolveOptions& options)
     refuseIf(options.maxSplits &&
                  (options.method == "ecmp" || (options.maxSplits > 1U && options.method != "best")),
              "--max-splits");
-    refuseIf(options.alpha && options.method.rfind("grasp", 0) != 0, "--alpha");
+    const bool hasTabus = options.method == "ts-pcp";
+    const bool improvesColors = hasTabus || options.method == "ls-pcp";
+    const bool colors = improvesColors || options.method == "onestep-cd";
+    refuseIf(options.alpha && options.method.rfind("grasp", 0) != 0 && !hasTabus, "--alpha");
+    refuseIf(options.tenure && !hasTabus, "--tenure");
+    refuseIf(options.patience && !improvesColors, "--patience");
+    refuseIf(options.routes && !colors, "--routes");
+    refuseIf(options.maxHops && options.method != "greedy-edp" && (!colors || options.routes),
+             "--max-hops");
     refuseIf(options.rounds && options.method != "grasp-vns", "--rounds");
     refuseIf(options.solver && options.method != "exact", "--solver");
-    RequireOption("--alpha", options.alpha, 0, 1);
+    RequireOption("--alpha", options.alpha, 0, hasTabus ? 1000 : 1);
+    RequireOption("--tenure", options.tenure, 0, 1000);
+    RequireOption("--patience", options.patience, 0, 1e6);
+    RequireOption("--routes", options.routes, 1, 1000);
 }
 
 std::optional<Objective>
@@ -184,6 +202,8 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     plan.headroom = options.headroom.value_or(0);
     plan.wavelengths = options.wavelengths;
     plan.opaque = options.opaque;
+    plan.reachKm = options.reachKm;
+    plan.disjoint = options.disjoint;
     plan.minimizes =
         options.objective ? options.objective : DefaultObjective(problem, options.method);
     SetMplsOptions(plan, options);
@@ -206,6 +226,18 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
                                       "it, though every simulation judges it");
     }
     return plan;
+}
+
+void
+Sign(Summary& summary,
+     const std::string& instance,
+     const SolveOptions& options,
+     const Stopwatch& watch)
+{
+    summary.instance = IsPlainText(instance) ? instance : Quote(instance);
+    summary.method = options.method;
+    summary.seed = options.budget.seed;
+    summary.seconds = watch.GetSeconds();
 }
 
 } // namespace
@@ -233,10 +265,7 @@ MethodsOf(Problem problem)
 Plan
 Solve(Problem problem, const Instance& instance, const SolveOptions& options)
 {
-    const auto start = std::chrono::steady_clock::now();
-    const auto elapsed = [&] {
-        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    };
+    const Stopwatch watch;
     const Method& method = FindMethod(problem, options.method);
     RequireOptionsApply(problem, instance, options);
     RequireOptionsFitMethod(options);
@@ -246,7 +275,7 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     SolveOptions remaining = options;
     if (remaining.budget.seconds)
     {
-        *remaining.budget.seconds -= elapsed();
+        *remaining.budget.seconds -= watch.GetSeconds();
     }
     Solution solution = method.solve({plan, remaining, lowerBound});
 
@@ -281,11 +310,28 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     {
         bound = std::min(*bound, solution.score.objective);
     }
-    plan.summary.instance = IsPlainText(instance.name) ? instance.name : Quote(instance.name);
-    plan.summary.method = options.method;
-    plan.summary.seed = options.budget.seed;
-    plan.summary.seconds = elapsed();
+    Sign(plan.summary, instance.name, options, watch);
     return plan;
+}
+
+Coloring
+Color(const PartitionedGraph& graph, const SolveOptions& options)
+{
+    const Stopwatch watch;
+    const std::vector<std::string> methods{"best", "onestep-cd", "ls-pcp", "ts-pcp"};
+    if (std::find(methods.begin(), methods.end(), options.method) == methods.end())
+    {
+        throw std::invalid_argument(fmt::format("color has no method {}; it has {}",
+                                                Quote(options.method),
+                                                Join(methods, ", ")));
+    }
+    RequireOptionsFitMethod(options);
+    RequireWellFormed(graph);
+    Coloring coloring = ColorGraph(graph, options);
+    coloring.summary.feasible = true;
+    coloring.summary.objective = coloring.colors;
+    Sign(coloring.summary, graph.name, options, watch);
+    return coloring;
 }
 
 } // namespace ns3::optinet

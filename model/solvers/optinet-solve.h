@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ns3/optinet-budget.h"
+#include "ns3/optinet-coloring.h"
 #include "ns3/optinet-plan.h"
 
 namespace ns3::optinet
@@ -38,11 +39,27 @@ struct SolveOptions
     ShareModel shareModel = ShareModel::MAXIMUM_ALLOCATION;
     OverloadPolicy onOverload = OverloadPolicy::REPORT;
     Protection protection = Protection::NONE;
-    std::optional<double> alpha;    ///< GRASP draws from this share of the trunks; 0.3 by default.
+    /// GRASP draws from this share of the trunks, 0.3 by default. In `ts-pcp`, each part in
+    /// conflict adds this to a tenure, 0.6 by default.
+    std::optional<double> alpha;
     std::optional<uint32_t> rounds; ///< Of `grasp-vns`; 15 by default.
 
     std::optional<std::string>
         solver; ///< For `exact`: "cbc" or "highs", by default whichever is there.
+
+    // For RWA, which also takes `protection`.
+    std::optional<double> reachKm;
+    Disjointness disjoint = Disjointness::LINK;
+    bool keepsRoutes = false;        ///< Do not shorten them once the wavelengths are settled.
+    std::optional<uint32_t> maxHops; ///< In `greedy-edp`.
+    std::optional<uint32_t> routes;  ///< Color so many shortest, and not those of `greedy-edp`.
+
+    // For the coloring methods.
+    std::optional<uint32_t>
+        tenure; ///< The most that chance adds to one in `ts-pcp`; 10 by default.
+    /// `ls-pcp` gives up after so many tries, 1 by default; `ts-pcp` after so many times vertices
+    /// times colors moves, 10 by default.
+    std::optional<double> patience;
 };
 
 std::vector<std::string> MethodsOf(Problem problem);
@@ -50,5 +67,10 @@ std::vector<std::string> MethodsOf(Problem problem);
 /// Returns the best plan found, feasible or not; its summary says which.
 /// \throws std::invalid_argument for a malformed instance, or an option that the problem lacks.
 Plan Solve(Problem problem, const Instance& instance, const SolveOptions& options = {});
+
+/// Picks a vertex of each part, and colors those with few colors. The methods are `best`,
+/// `onestep-cd`, `ls-pcp` and `ts-pcp`.
+/// \throws std::invalid_argument for a malformed graph, or an option that the method lacks.
+Coloring Color(const PartitionedGraph& graph, const SolveOptions& options = {});
 
 } // namespace ns3::optinet

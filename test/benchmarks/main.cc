@@ -5,7 +5,7 @@
 // missed.
 
 #include "apart.h"
-#include "mpls-figures.h"
+#include "figures.h"
 #include "workload.h"
 
 #include "ns3/global-value.h"
@@ -124,9 +124,13 @@ try
     {
         return MeetsMplsFigures() ? 0 : 1;
     }
+    if (part == "rwa" || part == "color")
+    {
+        return (part == "rwa" ? MeetsRwaFigures() : MeetsColoringFigures()) ? 0 : 1;
+    }
     if (part != "simulation")
     {
-        throw std::invalid_argument("usage: test/bench [simulation|mpls]\n");
+        throw std::invalid_argument("usage: test/bench [simulation|mpls|rwa|color]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "mpls-figures.h"
-
 #include "apart.h"
+#include "figures.h"
 
 #include "ns3/optinet-check.h"
-#include "ns3/optinet-files.h"
 #include "ns3/optinet-generators.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-solve.h"
@@ -14,7 +12,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
+#include <map>
 
 namespace ns3::optinet
 {
@@ -54,33 +52,6 @@ double
 PercentAbove(double value, double reference)
 {
     return 100 * (value / reference - 1);
-}
-
-bool
-EndLine(bool isMet)
-{
-    fmt::print("{}\n", isMet ? "" : "  missed");
-    std::fflush(stdout);
-    return isMet;
-}
-
-/// The rows of a table, without its header.
-std::vector<std::vector<std::string>>
-ReadRows(const std::string& path, char separator)
-{
-    std::istringstream lines(ReadFile(path));
-    std::vector<std::vector<std::string>> rows;
-    std::string line;
-    for (std::getline(lines, line); std::getline(lines, line);)
-    {
-        std::istringstream cells(line);
-        rows.emplace_back();
-        for (std::string cell; std::getline(cells, cell, separator);)
-        {
-            rows.back().push_back(cell);
-        }
-    }
-    return rows;
 }
 
 bool
@@ -201,14 +172,9 @@ MeetsScale()
 bool
 MeetsMplsFigures()
 {
-    const char* data = std::getenv("OPTINET_DATA");
-    if (data == nullptr)
-    {
-        throw std::invalid_argument("OPTINET_DATA has to name the folder with repetita and hose\n");
-    }
-    const std::array<bool, 4> areMet{MeetsRepetita(data + std::string("/repetita/")),
-                                     MeetsHoses(data + std::string("/hose/"), Objective::MIN_MAX),
-                                     MeetsHoses(data + std::string("/hose/"), Objective::MEAN),
+    const std::array<bool, 4> areMet{MeetsRepetita(DataFolder("repetita")),
+                                     MeetsHoses(DataFolder("hose"), Objective::MIN_MAX),
+                                     MeetsHoses(DataFolder("hose"), Objective::MEAN),
                                      MeetsScale()};
     return std::count(areMet.begin(), areMet.end(), false) == 0;
 }

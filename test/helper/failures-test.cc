@@ -27,20 +27,6 @@ RingWith(Protection protection)
     return Solve(Problem::MPLS, {Circle(5, 100, 2), {{0, 2, 8, TrafficClass::AF1}}}, options);
 }
 
-Results
-Cutting(const Plan& plan, const std::vector<std::string>& failures, double seconds = 4)
-{
-    Scenario scenario = Lasting(seconds, 1, TrafficPattern::CBR);
-    for (const std::string& failure : failures)
-    {
-        scenario.failures.push_back(ParseFailure(failure));
-    }
-    Results results = Simulate(plan, scenario);
-    EXPECT_EQ(results.totals.sent,
-              results.totals.received + results.totals.dropped + results.totals.inFlight);
-    return results;
-}
-
 } // namespace
 
 TEST(Failure, WithoutProtectionLastsUntilTheRepair)

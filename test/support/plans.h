@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "ns3/optinet-plan.h"
-#include "ns3/optinet-scenario.h"
+#include "ns3/optinet-results.h"
 
 namespace ns3::optinet
 {
@@ -47,5 +46,8 @@ Network Circle(uint32_t nodes, double capacityMbps, double delayMs = 1);
 Plan RandomPlan(Problem problem, uint64_t seed);
 
 Scenario Lasting(double seconds, double load, TrafficPattern traffic = TrafficPattern::POISSON);
+
+/// Simulates constant rates at a load of 1 under the failures, and expects every packet counted.
+Results Cutting(const Plan& plan, const std::vector<std::string>& failures, double seconds = 4);
 
 } // namespace ns3::optinet

@@ -73,8 +73,14 @@ Bearer::Deliver(Ticks now)
         // No frame that still waits could have arrived before this one, so now is soon enough.
         m_transmitter->CatchUp(now);
     }
-    if (m_wasEverCut && IsLost(frame))
+    if (m_mayLose && (!m_isSelected || IsLost(frame)))
     {
+        // A frame stands for all its copies, so that it has one fate.
+        if (m_slower != nullptr)
+        {
+            m_slower->Carry(std::move(frame), now - m_delay, now);
+            return;
+        }
         m_transmitter->Drop(frame, DropReason::LINK_DOWN);
         return;
     }

@@ -37,6 +37,14 @@ class Bearer : public Object
         return m_spans;
     }
 
+    /// Whether the far end takes its frames from now on, or those of another bearer that the
+    /// transmitter bridges them to.
+    void SetSelected(bool isSelected)
+    {
+        m_isSelected = isSelected;
+        m_mayLose = true;
+    }
+
     void ForEachFrame(const FrameVisitor& visit) const;
 
   protected:
@@ -60,7 +68,7 @@ class Bearer : public Object
 
     void NoteSpanState(bool /*isUp*/)
     {
-        m_wasEverCut = true;
+        m_mayLose = true;
     }
 
     /// Whether the time that the frame spent on a span overlapped an outage there.
@@ -69,9 +77,11 @@ class Bearer : public Object
     RingBuffer<Frame> m_line;
     Alarm<Bearer, &Bearer::Deliver> m_alarm{this};
     Ticks m_delay = 0;
-    bool m_wasEverCut = false;
+    bool m_mayLose = false; ///< It was ever cut, or not selected.
+    bool m_isSelected = true;
     Ptr<FrameSink> m_farEnd;
     Transmitter* m_transmitter = nullptr; ///< It owns this bearer.
+    Bearer* m_slower = nullptr; ///< Of those with a copy of its frames, the next to deliver it.
     TracedCallback<Ptr<const Packet>> m_rxEndTrace;
     double m_mbps = 0;
     std::vector<Ptr<Span>> m_spans;

@@ -73,13 +73,30 @@ Transmitter::NotifyConstructionCompleted()
 void
 Transmitter::Attach(Ptr<Bearer> bearer)
 {
-    NS_ABORT_MSG_IF(m_bearer || bearer->m_transmitter != nullptr,
+    NS_ABORT_MSG_IF(!m_bearers.empty() || bearer->m_transmitter != nullptr,
                     "a transmitter and a bearer are attached once");
     NS_ABORT_MSG_IF(bearer->GetSpans().empty(), "the bearer is not established");
-    m_bearer = bearer;
-    m_bearer->m_transmitter = this;
+    m_bearers.push_back(bearer);
+    m_fastest = PeekPointer(bearer);
+    bearer->m_transmitter = this;
     m_ticksPerByte = 8 * TicksPerSecond() / (bearer->GetMbps() * 1e6);
     m_wakeUp.SetContext(bearer->GetSpans().front()->GetFrom()->GetId());
+}
+
+void
+Transmitter::Bridge(Ptr<Bearer> copy)
+{
+    NS_ABORT_MSG_IF(m_bearers.empty() || copy->m_transmitter != nullptr || copy->GetSpans().empty(),
+                    "an attached transmitter bridges to an established bearer of its own");
+    m_bearers.push_back(copy);
+    copy->m_transmitter = this;
+    copy->SetSelected(false);
+    Bearer** place = &m_fastest;
+    while (*place != nullptr && (*place)->m_delay <= copy->m_delay)
+    {
+        place = &(*place)->m_slower;
+    }
+    copy->m_slower = std::exchange(*place, PeekPointer(copy));
 }
 
 void
@@ -149,7 +166,7 @@ Transmitter::Send(Frame& frame, Ticks now)
     {
         m_txBeginTrace(ToPacket(frame));
     }
-    m_bearer->Carry(std::move(frame), m_busyUntil, now);
+    m_fastest->Carry(std::move(frame), m_busyUntil, now);
 }
 
 void
@@ -227,19 +244,22 @@ void
 Transmitter::ForEachFrame(const FrameVisitor& visit) const
 {
     m_queue->ForEachFrame(visit);
-    m_bearer->ForEachFrame(visit);
+    for (const Ptr<Bearer>& bearer : m_bearers)
+    {
+        bearer->ForEachFrame(visit);
+    }
 }
 
 void
 Transmitter::DoDispose()
 {
     m_wakeUp.Silence();
-    if (m_bearer)
+    for (const Ptr<Bearer>& bearer : m_bearers)
     {
-        m_bearer->m_transmitter = nullptr;
-        m_bearer->Dispose();
+        bearer->m_transmitter = nullptr;
     }
-    m_bearer = nullptr;
+    DisposeAll(m_bearers);
+    m_fastest = nullptr;
     m_queue = nullptr;
     FrameSink::DoDispose();
 }

@@ -33,9 +33,20 @@ class Transmitter : public FrameSink
     /// Once, before the first frame.
     void Attach(Ptr<Bearer> bearer);
 
+    /// Sends a copy of each frame on a bearer of the same rate and ends, which is not selected.
+    /// After `Attach`, and before the first frame.
+    void Bridge(Ptr<Bearer> copy);
+
+    /// The attached one.
     Ptr<Bearer> GetBearer() const
     {
-        return m_bearer;
+        return m_bearers.empty() ? nullptr : m_bearers.front();
+    }
+
+    /// That, and then those that it bridges to.
+    const std::vector<Ptr<Bearer>>& GetBearers() const
+    {
+        return m_bearers;
     }
 
     /// Bytes on the bearer for an IP packet under so many labels.
@@ -85,7 +96,7 @@ class Transmitter : public FrameSink
     double m_remainder = 0; ///< What rounding m_busyUntil left, within half a tick.
     double m_ticksPerByte = 0;
     Ptr<FrameQueue> m_queue;
-    Ptr<Bearer> m_bearer;
+    Bearer* m_fastest = nullptr;
     uint32_t m_framingBytes = 0;
     uint32_t m_leastPayloadBytes = 0;
     uint8_t m_classBeingSent = 0;
@@ -94,6 +105,7 @@ class Transmitter : public FrameSink
     TracedCallback<Ptr<const Packet>> m_macTxTrace;
     TracedCallback<Ptr<const Packet>> m_macTxDropTrace;
     BeginTrace m_txBeginTrace{{}, this};
+    std::vector<Ptr<Bearer>> m_bearers;
     Alarm<Transmitter, &Transmitter::CatchUp> m_wakeUp{this};
 };
 

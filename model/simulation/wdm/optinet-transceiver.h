@@ -20,7 +20,7 @@ class Transceiver : public FrameSink
         m_client = client;
     }
 
-    /// Null at the end of a lightpath.
+    /// Null at the end of a lightpath, and for a backup, which only copies.
     Ptr<Transmitter> GetTransmitter() const
     {
         return DynamicCast<Transmitter>(m_client);

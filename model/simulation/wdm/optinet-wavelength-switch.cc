@@ -39,20 +39,16 @@ WavelengthSwitch::DropTo(Ptr<Fiber> in, Ptr<Transceiver> transceiver)
     m_transceivers.push_back(transceiver);
 }
 
-bool
+Ptr<Bearer>
 WavelengthSwitch::Add(Ptr<Transceiver> transceiver, Ptr<Fiber> out)
 {
-    NS_ABORT_MSG_IF(!transceiver->GetTransmitter(),
-                    "the transceiver's client has to be a transmitter");
-    const Ptr<Bearer> lightpath = Walk({out, transceiver->GetWavelength()}, transceiver->GetMbps());
-    if (!lightpath)
+    Ptr<Bearer> lightpath = Walk({out, transceiver->GetWavelength()}, transceiver->GetMbps());
+    if (lightpath)
     {
-        return false;
+        out->Light(transceiver->GetWavelength());
+        m_transceivers.push_back(transceiver);
     }
-    out->Light(transceiver->GetWavelength());
-    transceiver->GetTransmitter()->Attach(lightpath);
-    m_transceivers.push_back(transceiver);
-    return true;
+    return lightpath;
 }
 
 void

@@ -23,8 +23,8 @@ class WavelengthSwitch : public ChannelSwitch
     void DropTo(Ptr<Fiber> in, Ptr<Transceiver> transceiver);
 
     /// Starts a lightpath on the transceiver's wavelength, once the switches further on are set.
-    /// Returns false if they lead nowhere.
-    bool Add(Ptr<Transceiver> transceiver, Ptr<Fiber> out);
+    /// Returns it, or null if they lead nowhere.
+    Ptr<Bearer> Add(Ptr<Transceiver> transceiver, Ptr<Fiber> out);
 
   protected:
     void DoDispose() override;

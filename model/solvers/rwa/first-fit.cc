@@ -1,56 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optinet-rwa-methods.h"
+#include "methods.h"
 #include "optinet-spectrum.h"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
-namespace ns3::optinet
+namespace ns3::optinet::rwa
 {
 
-Solution
-SolveRwaFirstFit(const Task& task)
+void
+FitFirst(const Job& job,
+         Assignment& rays,
+         const std::vector<RequestId>& order,
+         bool mayChangeFibers)
 {
-    const Plan& plan = task.blank;
-    const double usableMbps = Usable(plan, *plan.capacityMbps);
-    ShortestPaths paths(plan.network, CountHop);
-    Spectrum spectrum(plan.network, plan.wavelengths);
-    Solution solution;
-    for (DemandId id = 0; id < plan.demands.size(); ++id)
-    {
-        const Demand& demand = plan.demands[id];
-        const auto needed = static_cast<uint32_t>(ContainersFor(demand.mbps, usableMbps));
-        const std::optional<Path> route = paths.Find(demand.source, demand.target);
-        if (needed > 0 && !route)
+    const Model& model = job.model;
+    Spectrum spectrum(model.graph.network, job.options.wavelengths);
+    std::vector<Lightpath> fitted;
+    const auto fit = [&](RequestId request, Spectrum::Fibers fibers) {
+        fitted.clear();
+        Way way;
+        for (RayId id = model.GetFirstRay(request); id < model.GetFirstRay(request + 1); ++id)
         {
-            solution.LeaveUnrouted(id, demand.mbps, NO_PATH);
-            continue;
-        }
-        for (uint32_t lit = 0; lit < needed; ++lit)
-        {
-            // Equal shares keep every lightpath of the demand as far from full as can be.
-            const double shareMbps = demand.mbps / needed;
-            std::optional<Lightpath> lightpath = spectrum.FirstFit(*route);
+            std::optional<Lightpath> lightpath = spectrum.FirstFit(rays[id].links, fibers);
             if (!lightpath)
             {
-                solution.LeaveUnrouted(
-                    id,
-                    shareMbps * (needed - lit),
-                    fmt::format("no wavelength of the {} is free along its shortest route",
-                                *plan.wavelengths));
-                break;
+                return false;
             }
-            spectrum.Take(*lightpath);
-            solution.score.objective =
-                std::max(solution.score.objective, lightpath->wavelength + 1.0);
-            solution.routes.push_back(
-                {id, shareMbps, {static_cast<LightpathId>(solution.lightpaths.size())}});
-            solution.lightpaths.push_back(std::move(*lightpath));
+            way.push_back(fitted.emplace_back(std::move(*lightpath)).links);
+        }
+        return model.graph.Allows(model.pairs[model.requests[request].pair], way);
+    };
+    for (const RequestId request : order)
+    {
+        if ((mayChangeFibers && fit(request, Spectrum::Fibers::OR_PARALLEL)) ||
+            fit(request, Spectrum::Fibers::GIVEN))
+        {
+            RayId id = model.GetFirstRay(request);
+            for (Lightpath& lightpath : fitted)
+            {
+                spectrum.Take(lightpath);
+                rays[id++] = {std::move(lightpath.links), lightpath.wavelength};
+            }
         }
     }
-    return solution;
 }
 
-} // namespace ns3::optinet
+Outcome
+AssignFirstFit(const Job& job)
+{
+    Assignment rays = job.model.MakeDark();
+    std::vector<RequestId> order(job.model.requests.size());
+    std::iota(order.begin(), order.end(), 0);
+    FitFirst(job, rays, order, job.model.graph.hasParallelFibers);
+    return Judge(job.model, std::move(rays));
+}
+
+} // namespace ns3::optinet::rwa

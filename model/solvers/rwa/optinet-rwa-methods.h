@@ -7,9 +7,7 @@
 namespace ns3::optinet
 {
 
-/// In the order of the demands: the route of fewest hops, and the lowest wavelength free on it.
-Solution SolveRwaFirstFit(const Task& task);
-
-double RwaLowerBound(const Plan& plan);
+/// With the method that the options name.
+Solution SolveRwa(const Task& task);
 
 } // namespace ns3::optinet

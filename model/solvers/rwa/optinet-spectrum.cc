@@ -49,17 +49,18 @@ Spectrum::IsFree(LinkId fiber, uint32_t wavelength) const
 }
 
 std::optional<Lightpath>
-Spectrum::FirstFit(const Path& route) const
+Spectrum::FirstFit(const Path& route, Fibers fibers) const
 {
     for (size_t word = 0; word * 64 < m_limit; ++word)
     {
         uint64_t freeAlong = ~uint64_t{0};
         for (const LinkId hop : route)
         {
-            uint64_t freeOnHop = 0;
-            for (const LinkId fiber : m_parallel[hop])
+            uint64_t freeOnHop = FreeBits(hop, word);
+            for (size_t index = 1; fibers == Fibers::OR_PARALLEL && index < m_parallel[hop].size();
+                 ++index)
             {
-                freeOnHop |= FreeBits(fiber, word);
+                freeOnHop |= FreeBits(m_parallel[hop][index], word);
             }
             freeAlong &= freeOnHop;
         }

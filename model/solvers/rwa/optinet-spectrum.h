@@ -23,8 +23,14 @@ class Spectrum
         return m_limit - m_takenCount[fiber];
     }
 
-    /// The lowest wavelength that is free along the route, on its fibers or ones parallel to them.
-    std::optional<Lightpath> FirstFit(const Path& route) const;
+    enum class Fibers : uint8_t
+    {
+        GIVEN,
+        OR_PARALLEL
+    };
+
+    /// The lowest wavelength that is free along the route.
+    std::optional<Lightpath> FirstFit(const Path& route, Fibers fibers = Fibers::OR_PARALLEL) const;
 
     void Take(const Lightpath& lightpath);
 

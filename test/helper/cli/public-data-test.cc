@@ -5,6 +5,7 @@
 #include "scratch.h"
 
 #include "ns3/optinet-check.h"
+#include "ns3/optinet-graph-file.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-solve.h"
@@ -159,18 +160,44 @@ TEST_F(PublicData, HosePlansFitAndTheirBoundsAreBelowThePlantedRouting)
     }
 }
 
-TEST_F(PublicData, RwaPlansEncloseTheRecords)
+TEST_F(PublicData, RwaBoundsAreThePublishedOnesAndSetWIsSolved)
 {
     for (const Row& facts : ReadFacts("rwa/best-known.csv", ','))
     {
         SCOPED_TRACE(facts.at("name"));
+        const bool isSolved = facts.at("set") == "W";
+        SolveOptions options;
+        options.method = isSolved ? "best" : "first-fit";
         const Plan plan =
-            Solve(Problem::RWA, ReadPair("rwa", facts.at("network"), facts.at("demands")));
+            Solve(Problem::RWA, ReadPair("rwa", facts.at("network"), facts.at("demands")), options);
+        const double bound = std::stod(facts.at(isSolved ? "best_known" : "lower_bound"));
         EXPECT_EQ(plan.lightpaths.size(), std::stoul(facts.at("lightpaths")));
-        EXPECT_EQ(plan.summary.feasible, true);
-        ExpectWithin(plan,
-                     std::stod("0" + facts.at("lower_bound")),
-                     std::stod(facts.at("best_known")));
+        EXPECT_EQ(plan.summary.lowerBound, bound);
+        EXPECT_TRUE(!isSolved || plan.summary.objective == bound);
+        ExpectWithin(plan, bound, std::stod(facts.at("best_known")));
+    }
+}
+
+TEST_F(PublicData, GraphsHaveTheirListedSizesAndSmallOnesTheirBestColorings)
+{
+    for (const std::string folder : {"pcp/", "coloring/"})
+    {
+        for (const Row& facts : ReadFacts(folder + "best-known.csv", ','))
+        {
+            SCOPED_TRACE(facts.at("name"));
+            const PartitionedGraph graph = ReadGraph(PathOf("data/" + folder + facts.at("file")));
+            EXPECT_EQ(graph.partOf.size(), std::stoul(facts.at("vertices")));
+            EXPECT_EQ(graph.edges.size(), std::stoul(facts.at("edges")));
+            EXPECT_EQ(graph.CountParts(), std::stoul(facts.at("parts")));
+            if (graph.partOf.size() <= 125 && !facts.at("best_known").empty())
+            {
+                SolveOptions options;
+                options.budget.target = std::stod(facts.at("best_known"));
+                const Coloring coloring = Color(graph, options);
+                EXPECT_EQ(FindFault(graph, coloring), std::nullopt);
+                EXPECT_LE(coloring.colors, options.budget.target);
+            }
+        }
     }
 }
 

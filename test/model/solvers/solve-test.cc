@@ -144,7 +144,8 @@ TEST(Solve, RefusesWhatTheProblemLacks)
     SolveOptions options;
     options.method = "cspf";
     EXPECT_EQ(ErrorOf([&] { Solve(Problem::RWA, instance, options); }),
-              "rwa has no method 'cspf'; it has best, first-fit");
+              "rwa has no method 'cspf'; it has best, first-fit, greedy-edp, onestep-cd, ls-pcp, "
+              "ts-pcp, exact");
     options.wavelengths = 4;
     EXPECT_EQ(ErrorOf([&] { Solve(Problem::MPLS, instance, options); }),
               "--wavelengths does not apply to mpls");

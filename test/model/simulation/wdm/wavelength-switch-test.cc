@@ -36,7 +36,9 @@ TEST_F(WavelengthSwitchTest, ALightpathGoesWhereTheTablesLeadIt)
 
     EXPECT_FALSE(switches[0]->Add(tunedTo(6, CreateObject<Transmitter>()), fibers[0]));
     const auto sender = tunedTo(5, CreateObject<Transmitter>());
-    ASSERT_TRUE(switches[0]->Add(sender, fibers[0]));
+    const Ptr<Bearer> lightpath = switches[0]->Add(sender, fibers[0]);
+    ASSERT_TRUE(lightpath);
+    sender->GetTransmitter()->Attach(lightpath);
     Frame frame;
     frame.bytes = 991;
     sender->Receive(frame, 0);

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "commands.h"
+
+#include "ns3/optinet-repeat-solving.h"
+
+namespace ns3::optinet
+{
+
+// What `--runs` does to `plan` and `color`.
+
+/// The methods that `--method` lists.
+/// \throws std::invalid_argument for one that is named twice.
+std::vector<std::string> ListMethods(const Request& request);
+
+bool IsBetter(const Summary& a, const Summary& b);
+
+/// The best of what `solve(options)` returns, which has a summary, and with `--runs` all runs.
+template <typename Solver>
+auto
+SolveAsOften(const Request& request, const Solver& solve)
+{
+    using Solved = decltype(solve(request.solveOptions));
+    const std::vector<std::string> methods = ListMethods(request);
+    if (!request.runs)
+    {
+        return std::pair(solve(request.solveOptions), std::vector<SolverRuns>());
+    }
+    std::optional<Solved> best;
+    std::vector<SolverRuns> runs = RepeatSolving(methods,
+                                                 *request.runs,
+                                                 request.solveOptions,
+                                                 [&](const SolveOptions& options) {
+                                                     Solved solved = solve(options);
+                                                     Summary summary = solved.summary;
+                                                     if (!best || IsBetter(summary, best->summary))
+                                                     {
+                                                         best = std::move(solved);
+                                                     }
+                                                     return summary;
+                                                 });
+    return std::pair(std::move(best).value(), std::move(runs));
+}
+
+/// Writes the output file, and a folder with the runs beside it. Then it prints: first by
+/// `describe`, and then of the runs and the files.
+void WriteWithRuns(const Request& request,
+                   const std::string& text,
+                   const std::vector<SolverRuns>& runs,
+                   const std::function<void()>& describe);
+
+} // namespace ns3::optinet

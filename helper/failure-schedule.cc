@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "failure-schedule.h"
+
+#include "ns3/optinet-cuts.h"
+#include "ns3/optinet-text.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+bool
+IsDown(const Failure& failure, double seconds, double lagSeconds)
+{
+    return failure.atSeconds + lagSeconds <= seconds &&
+           seconds < failure.repairSeconds.value_or(INFINITY);
+}
+
+} // namespace
+
+FailureSchedule::FailureSchedule(Installation& installation,
+                                 const Network& network,
+                                 std::vector<Ptr<Span>> spans)
+    : m_net(installation),
+      m_spans(std::move(spans)),
+      m_isCut(m_spans.size())
+{
+    for (const Failure& failure : m_net.scenario.failures)
+    {
+        try
+        {
+            m_linksOf.push_back(FindCutLinks(network, failure.where));
+        }
+        catch (const std::invalid_argument& error)
+        {
+            throw std::invalid_argument(fmt::format("--fail: {}", error.what()));
+        }
+    }
+}
+
+std::set<double>
+FailureSchedule::ListChanges() const
+{
+    const Scenario& scenario = m_net.scenario;
+    std::set<double> changes;
+    for (const Failure& failure : scenario.failures)
+    {
+        changes.insert(
+            {failure.atSeconds,
+             failure.atSeconds + scenario.switchSeconds,
+             failure.atSeconds + ProtectionSeconds(scenario, m_net.plan.protection).value_or(0),
+             failure.repairSeconds.value_or(failure.atSeconds)});
+    }
+    return changes;
+}
+
+LinkSet
+FailureSchedule::FindDown(double seconds, double lagSeconds) const
+{
+    LinkSet isDown(m_spans.size());
+    for (size_t index = 0; index < m_linksOf.size(); ++index)
+    {
+        for (const LinkId link : m_linksOf[index])
+        {
+            isDown[link] =
+                isDown[link] || IsDown(m_net.scenario.failures[index], seconds, lagSeconds);
+        }
+    }
+    return isDown;
+}
+
+Phase&
+FailureSchedule::AddPhase(double seconds)
+{
+    Phase& phase = m_net.phases.emplace_back(Phase{seconds});
+    const LinkSet wasCut = std::exchange(m_isCut, FindDown(seconds, 0));
+    bool hasNewCut = false;
+    for (LinkId link = 0; link < m_isCut.size(); ++link)
+    {
+        if (m_isCut[link] != wasCut[link])
+        {
+            phase.actions.emplace_back(
+                [span = m_spans[link], isUp = !m_isCut[link]] { span->SetUp(isUp); });
+            hasNewCut = hasNewCut || m_isCut[link];
+        }
+    }
+    const std::optional<double> lag = ProtectionSeconds(m_net.scenario, m_net.plan.protection);
+    if (hasNewCut)
+    {
+        phase.actions.emplace_back([ledger = m_net.ledger, lag] {
+            ledger->NoteCut(lag ? Simulator::Now().GetTimeStep() + ToTicks(*lag) : 0);
+        });
+    }
+    std::vector<std::string> cuts;
+    for (const Failure& failure : m_net.scenario.failures)
+    {
+        if (IsDown(failure, seconds, 0))
+        {
+            cuts.push_back(failure.where);
+            phase.isSettled = phase.isSettled && IsDown(failure, seconds, lag.value_or(0));
+        }
+    }
+    phase.cuts = Join(cuts, " and ");
+    return phase;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-summary.h"
+
+#include "ns3/optinet-files.h"
+#include "ns3/optinet-solver-runs.h"
+
+namespace ns3::optinet
+{
+
+/// Each method's objectives, and its times to the target.
+Facts DescribeRuns(const std::vector<SolverRuns>& all, std::optional<double> target);
+
+/// runs.csv and, if a run reached the target, the time-to-target plot with its script and data.
+/// \throws std::runtime_error if gnuplot is missing or fails.
+FileSet FormatRuns(const std::vector<SolverRuns>& all, std::optional<double> target);
+
+} // namespace ns3::optinet

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-input-error.h"
+
+#include "ns3/optinet-coloring.h"
+
+namespace ns3::optinet
+{
+
+/// Reads a partitioned graph, or a DIMACS one, whichever the content is.
+/// \throws InputError, or std::runtime_error if the file cannot be read.
+PartitionedGraph ReadGraph(const std::string& path);
+
+/// The text of a .pcp file.
+std::string FormatGraph(const PartitionedGraph& graph);
+
+/// The text of a coloring's JSON file, with the vertex numbers of the graph's own.
+std::string FormatColoring(const PartitionedGraph& graph, const Coloring& coloring);
+
+} // namespace ns3::optinet

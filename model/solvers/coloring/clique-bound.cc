@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "methods.h"
+
+#include <algorithm>
+
+namespace ns3::optinet::coloring
+{
+
+namespace
+{
+
+/// For each part, in rising order, those that it conflicts with whichever vertices are chosen.
+std::vector<std::vector<Part>>
+ListRivals(const Graph& graph)
+{
+    const auto sizeOf = [&](Part part) {
+        return uint64_t{graph.GetFirst(part + 1) - graph.GetFirst(part)};
+    };
+    std::vector<std::vector<Part>> rivals(graph.CountParts());
+    std::vector<uint64_t> edgesTo(graph.CountParts());
+    std::vector<Part> touched;
+    for (Part part = 0; part < graph.CountParts(); ++part)
+    {
+        for (Vertex vertex = graph.GetFirst(part); vertex < graph.GetFirst(part + 1); ++vertex)
+        {
+            for (const Vertex neighbor : graph.GetNeighbors(vertex))
+            {
+                if (edgesTo[graph.GetPart(neighbor)]++ == 0)
+                {
+                    touched.push_back(graph.GetPart(neighbor));
+                }
+            }
+        }
+        for (const Part other : touched)
+        {
+            if (std::exchange(edgesTo[other], 0) == sizeOf(part) * sizeOf(other))
+            {
+                rivals[other].push_back(part);
+            }
+        }
+        touched.clear();
+    }
+    return rivals;
+}
+
+} // namespace
+
+uint32_t
+FindCliqueBound(const Graph& graph)
+{
+    constexpr size_t MOST_STEPS = 20'000'000;
+    const std::vector<std::vector<Part>> rivals = ListRivals(graph);
+    const auto hasFewerRivals = [&](Part a, Part b) { return rivals[a].size() < rivals[b].size(); };
+    std::vector<Part> starts(graph.CountParts());
+    std::iota(starts.begin(), starts.end(), 0);
+    std::stable_sort(starts.rbegin(), starts.rend(), hasFewerRivals);
+    uint32_t largest = 0;
+    size_t steps = 0;
+    std::vector<Part> common;
+    for (auto start = starts.begin(); start != starts.end() && steps < MOST_STEPS; ++start)
+    {
+        uint32_t size = 1;
+        std::vector<Part> candidates = rivals[*start];
+        for (; !candidates.empty() && size + candidates.size() > largest; ++size)
+        {
+            const std::vector<Part>& others =
+                rivals[*std::max_element(candidates.begin(), candidates.end(), hasFewerRivals)];
+            steps += candidates.size() + others.size();
+            common.clear();
+            std::set_intersection(candidates.begin(),
+                                  candidates.end(),
+                                  others.begin(),
+                                  others.end(),
+                                  std::back_inserter(common));
+            candidates.swap(common);
+        }
+        largest = std::max(largest, size);
+    }
+    return largest;
+}
+
+} // namespace ns3::optinet::coloring

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "corridors.h"
+
+#include <cmath>
+
+namespace ns3::optinet::rwa
+{
+
+namespace
+{
+
+constexpr uint32_t OUTSIDE = UINT32_MAX;
+
+} // namespace
+
+Corridors::Corridors(const Model& model, const Costs& costs)
+    : m_model(model),
+      m_from(model.graph.CountNodes()),
+      m_into(m_from),
+      m_kmFrom(m_from),
+      m_kmInto(m_from),
+      m_narrow(model.pairs.size()),
+      m_progress(m_from.size()),
+      m_isBarred(costs.size()),
+      m_numberOf(m_from.size(), OUTSIDE)
+{
+    constexpr double LONGEST = 4000;
+    double scale = HOP;
+    for (const Model::Bundle& pair : model.pairs)
+    {
+        scale = std::min(scale, LONGEST / SumOver(pair.fewestHops, costs));
+    }
+    for (const double cost : costs)
+    {
+        m_lengths.push_back(std::clamp(std::round(scale * cost), 1.0, LONGEST));
+    }
+}
+
+int
+Corridors::GetLength(const Path& route) const
+{
+    return static_cast<int>(SumOver(route, m_lengths));
+}
+
+const std::vector<float>&
+Corridors::Find(Distances& known, NodeId terminal, const Costs& costs, bool isInto)
+{
+    if (known[terminal].empty())
+    {
+        isInto ? m_tree.GrowInto(m_model.graph, terminal, costs)
+               : m_tree.GrowFrom(m_model.graph, terminal, costs);
+        known[terminal].assign(m_tree.distance.begin(), m_tree.distance.end());
+        m_storedDistances += known.size();
+        m_work += TreeWork(m_model.graph);
+    }
+    return known[terminal];
+}
+
+void
+Corridors::ListDetours(const Pair& pair, double longest, bool forwardOnly)
+{
+    constexpr size_t MOST_DISTANCES = 50'000'000;
+    const FiberGraph& graph = m_model.graph;
+    if (m_storedDistances > MOST_DISTANCES)
+    {
+        m_from = m_into = m_kmFrom = m_kmInto = Distances(graph.CountNodes());
+        m_storedDistances = 0;
+    }
+    const std::vector<float>& from = Find(m_from, pair.source, m_lengths, false);
+    const std::vector<float>& into = Find(m_into, pair.target, m_lengths, true);
+    const auto isNear = [&](LinkId link) {
+        constexpr double FLOAT_ROUNDING = 1 - 1e-6;
+        return !graph.reachKm ||
+               graph.IsWithinReach(
+                   FLOAT_ROUNDING *
+                   (Find(m_kmFrom, pair.source, graph.km, false)[graph.ends[link].from] +
+                    graph.km[link] +
+                    Find(m_kmInto, pair.target, graph.km, true)[graph.ends[link].to]));
+    };
+    for (NodeId node = 0; node < graph.CountNodes(); ++node)
+    {
+        m_progress[node] = from[node] / (from[node] + into[node]);
+    }
+    m_detours.clear();
+    for (LinkId link = 0; link < graph.CountLinks(); ++link)
+    {
+        const auto [start, end] = graph.ends[link];
+        const double length = from[start] + m_lengths[link] + into[end];
+        if (length <= longest && !m_isBarred[link] && end != pair.source && start != pair.target &&
+            (!forwardOnly || m_progress[start] < m_progress[end]) && isNear(link))
+        {
+            m_detours.push_back({static_cast<float>(length) - from[pair.target], link});
+        }
+    }
+    m_work += 0.2 * graph.CountLinks();
+}
+
+/// Keeps the `count` least detours and those that tie with them, and any within the slack.
+void
+Corridors::KeepLeast(size_t count, double slack)
+{
+    if (m_detours.size() <= count)
+    {
+        return;
+    }
+    const auto nth = m_detours.begin() + static_cast<ptrdiff_t>(count);
+    std::nth_element(m_detours.begin(), nth, m_detours.end(), [](Detour a, Detour b) {
+        return a.excess < b.excess;
+    });
+    m_work += 0.5 * static_cast<double>(m_detours.size());
+    const double most = std::max<double>(nth->excess, slack);
+    m_detours.erase(
+        std::remove_if(nth, m_detours.end(), [&](Detour detour) { return detour.excess > most; }),
+        m_detours.end());
+}
+
+void
+Corridors::Build(const Pair& pair, Corridor& corridor)
+{
+    const std::vector<FiberGraph::Ends>& ends = m_model.graph.ends;
+    const auto place = [&](Detour detour) {
+        return std::tuple(m_progress[ends[detour.link].to], ends[detour.link].to, detour.link);
+    };
+    std::sort(m_detours.begin(), m_detours.end(), [&](Detour a, Detour b) {
+        return place(a) < place(b);
+    });
+    // Its arcs are counted in 16 bits. One that does not reach the target is merely of no use.
+    m_detours.resize(std::min<size_t>(m_detours.size(), UINT16_MAX - 2));
+    m_nodes.assign(1, pair.source);
+    for (const Detour& detour : m_detours)
+    {
+        if (ends[detour.link].to != m_nodes.back())
+        {
+            m_nodes.push_back(ends[detour.link].to);
+        }
+    }
+    if (m_nodes.back() != pair.target)
+    {
+        m_nodes.push_back(pair.target);
+    }
+    for (uint32_t number = 0; number < m_nodes.size(); ++number)
+    {
+        m_numberOf[m_nodes[number]] = number;
+    }
+    corridor.arcs.clear();
+    corridor.firstArc.assign(m_nodes.size() + 1, 0);
+    corridor.leadsForward = true;
+    for (const auto& [excess, link] : m_detours)
+    {
+        if (const uint32_t from = m_numberOf[ends[link].from]; from != OUTSIDE)
+        {
+            corridor.arcs.push_back(
+                {link, static_cast<uint16_t>(from), static_cast<int16_t>(m_lengths[link])});
+            ++corridor.firstArc[m_numberOf[ends[link].to] + 1];
+            corridor.leadsForward = corridor.leadsForward && from < m_numberOf[ends[link].to];
+        }
+    }
+    std::partial_sum(corridor.firstArc.begin(), corridor.firstArc.end(), corridor.firstArc.begin());
+    for (const NodeId node : m_nodes)
+    {
+        m_numberOf[node] = OUTSIDE;
+    }
+    m_work += 3.0 * static_cast<double>(m_detours.size());
+}
+
+const Corridor&
+Corridors::GetNarrow(PairId pair)
+{
+    constexpr size_t FEWEST_ARCS = 16;
+    constexpr size_t MOST_ARCS = 50;
+    Corridor& corridor = m_narrow[pair];
+    if (corridor.firstArc.empty())
+    {
+        ListDetours(m_model.pairs[pair], INT16_MAX, true);
+        KeepLeast(MOST_ARCS, HOP / 2.0);
+        KeepLeast(FEWEST_ARCS, 1.5 * HOP);
+        Build(m_model.pairs[pair], corridor);
+    }
+    return corridor;
+}
+
+const Corridor&
+Corridors::MakeWide(PairId pair, int longest, const Path& mate)
+{
+    constexpr size_t MOST_ARCS = 4000;
+    const auto bar = [&](bool isBarred) {
+        m_model.graph.ForEachRisk(m_model.pairs[pair], mate, [&](RiskId risk) {
+            for (const LinkId link : m_model.graph.linksAtRisk[risk])
+            {
+                m_isBarred[link] = isBarred;
+            }
+        });
+    };
+    bar(true);
+    ListDetours(m_model.pairs[pair], longest, false);
+    bar(false);
+    KeepLeast(MOST_ARCS, 0);
+    Build(m_model.pairs[pair], m_passing);
+    return m_passing;
+}
+
+const Corridor&
+Corridors::MakeSingle(const Path& route)
+{
+    m_passing.arcs.clear();
+    m_passing.firstArc.assign(2, 0);
+    m_passing.leadsForward = true;
+    for (const LinkId link : route)
+    {
+        const auto from = static_cast<uint16_t>(m_passing.arcs.size());
+        m_passing.arcs.push_back({link, from, static_cast<int16_t>(m_lengths[link])});
+        m_passing.firstArc.push_back(from + 1);
+    }
+    return m_passing;
+}
+
+} // namespace ns3::optinet::rwa

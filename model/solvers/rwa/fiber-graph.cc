@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "fiber-graph.h"
+
+#include "ns3/optinet-cuts.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::optinet::rwa
+{
+
+FiberGraph::FiberGraph(const Plan& plan, Random& random)
+    : nodeOf(random.Permutation(plan.network.nodes.size())),
+      planLink(random.Permutation(plan.network.links.size())),
+      linksFrom(nodeOf.size()),
+      linksInto(nodeOf.size()),
+      reachKm(plan.reachKm),
+      routesPerWay(plan.protection == Protection::ONE_PLUS_ONE ? 2 : 1),
+      avoidsNodes(plan.disjoint == Disjointness::NODE)
+{
+    network.nodes.resize(nodeOf.size());
+    for (const LinkId original : planLink)
+    {
+        const Link& link = plan.network.links[original];
+        linksFrom[nodeOf[link.from]].push_back(CountLinks());
+        linksInto[nodeOf[link.to]].push_back(CountLinks());
+        ends.push_back({nodeOf[link.from], nodeOf[link.to]});
+        network.links.push_back({nodeOf[link.from], nodeOf[link.to]});
+        km.push_back(FiberKm(link));
+        delayMs.push_back(link.delayMs);
+    }
+    ListRisks(plan.network);
+}
+
+void
+FiberGraph::ListRisks(const Network& original)
+{
+    const std::vector<std::optional<LinkId>> back = WaysBack(original);
+    std::map<LinkId, RiskId> fibers;
+    std::map<std::pair<NodeId, NodeId>, RiskId> cables;
+    std::map<NodeId, RiskId> nodes;
+    std::map<std::string, RiskId> groups;
+    for (LinkId link = 0; link < CountLinks(); ++link)
+    {
+        const auto join = [&](auto& risks, const auto& key) {
+            const auto [entry, isNew] = risks.emplace(key, linksAtRisk.size());
+            (isNew ? linksAtRisk.emplace_back() : linksAtRisk[entry->second]).push_back(link);
+            return entry->second;
+        };
+        const LinkId id = planLink[link];
+        Risks& risks = risksOf.emplace_back();
+        risks.fiber = join(fibers, std::min(id, back[id].value_or(id)));
+        risks.cable = join(cables, std::minmax(ends[link].from, ends[link].to));
+        risks.node = join(nodes, ends[link].to);
+        if (const std::string& group = original.links[id].riskGroup; !group.empty())
+        {
+            risks.group = join(groups, group);
+        }
+    }
+    hasParallelFibers = fibers.size() > cables.size();
+}
+
+bool
+FiberGraph::IsWithinReach(const Path& route) const
+{
+    return !reachKm || IsWithinReach(SumOver(route, km));
+}
+
+bool
+FiberGraph::Allows(const Pair& pair, const Way& way) const
+{
+    return IsWithinReach(way.front()) && IsWithinReach(way.back()) &&
+           ListSharedRisks(pair, way).empty();
+}
+
+std::vector<RiskId>
+FiberGraph::ListSharedRisks(const Pair& pair, const Way& way) const
+{
+    std::vector<RiskId> shared;
+    if (way.size() > 1)
+    {
+        ForEachRisk(pair, way[0], [&](RiskId first) {
+            ForEachRisk(pair, way[1], [&](RiskId second) {
+                if (first == second)
+                {
+                    shared.push_back(first);
+                }
+            });
+        });
+    }
+    return shared;
+}
+
+double
+SumOver(const Path& route, const std::vector<double>& values)
+{
+    double sum = 0;
+    for (const LinkId link : route)
+    {
+        sum += values[link];
+    }
+    return sum;
+}
+
+double
+SumOver(const Way& way, const std::vector<double>& values)
+{
+    double sum = 0;
+    for (const Path& route : way)
+    {
+        sum += SumOver(route, values);
+    }
+    return sum;
+}
+
+} // namespace ns3::optinet::rwa

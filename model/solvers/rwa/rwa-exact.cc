@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "methods.h"
+
+#include "ns3/optinet-integer-program.h"
+#include "ns3/optinet-text.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace ns3::optinet::rwa
+{
+
+namespace
+{
+
+using Variable = IntegerProgram::Variable;
+using Status = ProgramResult::Status;
+
+constexpr size_t MOST_VARIABLES = 300'000;
+
+/// Every route that passes no node twice, with a variable for each wavelength on it. A lightpath
+/// takes a way, and each route of that way any wavelength.
+class Formulation
+{
+  public:
+    /// With `mayBlock` it carries the most; otherwise it carries all on the fewest wavelengths.
+    Formulation(const Job& job, uint32_t wavelengths, bool mayBlock)
+        : m_model(job.model),
+          m_wavelengths(wavelengths),
+          m_users(size_t{wavelengths} * m_model.graph.CountLinks())
+    {
+        IntegerProgram::Sum objective;
+        for (const Model::Bundle& pair : m_model.pairs)
+        {
+            const IntegerProgram::Sum carried = AddPair(pair);
+            mayBlock ? m_program.RequireAtMost(carried, pair.requests)
+                     : m_program.RequireEqual(carried, pair.requests);
+            for (size_t index = 0; mayBlock && index < carried.size(); ++index)
+            {
+                objective.push_back({-1, carried[index].variable});
+            }
+        }
+        for (uint32_t wavelength = 0; wavelength < wavelengths; ++wavelength)
+        {
+            const Variable isUsed = m_program.AddInteger(1);
+            if (mayBlock || wavelength < job.relaxation.bound)
+            {
+                m_program.RequireEqual({{1, isUsed}}, 1);
+            }
+            else
+            {
+                m_program.RequireAtMost({{1, isUsed}, {-1, isUsed - 1}}, 0);
+            }
+            if (!mayBlock)
+            {
+                objective.push_back({1, isUsed});
+            }
+            for (LinkId link = 0; link < m_model.graph.CountLinks(); ++link)
+            {
+                IntegerProgram::Sum& users = m_users[size_t{link} * wavelengths + wavelength];
+                users.push_back({-1, isUsed});
+                m_program.RequireAtMost(users, 0);
+            }
+        }
+        m_program.SetObjective(std::move(objective));
+    }
+
+    const IntegerProgram& GetProgram() const
+    {
+        return m_program;
+    }
+
+    Assignment Read(std::vector<double> values) const
+    {
+        const auto take = [&](Variable variable) {
+            const bool isLeft = values[variable] > 0.5;
+            values[variable] -= isLeft ? 1 : 0;
+            return isLeft;
+        };
+        Assignment rays = m_model.MakeDark();
+        for (RequestId request = 0; request < m_model.requests.size(); ++request)
+        {
+            const Choices& choices = m_choices[m_model.requests[request].pair];
+            const auto way = std::find_if(choices.ways.begin(),
+                                          choices.ways.end(),
+                                          [&](const auto& each) { return take(each.first); });
+            for (size_t index = 0; way != choices.ways.end() && index < way->second.size(); ++index)
+            {
+                const size_t route = way->second[index];
+                Ray& ray = rays[m_model.GetFirstRay(request) + index] = {choices.routes[route], 0};
+                while (ray.wavelength + 1 < m_wavelengths &&
+                       !take(choices.firstOf[route] + ray.wavelength))
+                {
+                    ++ray.wavelength;
+                }
+            }
+        }
+        return rays;
+    }
+
+  private:
+    struct Choices
+    {
+        std::vector<Path> routes;
+        std::vector<Variable> firstOf; ///< By route: that of wavelength 0.
+        std::vector<std::pair<Variable, std::vector<size_t>>> ways;
+    };
+
+    void RequireRoom(size_t variables)
+    {
+        m_steps += 1;
+        if (m_program.GetVariableCount() + variables > MOST_VARIABLES ||
+            m_steps > 100 * MOST_VARIABLES)
+        {
+            throw std::invalid_argument(fmt::format(
+                "this is too large for the method exact, which lists every route on every "
+                "wavelength and takes {} variables; use best, or a --reach that leaves fewer "
+                "routes",
+                FormatCount(MOST_VARIABLES)));
+        }
+    }
+
+    void ListRoutes(const Pair& pair, Path& stem, std::vector<Path>& routes)
+    {
+        const FiberGraph& graph = m_model.graph;
+        const NodeId at = stem.empty() ? pair.source : graph.ends[stem.back()].to;
+        RequireRoom(routes.size() * m_wavelengths);
+        if (at == pair.target)
+        {
+            routes.push_back(stem);
+            return;
+        }
+        for (const LinkId link : graph.linksFrom[at])
+        {
+            stem.push_back(link);
+            if (graph.IsWithinReach(stem) &&
+                std::none_of(stem.begin(), stem.end(), [&](LinkId each) {
+                    return graph.ends[each].from == graph.ends[link].to;
+                }))
+            {
+                ListRoutes(pair, stem, routes);
+            }
+            stem.pop_back();
+        }
+    }
+
+    /// Returns the sum of its lightpaths.
+    IntegerProgram::Sum AddPair(const Model::Bundle& pair)
+    {
+        Choices& choices = m_choices.emplace_back();
+        Path stem;
+        ListRoutes(pair, stem, choices.routes);
+        std::vector<IntegerProgram::Sum> balances(choices.routes.size());
+        for (size_t route = 0; route < balances.size(); ++route)
+        {
+            choices.firstOf.push_back(static_cast<Variable>(m_program.GetVariableCount()));
+            for (uint32_t wavelength = 0; wavelength < m_wavelengths; ++wavelength)
+            {
+                balances[route].push_back({1, m_program.AddInteger(1)});
+                for (const LinkId link : choices.routes[route])
+                {
+                    m_users[size_t{link} * m_wavelengths + wavelength].push_back(
+                        balances[route].back());
+                }
+            }
+        }
+        IntegerProgram::Sum carried;
+        const auto addWay = [&](const std::vector<size_t>& routes) {
+            carried.push_back({1, m_program.AddInteger(pair.requests)});
+            choices.ways.emplace_back(carried.back().variable, routes);
+            for (const size_t route : routes)
+            {
+                balances[route].push_back({-1, carried.back().variable});
+            }
+        };
+        for (size_t route = 0; route < balances.size(); ++route)
+        {
+            if (m_model.graph.routesPerWay == 1)
+            {
+                addWay({route});
+            }
+            for (size_t other = 0; m_model.graph.routesPerWay > 1 && other < route; ++other)
+            {
+                RequireRoom(1);
+                if (m_model.graph.Allows(pair, {choices.routes[other], choices.routes[route]}))
+                {
+                    addWay({other, route});
+                }
+            }
+        }
+        for (const IntegerProgram::Sum& balance : balances)
+        {
+            m_program.RequireEqual(balance, 0);
+        }
+        return carried;
+    }
+
+    const Model& m_model;
+    uint32_t m_wavelengths;
+    IntegerProgram m_program;
+    std::vector<Choices> m_choices;           ///< By pair.
+    std::vector<IntegerProgram::Sum> m_users; ///< By link, then by wavelength.
+    size_t m_steps = 0;
+};
+
+/// Replaces the outcome if the solver finds a better one. Returns whether it is then proven best.
+bool
+TryToBeat(const Job& job, const Effort& clock, uint32_t wavelengths, Outcome& outcome)
+{
+    const bool mayBlock = outcome.score.blocked > 0;
+    const Formulation formulation(job, wavelengths, mayBlock);
+    const ProgramResult result = SolveProgram(formulation.GetProgram(),
+                                              job.options.solver,
+                                              0.95 * clock.GetSecondsLeft().value());
+    if (!result.values.empty())
+    {
+        if (Outcome found = Judge(job.model, formulation.Read(result.values));
+            IsBetter(found.score, outcome.score))
+        {
+            outcome.rays = std::move(found.rays);
+            outcome.score = found.score;
+            outcome.progress.push_back(found.progress.front());
+            outcome.progress.back().iterations = outcome.progress.rbegin()[1].iterations;
+        }
+    }
+    const bool isProven = result.status == Status::OPTIMAL || result.status == Status::INFEASIBLE;
+    outcome.notes = {isProven ? result.solver + " proved this plan optimal"
+                              : result.solver + " ran out of time before it proved this plan "
+                                                "optimal (--time sets it, 60 s by default)"};
+    return isProven;
+}
+
+} // namespace
+
+Outcome
+AssignExactly(const Job& job)
+{
+    Budget whole;
+    whole.seconds = job.effort.GetSecondsLeft().value_or(60);
+    const Effort clock(whole);
+    // A plan to beat spares the solver wavelengths, and often all of its work.
+    SolveOptions brief = job.options;
+    brief.budget.seconds.reset();
+    brief.budget.iterations = job.options.budget.iterations.value_or(
+        std::min<uint64_t>(2000 * job.model.requests.size(), 2'000'000));
+    Budget briefBudget = brief.budget;
+    briefBudget.seconds = *whole.seconds / 4;
+    Outcome outcome = AssignBest({job.model, brief, job.relaxation, Effort(briefBudget)});
+
+    // With parallel fibers, the routes of a way keep a stricter rule than a plan has to.
+    const bool provesBounds =
+        job.model.graph.routesPerWay == 1 || !job.model.graph.hasParallelFibers;
+    if (outcome.score.blocked > outcome.blockedBound.value_or(0))
+    {
+        if (TryToBeat(job, clock, job.options.wavelengths.value(), outcome) && provesBounds)
+        {
+            outcome.blockedBound = outcome.score.blocked;
+        }
+    }
+    if (outcome.score.blocked == 0 && outcome.score.objective > job.GetGoal() &&
+        TryToBeat(job, clock, CountWavelengths(outcome.rays) - 1, outcome) && provesBounds)
+    {
+        outcome.wavelengthBound = CountWavelengths(outcome.rays);
+    }
+    return outcome;
+}
+
+} // namespace ns3::optinet::rwa

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace ns3::optinet
+{
+
+// Each prints a solver's figures on two threads, and returns whether they meet their targets.
+bool MeetsMplsFigures();
+bool MeetsRwaFigures();
+bool MeetsColoringFigures();
+
+/// A folder below OPTINET_DATA, with a slash at its end.
+std::string DataFolder(const std::string& name);
+
+/// The rows of a table, without its header.
+std::vector<std::vector<std::string>> ReadRows(const std::string& path, char separator);
+
+/// Says so if a target is missed. Returns `isMet`.
+bool EndLine(bool isMet);
+
+} // namespace ns3::optinet
