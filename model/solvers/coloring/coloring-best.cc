@@ -113,18 +113,20 @@ class Duet
     {
     }
 
-    uint64_t Advance(double work)
+    uint64_t Advance(double work, uint64_t mostMoves)
     {
         const uint64_t movesBefore = m_moves;
-        while (work > 0 && !IsDone())
+        while (work > 0 && m_moves - movesBefore < mostMoves && !IsDone())
         {
             if (!m_isSearching)
             {
                 work -= StartChild();
             }
-            m_moves -= m_search.CountMoves();
-            work -= m_search.Run(m_movesPerChild, work, m_random);
-            m_moves += m_search.CountMoves();
+            const uint64_t made = m_search.CountMoves();
+            const uint64_t allowed =
+                std::min(m_movesPerChild - made, mostMoves - (m_moves - movesBefore));
+            work -= m_search.Run(made + allowed, work, m_random);
+            m_moves += m_search.CountMoves() - made;
             if (m_search.GetFewestConflicts() == 0)
             {
                 Record(m_best, m_search.GetBest(), m_moves, *m_budget);

@@ -49,10 +49,11 @@ ClashSearch::ClashSearch(const Model& model,
 }
 
 uint64_t
-ClashSearch::Advance(double work)
+ClashSearch::Advance(double work, uint64_t mostMoves)
 {
     const uint64_t movesBefore = m_state.moves;
-    for (m_work = 0; m_work < work && !IsDone(); m_work += m_rerouter.TakeWork())
+    for (m_work = 0; m_work < work && m_state.moves - movesBefore < mostMoves && !IsDone();
+         m_work += m_rerouter.TakeWork())
     {
         if (m_state.table.HasClash())
         {

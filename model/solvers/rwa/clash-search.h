@@ -31,7 +31,7 @@ class ClashSearch
                 uint64_t lane,
                 const Assignment& start);
 
-    uint64_t Advance(double work);
+    uint64_t Advance(double work, uint64_t mostMoves);
 
     double GetScore() const
     {

@@ -69,31 +69,30 @@ Corridors::ListDetours(const Pair& pair, double longest, bool forwardOnly)
     }
     const std::vector<float>& from = Find(m_from, pair.source, m_lengths, false);
     const std::vector<float>& into = Find(m_into, pair.target, m_lengths, true);
-    const auto isNear = [&](LinkId link) {
-        constexpr double FLOAT_ROUNDING = 1 - 1e-6;
-        return !graph.reachKm ||
-               graph.IsWithinReach(
-                   FLOAT_ROUNDING *
-                   (Find(m_kmFrom, pair.source, graph.km, false)[graph.ends[link].from] +
-                    graph.km[link] +
-                    Find(m_kmInto, pair.target, graph.km, true)[graph.ends[link].to]));
-    };
+    const float* kmFrom =
+        graph.reachKm ? Find(m_kmFrom, pair.source, graph.km, false).data() : nullptr;
+    const float* kmInto =
+        graph.reachKm ? Find(m_kmInto, pair.target, graph.km, true).data() : nullptr;
     for (NodeId node = 0; node < graph.CountNodes(); ++node)
     {
         m_progress[node] = from[node] / (from[node] + into[node]);
     }
     m_detours.clear();
-    for (LinkId link = 0; link < graph.CountLinks(); ++link)
+    const uint32_t links = graph.CountLinks();
+    for (LinkId link = 0; link < links; ++link)
     {
+        constexpr double FLOAT_ROUNDING = 1 - 1e-6;
         const auto [start, end] = graph.ends[link];
         const double length = from[start] + m_lengths[link] + into[end];
         if (length <= longest && !m_isBarred[link] && end != pair.source && start != pair.target &&
-            (!forwardOnly || m_progress[start] < m_progress[end]) && isNear(link))
+            (!forwardOnly || m_progress[start] < m_progress[end]) &&
+            (kmFrom == nullptr ||
+             graph.IsWithinReach(FLOAT_ROUNDING * (kmFrom[start] + graph.km[link] + kmInto[end]))))
         {
             m_detours.push_back({static_cast<float>(length) - from[pair.target], link});
         }
     }
-    m_work += 0.2 * graph.CountLinks();
+    m_work += 0.5 * links;
 }
 
 /// Keeps the `count` least detours and those that tie with them, and any within the slack.

@@ -100,7 +100,7 @@ class Pass
         m_finder.StartAt(pair.source, m_free);
         RuleOutNeighbors(id);
         std::optional<Way> way =
-            m_isHopeless[id] ? std::nullopt : m_finder.Find(pair, WayFinder::BRIEFLY).way;
+            m_isHopeless[id] ? std::nullopt : m_finder.Find(pair, WayFinder::Aim::CHEAP_WAY).way;
         if (way && CountHops(*way) <= m_limits[id])
         {
             return way;

@@ -60,11 +60,11 @@ Model::Model(const Plan& plan, Random random)
             finder.StartAt(ends.first, hopCosts);
         }
         Bundle pair{{ends.first, ends.second}};
-        WayFinder::Finding finding = finder.Find(pair, WayFinder::THOROUGHLY);
+        WayFinder::Finding finding = finder.Find(pair, WayFinder::Aim::ANY_WAY);
         if (!finding.way && graph.hasParallelFibers)
         {
             pair.mayShareCables = true;
-            finding = finder.Find(pair, WayFinder::THOROUGHLY);
+            finding = finder.Find(pair, WayFinder::Aim::ANY_WAY);
         }
         for (const DemandId demand : demands)
         {

@@ -71,7 +71,7 @@ struct Model
             {
                 finder.StartAt(pairs[pair].source, costs);
             }
-            visit(pair, finder.Find(pairs[pair], WayFinder::BRIEFLY));
+            visit(pair, finder.Find(pairs[pair], WayFinder::Aim::CHEAP_WAY));
         }
     }
 

@@ -23,7 +23,7 @@ WayFinder::StartAt(NodeId source, const Costs& costs)
 }
 
 WayFinder::Finding
-WayFinder::Find(const Pair& pair, size_t cases)
+WayFinder::Find(const Pair& pair, Aim aim)
 {
     m_work += 10;
     if (GetDistance(pair.target) == UNUSABLE)
@@ -46,7 +46,7 @@ WayFinder::Find(const Pair& pair, size_t cases)
     }
     const double cost = SumOver(*way, *m_costs);
     return m_graph.Allows(pair, *way) ? Finding{std::move(way), cost}
-                                      : SearchCases(pair, cases, cost);
+                                      : SearchCases(pair, aim, cost);
 }
 
 // Suurballe's method: a second route may undo links of the first. Each node has two states, before
@@ -181,40 +181,63 @@ WayFinder::Split(const Pair& pair, const Case& whole, RiskId risk)
     return halves;
 }
 
+/// At the shared risk that leaves the fewest cases, which is none if every route has it, and of
+/// those at the one that makes them dearest.
+std::vector<WayFinder::Case>
+WayFinder::SplitFewest(const Pair& pair, const Case& whole)
+{
+    std::vector<Case> best;
+    std::pair<size_t, double> bestRank{SIZE_MAX, 0};
+    for (const RiskId risk : m_graph.ListSharedRisks(pair, whole.way))
+    {
+        std::vector<Case> halves = Split(pair, whole, risk);
+        double leastCost = UNUSABLE;
+        for (const Case& half : halves)
+        {
+            leastCost = std::min(leastCost, SumOver(half.way, *m_costs));
+        }
+        if (const std::pair rank{halves.size(), -leastCost}; rank < bestRank)
+        {
+            best = std::move(halves);
+            bestRank = rank;
+        }
+    }
+    return best;
+}
+
+// The cheapest case that is still open bounds every way that has not been found.
 WayFinder::Finding
-WayFinder::SearchCases(const Pair& pair, size_t cases, double leastCost)
+WayFinder::SearchCases(const Pair& pair, Aim aim, double leastCost)
 {
     std::multimap<double, Case> open;
     if (const std::optional<Path> route = m_routes.Find(pair.source, pair.target, *m_costs))
     {
-        open.emplace(0, Case{{}, {*route, *route}});
+        open.emplace(2 * SumOver(*route, *m_costs), Case{{}, {*route, *route}});
     }
-    for (; !open.empty() && cases > 0; --cases)
+    std::optional<Way> best;
+    double bestCost = UNUSABLE;
+    for (int cases = aim == Aim::ANY_WAY ? 2000 : 3;
+         cases > 0 && !open.empty() && open.begin()->first < bestCost &&
+         !(best && aim == Aim::ANY_WAY);
+         --cases)
     {
         const Case whole = std::move(open.extract(open.begin()).mapped());
-        for (const Path& route : whole.way)
+        for (size_t side = whole.way[0] == whole.way[1] ? 1 : 0; side < 2; ++side)
         {
-            if (std::optional<Way> way = Complete(pair, route, *m_costs))
+            if (std::optional<Way> way = Complete(pair, whole.way[side], *m_costs);
+                way && SumOver(*way, *m_costs) < bestCost)
             {
-                return {std::move(way), leastCost};
+                bestCost = SumOver(*way, *m_costs);
+                best = std::move(way);
             }
         }
-        // The shared risk that leaves the fewest cases, which is none if every route has it.
-        std::optional<std::vector<Case>> fewest;
-        for (const RiskId risk : m_graph.ListSharedRisks(pair, whole.way))
-        {
-            if (std::vector<Case> halves = Split(pair, whole, risk);
-                !fewest || halves.size() < fewest->size())
-            {
-                fewest = std::move(halves);
-            }
-        }
-        for (Case& half : fewest.value())
+        for (Case& half : SplitFewest(pair, whole))
         {
             open.emplace(SumOver(half.way, *m_costs), std::move(half));
         }
     }
-    return open.empty() ? Finding{} : Finding{std::nullopt, leastCost};
+    return {std::move(best),
+            std::max(leastCost, std::min(bestCost, open.empty() ? UNUSABLE : open.begin()->first))};
 }
 
 } // namespace ns3::optinet::rwa

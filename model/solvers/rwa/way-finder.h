@@ -11,10 +11,12 @@ namespace ns3::optinet::rwa
 class WayFinder
 {
   public:
-    /// Disjointness from risk groups, or within a reach, is NP-hard. These are the numbers of cases
-    /// to try for a way that has to be found, and for one more of many.
-    static constexpr size_t THOROUGHLY = 2000;
-    static constexpr size_t BRIEFLY = 2;
+    /// Disjointness from risk groups, or within a reach, is NP-hard, and takes a search of cases.
+    enum class Aim : uint8_t
+    {
+        ANY_WAY,  ///< It goes on for long, and stops at the first.
+        CHEAP_WAY ///< It tries a few cases, and may find none.
+    };
 
     struct Finding
     {
@@ -39,7 +41,7 @@ class WayFinder
 
     /// The cheapest way, unless a risk group, a cable or the reach rules out the cheapest two
     /// routes that share no link.
-    Finding Find(const Pair& pair, size_t cases);
+    Finding Find(const Pair& pair, Aim aim);
 
     /// The working route, and the cheapest backup for it.
     std::optional<Way> Complete(const Pair& pair, const Path& working, const Costs& costs);
@@ -54,7 +56,8 @@ class WayFinder
 
     std::optional<Way> FindCheapestTwo(const Pair& pair);
     Way Untangle(const Pair& pair, std::vector<LinkId> links) const;
-    Finding SearchCases(const Pair& pair, size_t cases, double leastCost);
+    Finding SearchCases(const Pair& pair, Aim aim, double leastCost);
+    std::vector<Case> SplitFewest(const Pair& pair, const Case& whole);
     std::vector<Case> Split(const Pair& pair, const Case& whole, RiskId risk);
     std::optional<Path> FindAvoiding(const Pair& pair,
                                      const std::vector<RiskId>& risks,
