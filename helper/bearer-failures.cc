@@ -2,20 +2,26 @@
 
 #include "bearer-failures.h"
 
-#include "failure-schedule.h"
-
 namespace ns3::optinet
 {
 
 namespace
 {
 
-bool
-IsWhole(const InstalledHop::Leg& leg, const LinkSet& isDown)
+using Leg = InstalledHop::Leg;
+
+std::vector<uint32_t>::const_iterator
+FindFirstDown(const Leg& leg, const LinkSet& isDown)
 {
-    return std::none_of(leg.spans.begin(), leg.spans.end(), [&](uint32_t span) {
+    return std::find_if(leg.spans.begin(), leg.spans.end(), [&](uint32_t span) {
         return isDown[span];
     });
+}
+
+bool
+IsWhole(const Leg& leg, const LinkSet& isDown)
+{
+    return FindFirstDown(leg, isDown) == leg.spans.end();
 }
 
 std::vector<Ptr<Span>>
@@ -33,11 +39,22 @@ ListSpans(const Installation& net)
 class FailureInstaller
 {
   public:
-    FailureInstaller(Installation& installation, const Network& network)
+    FailureInstaller(Installation& installation,
+                     const FindCut& findCut,
+                     const FindLoopback& findLoopback)
         : m_net(installation),
-          m_schedule(installation, network, ListSpans(installation)),
-          m_selected(m_net.hops.size())
+          m_findLoopback(findLoopback),
+          m_schedule(installation, findCut, ListSpans(installation)),
+          m_fates(m_net.hops.size())
     {
+        for (const InstalledHop& hop : m_net.hops)
+        {
+            std::vector<Leg>& selected = m_selected.emplace_back();
+            for (const std::vector<Leg>& legs : hop.sections)
+            {
+                selected.push_back(legs.front());
+            }
+        }
     }
 
     void Install()
@@ -48,47 +65,101 @@ class FailureInstaller
             const LinkSet isKnownDown = m_schedule.FindDown(seconds, m_net.scenario.switchSeconds);
             for (uint32_t hop = 0; hop < m_net.hops.size(); ++hop)
             {
-                Select(hop, isKnownDown, phase);
-                Darken(hop, phase);
+                for (size_t section = 0; section < m_selected[hop].size(); ++section)
+                {
+                    m_findLoopback ? LoopBack(hop, section, isKnownDown, phase)
+                                   : Select(hop, section, isKnownDown, phase);
+                }
+                Trace(hop, phase);
             }
             ListDetours(phase);
         }
     }
 
   private:
-    /// A selector stays on a leg until that fails, even after the other's repair.
-    void Select(uint32_t hop, const LinkSet& isKnownDown, Phase& phase)
+    /// What becomes of a hop's frames in the latest phase.
+    struct Fate
     {
-        const std::vector<InstalledHop::Leg>& legs = m_net.hops[hop].legs;
-        size_t& selected = m_selected[hop];
-        if (legs.size() > 1 && !IsWhole(legs[selected], isKnownDown) &&
-            IsWhole(legs[1 - selected], isKnownDown))
+        bool arrives = true;
+        Ticks extraDelay = 0;
+    };
+
+    static void SetSelected(const Leg& leg, bool isSelected, Phase& phase)
+    {
+        phase.actions.emplace_back(
+            [bearer = leg.bearer, isSelected] { bearer->SetSelected(isSelected); });
+    }
+
+    /// A selector stays on a leg until that fails, even after the other's repair.
+    void Select(uint32_t hop, size_t section, const LinkSet& isKnownDown, Phase& phase)
+    {
+        Leg& selected = m_selected[hop][section];
+        for (const Leg& leg : m_net.hops[hop].sections[section])
         {
-            phase.actions.emplace_back(
-                [from = legs[selected].bearer, to = legs[1 - selected].bearer] {
-                    from->SetSelected(false);
-                    to->SetSelected(true);
-                });
-            selected = 1 - selected;
+            if (!IsWhole(selected, isKnownDown) && IsWhole(leg, isKnownDown))
+            {
+                SetSelected(selected, false, phase);
+                SetSelected(leg, true, phase);
+                selected = leg;
+            }
         }
     }
 
-    void Darken(uint32_t hop, Phase& phase) const
+    /// The working leg stays selected: it loses just the frames that the loop has to carry.
+    void LoopBack(uint32_t hop, size_t section, const LinkSet& isKnownDown, Phase& phase)
     {
-        const LinkSet& isCut = m_schedule.GetCut();
-        std::vector<uint32_t> lit;
-        bool isHit = false;
-        for (const InstalledHop::Leg& leg : m_net.hops[hop].legs)
+        const Leg& working = m_net.hops[hop].sections[section].front();
+        Leg& selected = m_selected[hop][section];
+        const Loopback loopback = IsWhole(working, isKnownDown)
+                                      ? Loopback{working.spans}
+                                      : m_findLoopback(working.spans, isKnownDown);
+        if (loopback.spans == selected.spans)
         {
-            const auto cut = std::find_if(leg.spans.begin(), leg.spans.end(), [&](uint32_t span) {
-                return isCut[span];
-            });
-            lit.insert(lit.end(), leg.spans.begin(), cut);
-            isHit = isHit || cut != leg.spans.end();
+            return;
         }
-        if (isHit)
+        if (selected.bearer != working.bearer)
         {
-            phase.litSpans[hop] = std::move(lit);
+            SetSelected(selected, false, phase);
+        }
+        selected = working;
+        if (loopback.spans != working.spans)
+        {
+            std::vector<Ptr<Span>> spans;
+            for (const uint32_t span : loopback.spans)
+            {
+                spans.push_back(m_net.spans[span].span);
+            }
+            selected = {working.bearer->MakeDetour(std::move(spans), loopback.spansBefore),
+                        loopback.spans};
+            m_net.hops[hop].transmitter->Bridge(section, selected.bearer);
+            SetSelected(selected, true, phase);
+        }
+    }
+
+    /// Follows the hop's bits as far as they get.
+    void Trace(uint32_t id, Phase& phase)
+    {
+        const InstalledHop& hop = m_net.hops[id];
+        Fate& fate = m_fates[id] = {};
+        std::vector<uint32_t> lit;
+        bool isChanged = false;
+        for (size_t section = 0; section < hop.sections.size() && fate.arrives; ++section)
+        {
+            const Leg& selected = m_selected[id][section];
+            const Leg& working = hop.sections[section].front();
+            for (const Leg& leg : m_findLoopback ? std::vector{selected} : hop.sections[section])
+            {
+                lit.insert(lit.end(), leg.spans.begin(), FindFirstDown(leg, phase.isCut));
+                isChanged =
+                    isChanged || !IsWhole(leg, phase.isCut) || selected.bearer != working.bearer;
+            }
+            fate.arrives = IsWhole(selected, phase.isCut);
+            fate.extraDelay +=
+                (selected.bearer->GetDelay() - working.bearer->GetDelay()).GetTimeStep();
+        }
+        if (isChanged)
+        {
+            phase.litSpans[id] = std::move(lit);
         }
     }
 
@@ -99,11 +170,10 @@ class FailureInstaller
         bool hasMoved = false;
         for (InstalledRoute::Step step : route.steps)
         {
-            const std::vector<InstalledHop::Leg>& legs = m_net.hops[step.hop].legs;
-            step.leg = static_cast<uint32_t>(m_selected[step.hop]);
-            hasMoved = hasMoved || step.leg > 0;
+            step.extraDelay = m_fates[step.hop].extraDelay;
+            hasMoved = hasMoved || step.extraDelay != 0;
             detour.steps.push_back(step);
-            if (!legs.empty() && !IsWhole(legs[step.leg], m_schedule.GetCut()))
+            if (!m_fates[step.hop].arrives)
             {
                 return detour;
             }
@@ -128,16 +198,20 @@ class FailureInstaller
     }
 
     Installation& m_net;
+    const FindLoopback& m_findLoopback;
     FailureSchedule m_schedule;
-    std::vector<size_t> m_selected; ///< By hop, its leg in the latest phase.
+    std::vector<std::vector<Leg>> m_selected; ///< By hop and section, in the latest phase.
+    std::vector<Fate> m_fates;
 };
 
 } // namespace
 
 void
-InstallBearerFailures(Installation& installation, const Network& network)
+InstallBearerFailures(Installation& installation,
+                      const FindCut& findCut,
+                      const FindLoopback& findLoopback)
 {
-    FailureInstaller(installation, network).Install();
+    FailureInstaller(installation, findCut, findLoopback).Install();
 }
 
 } // namespace ns3::optinet

@@ -54,6 +54,8 @@ class Pool
         m_service.outageSeconds = std::max(m_service.outageSeconds, counts.outageSeconds);
         m_delayTicks += record.delays.GetSum();
         m_waitTicks += record.waitTicks;
+        m_receivedUnderCut += record.receivedUnderCut;
+        m_delayTicksUnderCut += record.delayTicksUnderCut;
 
         m_histograms.push_back(&record.delays);
     }
@@ -104,6 +106,11 @@ class Pool
         service.delayMeanSeconds = m_delayTicks / static_cast<double>(service.received) / perSecond;
         service.waitMeanSeconds = m_waitTicks / static_cast<double>(service.received) / perSecond;
         service.jitterSeconds = Quantiles(ListBins(true), {0.999})[0] / perSecond;
+        if (m_receivedUnderCut > 0)
+        {
+            service.delayUnderCutSeconds =
+                m_delayTicksUnderCut / static_cast<double>(m_receivedUnderCut) / perSecond;
+        }
     }
 
   private:
@@ -111,6 +118,8 @@ class Pool
     std::vector<const DelayHistogram*> m_histograms;
     double m_delayTicks = 0;
     double m_waitTicks = 0;
+    uint64_t m_receivedUnderCut = 0;
+    double m_delayTicksUnderCut = 0;
 };
 
 class FlowCollector

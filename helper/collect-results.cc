@@ -34,6 +34,7 @@ class Collector
         m_results.warmupNeededSeconds =
             m_net.hasBuiltInTraffic ? m_net.warmupNeededSeconds : std::nullopt;
         CollectUsage();
+        CollectCuts();
         CollectFlows(m_net, m_results);
         m_results.totals.wallSeconds = m_readings.wallSeconds;
         m_results.verdict = Judge(m_results);
@@ -132,6 +133,27 @@ class Collector
         }
         CollectSpans();
         (layer == Layer::SONET ? m_results.circuits : m_results.lightpaths) = std::move(queues);
+    }
+
+    void CollectCuts()
+    {
+        std::vector<Isolation>& isolations = m_results.isolations;
+        for (const Phase& phase : m_net.phases)
+        {
+            if (phase.fromSeconds >= *m_net.scenario.durationSeconds)
+            {
+                break;
+            }
+            for (size_t link = 0; link < phase.isCut.size(); ++link)
+            {
+                m_results.links[link].wasCut = m_results.links[link].wasCut || phase.isCut[link];
+            }
+            if (!phase.isolatedSites.empty() &&
+                (isolations.empty() || isolations.back().cuts != phase.cuts))
+            {
+                isolations.push_back({phase.cuts, phase.isolatedSites});
+            }
+        }
     }
 
     /// By hop: the bits sent by the start of a phase, or by the end of the measured time.

@@ -22,8 +22,14 @@ IsDown(const Failure& failure, double seconds, double lagSeconds)
 
 } // namespace
 
+FindCut
+CutsOf(const Network& network)
+{
+    return [&network](std::string_view text) { return FindCutLinks(network, text); };
+}
+
 FailureSchedule::FailureSchedule(Installation& installation,
-                                 const Network& network,
+                                 const FindCut& findCut,
                                  std::vector<Ptr<Span>> spans)
     : m_net(installation),
       m_spans(std::move(spans)),
@@ -33,7 +39,7 @@ FailureSchedule::FailureSchedule(Installation& installation,
     {
         try
         {
-            m_linksOf.push_back(FindCutLinks(network, failure.where));
+            m_linksOf.push_back(findCut(failure.where));
         }
         catch (const std::invalid_argument& error)
         {
@@ -78,6 +84,7 @@ FailureSchedule::AddPhase(double seconds)
 {
     Phase& phase = m_net.phases.emplace_back(Phase{seconds});
     const LinkSet wasCut = std::exchange(m_isCut, FindDown(seconds, 0));
+    phase.isCut = m_isCut;
     bool hasNewCut = false;
     for (LinkId link = 0; link < m_isCut.size(); ++link)
     {

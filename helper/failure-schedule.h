@@ -9,17 +9,20 @@
 namespace ns3::optinet
 {
 
-/// By link.
-using LinkSet = std::vector<bool>;
+/// The links that a failure's text names.
+using FindCut = std::function<std::vector<LinkId>(std::string_view)>;
+
+/// For a layer whose links are those of the network, which outlives the function.
+FindCut CutsOf(const Network& network);
 
 /// When the scenario's failures have which links down, on any layer.
 class FailureSchedule
 {
   public:
-    /// The failures name links of `network`, whose spans are `spans`.
-    /// \throws std::invalid_argument if one names no link.
+    /// `spans` is by link.
+    /// \throws std::invalid_argument if a failure names no link.
     FailureSchedule(Installation& installation,
-                    const Network& network,
+                    const FindCut& findCut,
                     std::vector<Ptr<Span>> spans);
 
     /// The times at which a cut, a repair or the protection changes something.

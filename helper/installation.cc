@@ -42,12 +42,16 @@ Installation::Installation(Plan planToInstall, Scenario wanted, Layer layer)
     {
         scenario.queueing = Queueing::FIFO;
     }
-    if ((layer != Layer::MPLS && scenario.police) ||
-        (layer == Layer::SONET && !scenario.failures.empty()))
+    for (const auto& [isMisplaced, option] :
+         {std::pair(scenario.police && layer != Layer::MPLS, "--police"),
+          std::pair(scenario.capacity && layer != Layer::SONET, "--capacity"),
+          std::pair(scenario.throughSeconds && layer != Layer::SONET, "--through-delay")})
     {
-        throw std::invalid_argument(fmt::format("{} does not apply to {}",
-                                                scenario.police ? "--police" : "--fail",
-                                                NameOf(plan.problem)));
+        if (isMisplaced)
+        {
+            throw std::invalid_argument(
+                fmt::format("{} does not apply to {}", option, NameOf(plan.problem)));
+        }
     }
     if (scenario.queueing == Queueing::FIFO &&
         std::any_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
@@ -121,21 +125,26 @@ Installation::Open(InstalledHop& hop, Ptr<Transmitter> transmitter, Ptr<FrameSin
     hop.transmitter = transmitter;
     hop.entrance = entrance;
     hop.dropCounter = ledger->Watch(transmitter);
-    hop.row.delayMs = 1000 * ToSeconds(transmitter->GetBearer()->GetDelay().GetTimeStep());
-    if (hop.row.layer == Layer::MPLS)
+    for (const Transmitter::Section& section : transmitter->GetSections())
     {
-        return;
-    }
-    // A span carries the bearers that the switch tables led over it, whatever the plan says.
-    for (const Ptr<Bearer>& bearer : transmitter->GetBearers())
-    {
-        InstalledHop::Leg& leg = hop.legs.emplace_back(InstalledHop::Leg{bearer, {}});
-        for (const Ptr<Span>& span : bearer->GetSpans())
+        hop.delay += section.bearers.front()->GetDelay().GetTimeStep();
+        if (hop.row.layer == Layer::MPLS)
         {
-            leg.spans.push_back(m_spanIds.at(PeekPointer(span)));
+            continue;
         }
+        // A span carries the bearers that the switch tables led over it, whatever the plan says.
+        std::vector<InstalledHop::Leg>& legs = hop.sections.emplace_back();
+        for (const Ptr<Bearer>& bearer : section.bearers)
+        {
+            legs.push_back({bearer, {}});
+            for (const Ptr<Span>& span : bearer->GetSpans())
+            {
+                legs.back().spans.push_back(m_spanIds.at(PeekPointer(span)));
+            }
+        }
+        hop.row.links.insert(hop.row.links.end(), legs[0].spans.begin(), legs[0].spans.end());
     }
-    hop.row.links = hop.legs.front().spans;
+    hop.row.delayMs = 1000 * ToSeconds(hop.delay);
 }
 
 void
@@ -148,9 +157,12 @@ Installation::ForEachLitSpan(const Phase& phase,
         std::for_each(lit->second.begin(), lit->second.end(), visit);
         return;
     }
-    for (const InstalledHop::Leg& leg : hops[hop].legs)
+    for (const std::vector<InstalledHop::Leg>& legs : hops[hop].sections)
     {
-        std::for_each(leg.spans.begin(), leg.spans.end(), visit);
+        for (const InstalledHop::Leg& leg : legs)
+        {
+            std::for_each(leg.spans.begin(), leg.spans.end(), visit);
+        }
     }
 }
 
@@ -253,7 +265,7 @@ Installation::NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& 
     {
         if (const InstalledHop& hop = hops[step.hop]; hop.transmitter)
         {
-            propagation += hop.transmitter->GetBearers()[step.leg]->GetDelay().GetTimeStep();
+            propagation += hop.delay + step.extraDelay;
             transmission += 8.0 * hop.transmitter->GetWireBytes(scenario.packetBytes, step.labels) /
                             (hop.row.capacityMbps * 1e6);
         }
@@ -356,12 +368,25 @@ Installation::Finish()
     measuredUntil = measuredFrom + ToTicks(*scenario.durationSeconds);
     runsUntil = measuredUntil + ToTicks(*scenario.warmupSeconds);
     ledger->SetMeasuredTime(measuredFrom, measuredUntil);
-    for (const Phase& phase : phases)
+    SchedulePhases();
+}
+
+void
+Installation::SchedulePhases()
+{
+    for (auto phase = phases.begin(); phase != phases.end(); ++phase)
     {
-        for (const std::function<void()>& action : phase.actions)
+        const Ticks start = measuredFrom + ToTicks(phase->fromSeconds);
+        for (const std::function<void()>& action : phase->actions)
         {
-            Simulator::Schedule(Time(measuredFrom + ToTicks(phase.fromSeconds)) - Simulator::Now(),
-                                action);
+            Simulator::Schedule(Time(start) - Simulator::Now(), action);
+        }
+        if (!phase->cuts.empty() && phase->isSettled)
+        {
+            ledger->AddTimeUnderCut(start,
+                                    phase + 1 != phases.end()
+                                        ? measuredFrom + ToTicks(phase[1].fromSeconds)
+                                        : INT64_MAX);
         }
     }
 }

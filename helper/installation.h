@@ -11,6 +11,9 @@
 namespace ns3::optinet
 {
 
+/// By link or span.
+using LinkSet = std::vector<bool>;
+
 /// A ring's span or a fiber, which circuits or lightpaths share.
 struct InstalledSpan
 {
@@ -48,7 +51,9 @@ struct InstalledHop
     Ptr<Transmitter> transmitter;      ///< Null if it is blocked.
     Ptr<FrameSink> entrance;           ///< Where frames for it are handed in.
     uint32_t dropCounter = 0;          ///< Its number in the ledger.
-    std::vector<Leg> legs;             ///< The working one first. An MPLS link has none.
+    Ticks delay = 0;                   ///< On its working route.
+    /// Each has its working leg first. An MPLS link has none.
+    std::vector<std::vector<Leg>> sections;
 };
 
 struct InstalledRoute
@@ -58,7 +63,7 @@ struct InstalledRoute
         uint32_t hop = 0;
         uint32_t labels = 0;
         uint32_t topLabel = 0; ///< If there is any.
-        uint32_t leg = 0;
+        Ticks extraDelay = 0;  ///< While protection leads the hop another way.
     };
 
     double mbps = 0;
@@ -84,6 +89,8 @@ struct Phase
     std::map<std::pair<size_t, size_t>, Detour> detours{}; ///< By flow and route, where it differs.
     std::map<uint32_t, std::vector<uint32_t>> litSpans{};  ///< By hop, if a cut stops its bits.
     std::vector<std::function<void()>> actions{};          ///< At its start.
+    LinkSet isCut{};
+    std::vector<std::string> isolatedSites{}; ///< Of rings.
 
     const std::vector<InstalledRoute::Step>& GetSteps(
         size_t flow,
@@ -203,6 +210,7 @@ struct Installation
     double NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps);
 
     void NoteDetours();
+    void SchedulePhases();
 
     std::map<const Span*, uint32_t> m_spanIds;
 };

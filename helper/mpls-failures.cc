@@ -35,7 +35,7 @@ class FailureInstaller
           m_plan(m_net.plan),
           m_scenario(m_net.scenario),
           m_routers(routers),
-          m_schedule(installation, m_plan.network, ListSpans(installation)),
+          m_schedule(installation, CutsOf(m_plan.network), ListSpans(installation)),
           m_isCut(m_schedule.GetCut()),
           m_isPortDown(m_isCut)
     {

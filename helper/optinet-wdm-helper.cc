@@ -67,7 +67,7 @@ class WdmInstaller
                                                     Plural(m_darkBackups, "backup"),
                                                     m_firstDarkBackup));
         }
-        InstallBearerFailures(m_net, m_plan.network);
+        InstallBearerFailures(m_net, CutsOf(m_plan.network));
         m_net.Finish();
     }
 
@@ -209,7 +209,7 @@ class WdmInstaller
         const std::optional<std::string> obstacle = FindObstacle(backup, hop);
         if (!obstacle)
         {
-            transmitter->Bridge(Light(backup, hop, MakeTransceiver(backup.wavelength, nullptr)));
+            transmitter->Bridge(0, Light(backup, hop, MakeTransceiver(backup.wavelength, nullptr)));
         }
         else if (m_darkBackups++ == 0)
         {

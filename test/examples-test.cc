@@ -29,6 +29,14 @@ TEST_F(Examples, RingsAndGroomingHold)
     }
 }
 
+TEST_F(Examples, APlanOfTheInternalRuleIsCaughtWhenItIsInstalled)
+{
+    EXPECT_THAT(
+        Run({BuiltProgram("optinet-ring-rules")}).output,
+        testing::ContainsRegex("rule internal.* feasible: 2 local rings.*circuits do not fit.*"
+                               "does not hold.* feasible: [34] local rings.*The plan holds"));
+}
+
 TEST_F(Examples, TheFirstCommandOfTheReadmeHolds)
 {
     std::filesystem::create_directory_symlink(SourcePath("examples"), PathOf("examples"));

@@ -3,6 +3,7 @@
 #include "steps.h"
 
 #include "ns3/optinet-graph-file.h"
+#include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -17,15 +18,24 @@ namespace
 {
 
 ExitStatus
-Write(const Request& request, const std::string& text, const std::string& content)
+Write(const Request& request,
+      const std::string& text,
+      const std::string& content,
+      FileSet others = {})
 {
+    Facts facts{{"Wrote",
+                 fmt::format("{}: {}, seed {}",
+                             request.outputPath,
+                             content,
+                             request.solveOptions.budget.seed)}};
+    for (const auto& [path, otherText] : others)
+    {
+        facts.push_back({"Wrote", path});
+    }
     RequireSafeOutput(request, request.outputPath);
-    WriteFiles({{request.outputPath, text}});
-    Print({{"Wrote",
-            fmt::format("{}: {}, seed {}",
-                        request.outputPath,
-                        content,
-                        request.solveOptions.budget.seed)}});
+    others[request.outputPath] = text;
+    WriteFiles(others);
+    Print(facts);
     return DONE;
 }
 
@@ -38,6 +48,32 @@ GenerateGraphCommand(const Request& request)
     recipe.seed = request.solveOptions.budget.seed;
     const PartitionedGraph graph = GeneratePartitionedGraph(recipe);
     return Write(request, FormatGraph(graph), DescribeGraph(graph));
+}
+
+ExitStatus
+GenerateSitesCommand(const Request& request, RingInstance (*generate)(const RingRecipe&))
+{
+    RingRecipe recipe = request.ringRecipe;
+    recipe.seed = request.solveOptions.budget.seed;
+    const auto [instance, plantedRings] = generate(recipe);
+    FileSet others{{BesideOutput(request, "-nodes.csv"), FormatNodesTable(instance.network)}};
+    if (!plantedRings.empty())
+    {
+        Plan plan;
+        plan.problem = Problem::RING;
+        plan.capacityMbps = recipe.capacityMbps;
+        plan.network = instance.network;
+        plan.demands = instance.demands;
+        for (const std::vector<NodeId>& sites : plantedRings)
+        {
+            plan.rings.push_back({sites});
+        }
+        others[BesideOutput(request, "-planted.json")] = FormatPlan(plan);
+    }
+    return Write(request,
+                 FormatDemandsTable(instance),
+                 Plural(recipe.sites, "site") + " with " + DescribeDemands({}, instance.demands),
+                 std::move(others));
 }
 
 ExitStatus

@@ -22,6 +22,7 @@ struct Request
     Problem problem = Problem::MPLS;
     std::string networkPath;
     std::optional<std::string> demandsPath;
+    std::optional<std::string> nodesPath;
     SolveOptions solveOptions;
     std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
     std::optional<uint32_t> runs;             ///< Of the solver.
@@ -33,6 +34,7 @@ struct Request
     NetworkRecipe networkRecipe;
     DemandRecipe demandRecipe;
     GraphRecipe graphRecipe;
+    RingRecipe ringRecipe;
     std::string outputPath;
     std::vector<std::string> resultFolders;
 };
@@ -46,6 +48,8 @@ ExitStatus SimulateCommand(const Request& request);
 ExitStatus ReportCommand(const Request& request);
 ExitStatus ColorCommand(const Request& request);
 ExitStatus GenerateGraphCommand(const Request& request);
+ExitStatus GenerateSitesCommand(const Request& request,
+                                RingInstance (*generate)(const RingRecipe&));
 ExitStatus GenerateNetworkCommand(const Request& request,
                                   Network (*generate)(const NetworkRecipe&));
 ExitStatus GenerateDemandsCommand(const Request& request,

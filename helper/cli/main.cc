@@ -75,6 +75,19 @@ AddGenerators(CLI::App& app, Request& request, Commands& commands)
     AddSeedAndOutput({pcp, "Options"}, request, "FILE", "a .pcp file");
     AddGraphRecipeOptions({pcp, "Options"}, request);
     commands[pcp] = GenerateGraphCommand;
+    const auto addSites = [&](const char* kind, const char* help, auto make) {
+        CLI::App* command = generate->add_subcommand(kind, help);
+        AddSeedAndOutput({command, "Options"},
+                         request,
+                         "FILE",
+                         "a demands table; the sites' places go beside it");
+        AddRingRecipeOptions({command, "Options"}, request);
+        commands[command] = [make](const Request& asked) {
+            return GenerateSitesCommand(asked, make);
+        };
+    };
+    addSites("geometric", "sites for ring, with demands between near ones", GenerateGeometricSites);
+    addSites("random", "sites for ring, with demands between any", GenerateRandomSites);
     addNetwork("waxman", "a network in which near nodes are likelier to be linked", GenerateWaxman);
     addNetwork("transit-stub", "a backbone, with stub networks around it", GenerateTransitStub);
     addDemands("pipes", "demands between pairs of a network's nodes", GeneratePipes);
@@ -114,6 +127,7 @@ ParseAndRun(int argc, char** argv)
                      "DIR",
                      "folder for results.json and its tables");
     AddSimulateOptions({simulate, "Options"}, request);
+    AddInstalledRateOption({simulate, "Simulating rings"}, request);
     CLI::App* report = app.add_subcommand("report", "write report.html beside each results.json");
     report->add_option("DIR", request.resultFolders, "folders that simulate wrote")
         ->type_name("")
@@ -152,6 +166,10 @@ ParseAndRun(int argc, char** argv)
         throw std::invalid_argument(error.what() + ("\nSee optinet " + subcommand + "--help."));
     }
     request.scenario.seed = request.solveOptions.budget.seed;
+    if (request.problem == Problem::RING && request.namedCapacity)
+    {
+        request.solveOptions.lineRate = FindSonetRate(*request.namedCapacity);
+    }
 
     for (const auto& [subcommand, command] : commands)
     {

@@ -156,6 +156,33 @@ AddTabuOptions(const Options& options, SolveOptions& solve)
 }
 
 void
+AddRingOptions(const Options& options, SolveOptions& solve)
+{
+    options.Add("--ring-rule",
+                "NAME",
+                solve.ringRule,
+                ParseName<RingRule>,
+                "a ring counts the demands with an end on it (incident), or with both\n(internal) "
+                "[incident]");
+    options.Add("--max-sites",
+                "N",
+                solve.maxSites,
+                ParseSmallCount,
+                "on a local ring [no limit; 15 on a BLSR]");
+    options.Add("--choices",
+                "N",
+                solve.choices,
+                ParseSmallCount,
+                "grasp and grasp-pr draw each from the best N [5]");
+    options.Add("--pool", "N", solve.pool, ParseSmallCount, "elite solutions of grasp-pr [5]");
+    options.Add("--period",
+                "N",
+                solve.period,
+                ParseSmallCount,
+                "its iterations for each number of rings [50]");
+}
+
+void
 AddRwaOptions(const Options& options, SolveOptions& solve)
 {
     options.Add("--reach", "KM", solve.reachKm, ParseKm, "no lightpath is longer [no limit]");
@@ -279,7 +306,7 @@ AddPlanOptions(const Options& command, Request& request)
     const Options options = command.Under("Planning");
     SolveOptions& solve = request.solveOptions;
     const auto parseCapacity = [&request](const std::string& text) {
-        request.namedCapacity = IsNamedRate(text) ? std::optional(text) : std::nullopt;
+        request.namedCapacity = FindSonetRate(text) ? std::optional(text) : std::nullopt;
         return ParseRate(text);
     };
     options.Add("--demands",
@@ -287,6 +314,11 @@ AddPlanOptions(const Options& command, Request& request)
                 request.demandsPath,
                 AsText,
                 "table, matrix, trunks, REPETITA demands or .trf file");
+    options.Add("--nodes",
+                "FILE",
+                request.nodesPath,
+                AsText,
+                "table of name,longitude,latitude or name,x_km,y_km");
     options.Add("--capacity",
                 "RATE",
                 solve.capacityMbps,
@@ -302,9 +334,10 @@ AddPlanOptions(const Options& command, Request& request)
                 "NAME",
                 solve.method,
                 AsText,
-                "ring: cut; rwa: first-fit, greedy-edp, onestep-cd, ls-pcp, ts-pcp, exact;\ngroom: "
-                "shortest; "
-                "mpls: shortest, cspf, ecmp, nd, grasp-vnd, grasp-vns,\nexact [best]");
+                "ring: edge, cut, node, relative-neighborhood, grasp, grasp-pr, exact\n"
+                "rwa: first-fit, greedy-edp, onestep-cd, ls-pcp, ts-pcp, exact\n"
+                "groom: shortest\n"
+                "mpls: shortest, cspf, ecmp, nd, grasp-vnd, grasp-vns, exact [best]");
     options.Add("--objective",
                 "NAME",
                 solve.objective,
@@ -321,7 +354,7 @@ AddPlanOptions(const Options& command, Request& request)
                 "NAME",
                 solve.protection,
                 ParseName<Protection>,
-                "rwa: 1+1; mpls: frr (bypass tunnels) or reroute (by the ingress) [none]");
+                "ring: upsr or blsr; rwa: 1+1; mpls: frr or reroute [none]");
     AddSearchOptions(options, solve);
     options.Add("--alpha",
                 "F",
@@ -334,6 +367,7 @@ AddPlanOptions(const Options& command, Request& request)
                 solve.solver,
                 AsText,
                 "for the method exact: cbc or highs [highs if it is installed]");
+    AddRingOptions(command.Under("Planning rings"), solve);
     AddRwaOptions(command.Under("Planning RWA"), solve);
     AddMplsOptions(command.Under("Planning MPLS"), solve);
 }
@@ -369,6 +403,48 @@ AddColorOptions(const Options& command, Request& request)
                 solve.alpha,
                 ParseNumber,
                 "ts-pcp: tenure for each part in conflict [0.6]");
+}
+
+void
+AddInstalledRateOption(const Options& options, Request& request)
+{
+    const auto checked = [](const std::string& text) {
+        RequireOption("the rate", ParseRate(text), MIN_CAPACITY_MBPS, MAX_RATE_MBPS);
+        return text;
+    };
+    options.Add("--capacity",
+                "RATE",
+                request.scenario.capacity,
+                checked,
+                "install the rings at this rate: OC-3, 622 [the plan's]");
+}
+
+void
+AddRingRecipeOptions(const Options& options, Request& request)
+{
+    RingRecipe& recipe = request.ringRecipe;
+    options.Add("--sites", "N", recipe.sites, ParseSmallCount, "how many [25]");
+    options.Add("--capacity",
+                "RATE",
+                recipe.capacityMbps,
+                ParseRate,
+                "of a ring, which sets the size of demands [155]");
+    options.Add("--count", "N", recipe.demands, ParseSmallCount, "of demands [two for each site]");
+    options.Add("--planted",
+                "N",
+                recipe.plantedRings,
+                ParseSmallCount,
+                "draw demands that fit N rings, and write that plan too");
+    options.Add("--fill",
+                "F",
+                recipe.fill,
+                ParseNumber,
+                "of the planted rings and the federal ring [0.95]");
+    options.Add("--size",
+                "KM",
+                recipe.sizeKm,
+                ParseNumber,
+                "side of the square that the sites lie in [100]");
 }
 
 void
@@ -450,7 +526,14 @@ AddSimulateOptions(const Options& command, Request& request)
                 "T",
                 scenario.switchSeconds,
                 ParseTime,
-                "from a cut until frr or 1+1 acts [50ms]");
+                "from a cut until upsr, blsr, 1+1 or frr acts [50ms]");
+    command.Under("Simulating rings")
+        .Add("--through-delay",
+             "T",
+             scenario.throughSeconds,
+             ParseTime,
+             "in each station that a circuit passes [130us for VT1.5, 80us for STS;\n0 on an ideal "
+             "pipe]");
     AddMplsSimulateOptions(command.Under("Simulating MPLS"), scenario);
 }
 

@@ -77,6 +77,8 @@ void AddPlanOptions(const Options& command, Request& request);
 void AddColorOptions(const Options& command, Request& request);
 void AddRunsOption(const Options& options, Request& request);
 void AddGraphRecipeOptions(const Options& options, Request& request);
+void AddRingRecipeOptions(const Options& options, Request& request);
+void AddInstalledRateOption(const Options& options, Request& request);
 void AddSimulateOptions(const Options& command, Request& request);
 void AddNetworkRecipeOptions(const Options& options, Request& request);
 void AddDemandRecipeOptions(const Options& options, Request& request, bool makesHoses);

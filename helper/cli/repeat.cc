@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 fs::path
 GetRunsFolder(const Request& request)
 {
-    return fs::path(request.outputPath).replace_extension().concat("-runs");
+    return BesideOutput(request, "-runs");
 }
 
 } // namespace

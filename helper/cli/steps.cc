@@ -85,6 +85,8 @@ OptionAt(const std::string& pointer)
                                                      {"/max_splits", "--max-splits"},
                                                      {"/protection", "--protection"},
                                                      {"/disjoint", "--disjoint"},
+                                                     {"/ring_rule", "--ring-rule"},
+                                                     {"/max_sites", "--max-sites"},
                                                      {"/reach_km", "--reach"},
                                                      {"/share", "--shares"},
                                                      {"/hop_allowance_ms", "--hop-allowance"},
@@ -126,7 +128,7 @@ DescribeGraph(const PartitionedGraph& graph)
 Instance
 ReadRequested(const Request& request)
 {
-    Instance instance = ReadInstance(request.networkPath, request.demandsPath);
+    Instance instance = ReadInstance(request.networkPath, request.demandsPath, request.nodesPath);
     if (instance.network.links.empty() && request.problem != Problem::RING)
     {
         throw InputError(request.networkPath,
@@ -143,7 +145,7 @@ ReadRequested(const Request& request)
                              ? "this file has no demand above 0 between two nodes"
                              : "this file has no demands; give them with --demands");
     }
-    if (request.namedCapacity)
+    if (request.namedCapacity && !request.solveOptions.lineRate)
     {
         instance.assumptions.push_back(
             fmt::format("{} is its payload rate of {}, as an ideal pipe that divides at any rate",
@@ -211,12 +213,20 @@ SimulateAloud(const Plan& plan, const Request& request, FileSet& files)
     return results;
 }
 
+fs::path
+BesideOutput(const Request& request, std::string_view ending)
+{
+    return fs::path(request.outputPath).replace_extension().concat(ending);
+}
+
 void
 RequireSafeOutput(const Request& request, const fs::path& output)
 {
     RequireWritable(output);
-    for (const std::string& input :
-         {request.networkPath, request.demandsPath.value_or(""), request.planPath})
+    for (const std::string& input : {request.networkPath,
+                                     request.demandsPath.value_or(""),
+                                     request.nodesPath.value_or(""),
+                                     request.planPath})
     {
         if (std::error_code missing; fs::equivalent(input, output, missing))
         {

@@ -29,6 +29,9 @@ bool PrintCheckedPlan(const Plan& plan, size_t mostViolations = 10);
 /// Adds the files of the results, and any captures, to `files`.
 Results SimulateAloud(const Plan& plan, const Request& request, FileSet& files);
 
+/// The output's path, with this in place of its extension.
+std::filesystem::path BesideOutput(const Request& request, std::string_view ending);
+
 /// Fails now if `output` cannot be written, or is a file that the request reads.
 void RequireSafeOutput(const Request& request, const std::filesystem::path& output);
 

@@ -252,6 +252,12 @@ DescribeOutage(const Results& results, Facts& facts)
                          Plural(totals.lostBeforeProtection, "packet"),
                          NameOf(results.plan.protection))});
     }
+    if (totals.delayUnderCutSeconds)
+    {
+        facts.push_back({"Outage",
+                         "the packets that arrive during a cut then take " +
+                             FormatTime(*totals.delayUnderCutSeconds) + " in the mean"});
+    }
 }
 
 } // namespace

@@ -67,6 +67,10 @@ DrawNetwork(const Results& results)
                 arrow.points.push_back(from + along);
             }
             drawing.arrows.push_back(std::move(arrow));
+            if (results.links[links[i]].wasCut)
+            {
+                drawing.cuts.push_back(middle);
+            }
         }
     }
     for (NodeId node = 0; node < network.nodes.size(); ++node)

@@ -17,8 +17,9 @@ namespace
 class RingPainter
 {
   public:
-    explicit RingPainter(const std::vector<Usage>& spans)
-        : m_span(spans.begin())
+    explicit RingPainter(const Results& results)
+        : m_spans(results.links),
+          m_isTwoWay(results.plan.protection != Protection::NONE)
     {
     }
 
@@ -29,30 +30,37 @@ class RingPainter
                              double firstAngle,
                              size_t stations)
     {
-        constexpr size_t SEGMENTS_PER_TURN = 72;
-        const size_t segments = 2 * (1 + SEGMENTS_PER_TURN / (2 * stations));
+        constexpr double BETWEEN_WAYS = 0.09;
+        const double turn = -2 * M_PI / static_cast<double>(stations);
         std::vector<Point> places;
-        double planned = 0;
+        double reserved = 0;
         double measured = 0;
-        for (size_t station = 0; station < stations; ++station, ++m_span)
+        for (size_t station = 0; station < stations; ++station, ++m_next)
         {
-            std::vector<Point> arc;
-            for (size_t point = 0; point <= segments; ++point)
+            const double start = firstAngle + turn * static_cast<double>(station);
+            const auto paint = [&](const Usage& span, double ownRadius, double from, double by) {
+                PaintSpan(span, center, ownRadius, from, by);
+                reserved =
+                    std::max(reserved, span.reservedUtilization.value_or(span.plannedUtilization));
+                measured = std::max(measured, span.measuredUtilization);
+            };
+            paint(m_spans[m_next], radius, start, turn);
+            if (m_isTwoWay)
             {
-                const double turn = static_cast<double>(station * segments + point) /
-                                    static_cast<double>(stations * segments);
-                arc.push_back(center + std::polar(radius, firstAngle - 2 * M_PI * turn));
+                paint(m_spans[m_next + m_spans.size() / 2],
+                      radius - BETWEEN_WAYS,
+                      start + turn,
+                      -turn);
             }
-            places.push_back(arc.front());
-            // A head at the end of the span would be hidden by the station there.
-            const auto middle = arc.begin() + static_cast<ptrdiff_t>(segments / 2);
-            drawing.arrows.push_back({{arc.begin(), middle + 1}, m_span->measuredUtilization});
-            drawing.arrows.push_back({{middle, arc.end()}, m_span->measuredUtilization, false});
-            planned += m_span->plannedUtilization / static_cast<double>(stations);
-            measured += m_span->measuredUtilization / static_cast<double>(stations);
+            const double middle = radius - (m_isTwoWay ? BETWEEN_WAYS / 2 : 0);
+            places.push_back(center + std::polar(middle, start));
+            if (m_spans[m_next].wasCut)
+            {
+                drawing.cuts.push_back(center + std::polar(middle, start + turn / 2));
+            }
         }
         drawing.labels.push_back({center, name, {0, 1.3}, false});
-        drawing.labels.push_back({center, FormatPercent(planned) + " planned", 0, false});
+        drawing.labels.push_back({center, FormatPercent(reserved) + " reserved", 0, false});
         drawing.labels.push_back({center, FormatPercent(measured) + " measured", {0, -1.3}, false});
         return places;
     }
@@ -60,7 +68,25 @@ class RingPainter
     Drawing drawing;
 
   private:
-    std::vector<Usage>::const_iterator m_span;
+    void PaintSpan(const Usage& span, Point center, double radius, double start, double turn)
+    {
+        const auto halves = static_cast<ptrdiff_t>(1 + 6 * std::abs(turn));
+        std::vector<Point> arc;
+        for (ptrdiff_t point = 0; point <= 2 * halves; ++point)
+        {
+            arc.push_back(
+                center +
+                std::polar(radius, start + turn * static_cast<double>(point) / (2.0 * halves)));
+        }
+        // A head at the end of the span would be hidden by the station there.
+        const auto middle = arc.begin() + halves;
+        drawing.arrows.push_back({{arc.begin(), middle + 1}, span.measuredUtilization});
+        drawing.arrows.push_back({{middle, arc.end()}, span.measuredUtilization, false});
+    }
+
+    const std::vector<Usage>& m_spans;
+    bool m_isTwoWay;
+    size_t m_next = 0;
 };
 
 } // namespace
@@ -75,7 +101,7 @@ DrawRings(const Results& results)
         rings > 1 ? std::max(1.0, 1.45 / std::sin(M_PI / static_cast<double>(rings)) - 1) : 0;
     const double firstAngle = rings == 2 ? M_PI : M_PI / 2;
 
-    RingPainter painter(results.links);
+    RingPainter painter(results);
     Drawing& drawing = painter.drawing;
     for (size_t ring = 0; ring < rings; ++ring)
     {
@@ -102,11 +128,15 @@ DrawRings(const Results& results)
         painter.Paint("federal ring", 0, federalRadius, firstAngle, rings);
     }
 
-    Figure figure{"rings",
-                  "The rings under load",
-                  "Dots are sites and squares are cross-connects. Each span has the color of its "
-                  "measured utilization, and the figures in a ring are means over its spans. "
-                  "Planned traffic includes circuits that were blocked."};
+    Figure figure{
+        "rings",
+        "The rings under load",
+        "Dots are sites and squares are cross-connects. Each span has the color of its "
+        "measured utilization. The figures in a ring are the highest of its spans: the share of "
+        "slots that circuits hold, and the share of the rate that packets used."};
+    figure.caption += plan.protection == Protection::BLSR
+                          ? " A BLSR keeps half of its slots for protection."
+                          : "";
     SetDrawing(figure, std::move(drawing));
     return figure;
 }

@@ -118,6 +118,14 @@ set cblabel 'measured utilization'
                             "1.2 linecolor '#22303f'",
                             figure.name);
     }
+    if (!drawing.cuts.empty())
+    {
+        figure.files[figure.name + "-cuts.dat"] = FormatPoints(drawing.cuts);
+        plot += fmt::format(", \\\n     '{}-cuts.dat' with points pointtype 2 pointsize 2 "
+                            "linewidth 3 linecolor '#b2182b'",
+                            figure.name);
+        figure.caption += " A red cross marks a cut.";
+    }
     figure.isWide = true;
     figure.SetScript(static_cast<int>(WIDTH), static_cast<int>(height), plot + "\n");
 }

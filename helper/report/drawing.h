@@ -33,6 +33,7 @@ struct Drawing
     std::vector<Arrow> arrows;
     std::vector<Point> sites;
     std::vector<Point> crossConnects;
+    std::vector<Point> cuts;
     std::vector<Label> labels;
 };
 

@@ -118,7 +118,8 @@ PlotTimeToTarget(const std::vector<SolverRuns>& all, double target)
     }
     figure.SetScript(640,
                      440,
-                     CHART_AXES + fmt::format(R"(set key below samplen 1
+                     CHART_AXES +
+                         fmt::format(R"(set key tmargin center horizontal samplen 1 width -4
 set xlabel 'time to reach {} (s)'
 set ylabel 'probability'
 set logscale x
@@ -127,10 +128,10 @@ set xrange [{:g}:{:g}]
 set yrange [0:1]
 plot {}
 )",
-                                              FormatNumber(target, 6),
-                                              std::pow(10, std::floor(std::log10(0.99 * fastest))),
-                                              std::pow(10, std::ceil(std::log10(slowest))),
-                                              Join(plots, ", \\\n     ")));
+                                     FormatNumber(target, 6),
+                                     std::pow(10, std::floor(std::log10(0.99 * fastest))),
+                                     std::pow(10, std::ceil(std::log10(slowest))),
+                                     Join(plots, ", \\\n     ")));
     return figure;
 }
 

@@ -4,7 +4,9 @@
 
 #include "describe-lightpaths.h"
 #include "describe-mpls.h"
+#include "describe-rings.h"
 
+#include "ns3/optinet-ring-layout.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -26,7 +28,7 @@ DescribeObjective(const Plan& plan, double objective)
     switch (plan.problem)
     {
     case Problem::RING:
-        return fmt::format("{} of {}", Plural(count, "local ring"), FormatRate(*plan.capacityMbps));
+        return fmt::format("{} of {}", Plural(count, "local ring"), FormatRingRate(plan));
     case Problem::RWA:
         return fmt::format("{} of {} for {}",
                            Plural(count, "wavelength"),
@@ -64,6 +66,18 @@ DescribeMaking(const Plan& plan)
     {
         parts.push_back(plan.wavelengths ? Plural(*plan.wavelengths, "wavelength") + " per fiber"
                                          : "no limit on wavelengths");
+    }
+    if (plan.problem == Problem::RING && plan.protection != Protection::NONE)
+    {
+        parts.push_back(NameOf(plan.protection));
+    }
+    if (plan.ringRule != RingRule::INCIDENT)
+    {
+        parts.push_back("ring rule " + NameOf(plan.ringRule));
+    }
+    if (plan.maxSites)
+    {
+        parts.push_back(fmt::format("at most {} per ring", Plural(*plan.maxSites, "site")));
     }
     if (plan.reachKm)
     {
@@ -186,6 +200,10 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
     {
         Append(facts, DescribeDimensioning(plan, check, most));
     }
+    if (plan.problem == Problem::RING)
+    {
+        Append(facts, DescribeRings(plan, check));
+    }
     if (plan.problem == Problem::RWA)
     {
         Append(facts, DescribeLightpaths(plan, most));
@@ -283,6 +301,7 @@ DescribeMeasurements(const Results& results)
                                      FormatTime(*totals.delayMaxSeconds))});
     }
     Append(facts, DescribeService(results));
+    Append(facts, DescribeCircuits(results));
     const Layer layer = LayerOf(results.plan.problem);
     if (layer != Layer::MPLS)
     {

@@ -85,18 +85,37 @@ DescribeWavelength(const Usage& row)
                                            : number;
 }
 
+/// The columns that only some layers have, as headings and cells.
+std::vector<std::pair<std::string, std::string>>
+DescribeParticulars(const Usage& row)
+{
+    std::vector<std::pair<std::string, std::string>> cells;
+    if (row.ring)
+    {
+        cells = {{"ring", *row.ring},
+                 {"reserved", row.reservedUtilization ? Percent(*row.reservedUtilization) : "–"}};
+    }
+    else if (row.wavelength)
+    {
+        cells = {{"wavelength", DescribeWavelength(row)}};
+    }
+    else if (row.container)
+    {
+        cells = {{"container", *row.container}};
+    }
+    return cells;
+}
+
 std::string
 UsageSection(const std::vector<Usage>& rows,
              const std::string& noun,
              bool hasQueues,
              std::string_view file)
 {
-    const bool hasRings = !rows.empty() && rows.front().ring;
-    const bool hasWavelengths = !rows.empty() && rows.front().wavelength;
     HtmlTable table{{"id", "from", "to"}, 3};
-    if (hasRings || hasWavelengths)
+    for (const auto& [heading, cell] : DescribeParticulars(rows.empty() ? Usage() : rows.front()))
     {
-        table.headings.emplace_back(hasRings ? "ring" : "wavelength");
+        table.headings.push_back(heading);
     }
     table.headings.insert(table.headings.end(),
                           {"capacity", "delay", "planned", "offered", "measured"});
@@ -116,9 +135,9 @@ UsageSection(const std::vector<Usage>& rows,
          }))
     {
         std::vector<std::string> cells{std::to_string(row->id), row->from, row->to};
-        if (hasRings || hasWavelengths)
+        for (const auto& [heading, cell] : DescribeParticulars(*row))
         {
-            cells.push_back(row->ring.value_or(DescribeWavelength(*row)));
+            cells.push_back(cell);
         }
         cells.insert(cells.end(),
                      {FormatRate(row->capacityMbps, 4),
@@ -163,7 +182,7 @@ class ServiceColumns
         }
         if (!m_scenario.failures.empty())
         {
-            table.headings.emplace_back("outage");
+            table.headings.insert(table.headings.end(), {"outage", "delay under cut"});
         }
         table.headings.insert(table.headings.end(), {"mean wait", "jitter", "mean delay"});
         return table;
@@ -182,7 +201,9 @@ class ServiceColumns
         }
         if (!m_scenario.failures.empty())
         {
-            cells.push_back(TimeOrDash(service.outageSeconds));
+            cells.insert(
+                cells.end(),
+                {TimeOrDash(service.outageSeconds), TimeOrDash(service.delayUnderCutSeconds)});
         }
         cells.insert(cells.end(),
                      {TimeOrDash(service.waitMeanSeconds),

@@ -23,10 +23,10 @@ PlotProgress(const Plan& plan)
         blocks ? summary.blockedLowerBound.has_value() : summary.lowerBound.has_value();
     const double bound = blocks ? static_cast<double>(summary.blockedLowerBound.value_or(0))
                                 : summary.lowerBound.value_or(0);
-    Figure figure{"progress",
-                  "Progress of the search",
-                  "The best plan so far. An iteration is one move of a search, or one whole run "
-                  "where a method is repeated. No plan can pass the bound."};
+    Figure figure{
+        "progress",
+        "Progress of the search",
+        "The best plan after so many of the method's moves or tries. No plan can pass the bound."};
     std::string rows = "# iterations best\n";
     double lowest = hasBound ? bound : INFINITY;
     double highest = bound;
@@ -42,6 +42,7 @@ PlotProgress(const Plan& plan)
         }
     }
     figure.files["progress.dat"] = rows;
+    const char* unit = plan.problem == Problem::RING ? "local rings" : "wavelengths";
     const double margin = std::max(1.0, (highest - lowest) / 8);
     figure.SetScript(
         CHART_WIDTH,
@@ -59,7 +60,7 @@ set yrange [{:.10g}:{:.10g}]
 {}plot 'progress.dat' title 'best plan' with steps linewidth 2.5 linecolor '#2166ac', \
      '' notitle with points pointtype 7 pointsize 0.5 linecolor '#2166ac'{}
 )",
-                blocks ? "blocked lightpaths" : "wavelengths",
+                blocks ? "blocked lightpaths" : unit,
                 std::max(10.0, 2.0 * static_cast<double>(summary.progress.back().iterations)),
                 std::max(0.0, lowest - margin),
                 highest + 2 * margin,

@@ -203,8 +203,72 @@ InstanceBuilder::Assume(std::string assumption)
 }
 
 void
+InstanceBuilder::StartPositions(Coordinates coordinates)
+{
+    m_coordinates = coordinates;
+    m_placed.clear();
+    for (Site& site : m_instance.network.nodes)
+    {
+        site.position.reset();
+    }
+}
+
+void
+InstanceBuilder::Place(std::string_view name, std::optional<Position> position)
+{
+    const bool isNew = !HasNode(name) && m_instance.network.links.empty();
+    const NodeId node = isNew ? AddNode(name) : FindNode(name);
+    if (!m_placed.insert(node).second)
+    {
+        throw std::invalid_argument("a second row is for " + Quote(name));
+    }
+    if (isNew && !m_instance.demands.empty())
+    {
+        m_addedSites.emplace_back(name);
+    }
+    const bool isDegrees = m_coordinates == Coordinates::DEGREES;
+    const Position most = isDegrees ? Position{180, 90} : Position{MAX_PLANE_KM, MAX_PLANE_KM};
+    if (position && m_coordinates != Coordinates::UNKNOWN)
+    {
+        RequireOption(isDegrees ? "longitude" : "x_km", position->x, -most.x, most.x);
+        RequireOption(isDegrees ? "latitude" : "y_km", position->y, -most.y, most.y);
+    }
+    m_instance.network.nodes[node].position = position;
+}
+
+void
+InstanceBuilder::NoteNodeTable()
+{
+    constexpr size_t MOST_NAMES = 5;
+    std::vector<std::string> unplaced;
+    for (const Site& site : m_instance.network.nodes)
+    {
+        if (!site.position && !m_placed.empty())
+        {
+            unplaced.push_back(site.name);
+        }
+    }
+    if (!unplaced.empty())
+    {
+        Assume("the node table has no coordinates for " + ListSome(unplaced, MOST_NAMES));
+    }
+    if (!m_addedSites.empty())
+    {
+        Assume("the node table adds sites that have no demand: " +
+               ListSome(m_addedSites, MOST_NAMES));
+    }
+}
+
+void
 InstanceBuilder::SettlePositions()
 {
+    NoteNodeTable();
+    if (m_coordinates != Coordinates::UNKNOWN)
+    {
+        m_instance.network.geographic = m_coordinates == Coordinates::DEGREES;
+        m_instance.network.inKm = m_coordinates == Coordinates::KM;
+        return;
+    }
     std::vector<Site>& nodes = m_instance.network.nodes;
     const auto all = [&](const auto& holds) {
         return std::all_of(nodes.begin(), nodes.end(), [&](const Site& site) {
@@ -225,11 +289,12 @@ InstanceBuilder::SettlePositions()
         !all([](const Position& at) {
             return at.x == std::round(at.x) && at.y == std::round(at.y);
         });
-    if (!m_linksWithoutDelay.empty())
+    if (!m_linksWithoutDelay.empty() || !m_placed.empty())
     {
-        Assume(m_instance.network.geographic
-                   ? "coordinates are longitude and latitude"
-                   : "coordinates are places on a drawing, and give no distances");
+        Assume((m_instance.network.geographic
+                    ? "coordinates are longitude and latitude"
+                    : "coordinates are places on a drawing, and give no distances") +
+               std::string(m_placed.empty() ? "" : " (columns x_km and y_km are taken as km)"));
     }
 }
 

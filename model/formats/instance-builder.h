@@ -33,6 +33,19 @@ class InstanceBuilder
         return m_instance.network.nodes.size();
     }
 
+    enum class Coordinates : uint8_t
+    {
+        UNKNOWN, ///< Degrees if they look so, and otherwise places on a drawing.
+        DEGREES,
+        KM
+    };
+
+    /// Drops the positions read so far, for those of a node table.
+    void StartPositions(Coordinates coordinates);
+
+    /// Where there are no links, a name that is new becomes a site.
+    void Place(std::string_view name, std::optional<Position> position);
+
     /// One direction. Without `delayMs`, it gets the delay of its length or of its nodes' distance.
     void AddLink(Link link, std::optional<double> delayMs);
 
@@ -60,6 +73,7 @@ class InstanceBuilder
         std::optional<TrunkId> id{}; ///< Once it has an egress that is not left out.
     };
 
+    void NoteNodeTable();
     void SettlePositions();
     void SettleDelays();
 
@@ -67,6 +81,9 @@ class InstanceBuilder
     std::map<std::string, NodeId, std::less<>> m_nodeIds;
     std::map<std::string, KnownTrunk> m_trunks;
     std::vector<LinkId> m_linksWithoutDelay;
+    Coordinates m_coordinates = Coordinates::UNKNOWN;
+    std::set<NodeId> m_placed; ///< By a node table.
+    std::vector<std::string> m_addedSites;
     uint64_t m_loops = 0;
     uint64_t m_zeroDemands = 0;
     uint64_t m_selfDemands = 0;

@@ -92,7 +92,11 @@ ReadNetwork(const TextFile& file, InstanceBuilder& builder)
         ReadNet(file, builder);
         break;
     case Format::TABLE:
-        if (const CsvTable table(file); HoldsDemands(table))
+        if (const CsvTable table(file); HoldsNodes(table))
+        {
+            ReadNodesTable(table, builder);
+        }
+        else if (HoldsDemands(table))
         {
             ReadDemandsTable(table, builder);
         }
@@ -134,7 +138,9 @@ ReadDemands(const TextFile& file, InstanceBuilder& builder)
 } // namespace
 
 Instance
-ReadInstance(const std::string& networkPath, const std::optional<std::string>& demandsPath)
+ReadInstance(const std::string& networkPath,
+             const std::optional<std::string>& demandsPath,
+             const std::optional<std::string>& nodesPath)
 {
     InstanceBuilder builder;
     ReadNetwork(TextFile(networkPath), builder);
@@ -142,6 +148,12 @@ ReadInstance(const std::string& networkPath, const std::optional<std::string>& d
     {
         builder.DiscardDemands();
         ReadDemands(TextFile(*demandsPath), builder);
+    }
+    if (nodesPath)
+    {
+        const TextFile file(*nodesPath);
+        NoteOpenEnd(file, "node", builder);
+        ReadNodesTable(CsvTable(file), builder);
     }
     Instance instance = std::move(builder).Finish();
     instance.name = std::filesystem::path(networkPath).filename();

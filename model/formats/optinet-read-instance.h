@@ -12,8 +12,10 @@ namespace ns3::optinet
 /// Reads a network and its demands. The network is a links table, an SNDlib native file, a REPETITA
 /// graph or a `.net` file; a demands table alone gives sites without links, as rings need.
 /// The demands, if in a file of their own, are a table, REPETITA demands or a `.trf` file.
+/// A node table gives the nodes their coordinates; for rings it may also stand for the network.
 /// \throws InputError, or std::runtime_error if a file cannot be read.
 Instance ReadInstance(const std::string& networkPath,
-                      const std::optional<std::string>& demandsPath = std::nullopt);
+                      const std::optional<std::string>& demandsPath = std::nullopt,
+                      const std::optional<std::string>& nodesPath = std::nullopt);
 
 } // namespace ns3::optinet

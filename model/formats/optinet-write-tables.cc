@@ -43,6 +43,20 @@ FormatLinksTable(const Network& network)
 }
 
 std::string
+FormatNodesTable(const Network& network)
+{
+    std::string text = "name,x_km,y_km\n";
+    for (const Site& site : network.nodes)
+    {
+        text += fmt::format("{},{},{}\n",
+                            CsvCell(site.name),
+                            site.position.value().x,
+                            site.position->y);
+    }
+    return text;
+}
+
+std::string
 FormatDemandsTable(const Instance& instance)
 {
     std::string text = instance.trunks.empty()

@@ -27,6 +27,17 @@ LayoutOf(Problem problem)
             problem == Problem::MPLS};
 }
 
+/// The keys of a node's position.
+inline std::pair<const char*, const char*>
+AxesOf(const Network& network)
+{
+    if (network.geographic)
+    {
+        return {"longitude", "latitude"};
+    }
+    return network.inKm ? std::pair("x_km", "y_km") : std::pair<const char*, const char*>("x", "y");
+}
+
 Plan PlanFromJson(const JsonValue& root);
 Json PlanToJson(const Plan& plan);
 Json SummaryToJson(const Summary& summary);

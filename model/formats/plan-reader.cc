@@ -65,6 +65,9 @@ class PlanReader
         m_root.ReadIfPresent("share_model", m_plan.shareModel);
         m_root.ReadIfPresent("disjoint", m_plan.disjoint);
         m_root.ReadIfPresent("reach_km", m_plan.reachKm);
+        m_root.ReadIfPresent("line_rate", m_plan.lineRate);
+        m_root.ReadIfPresent("ring_rule", m_plan.ringRule);
+        m_root.ReadIfPresent("max_sites", m_plan.maxSites);
     }
 
     void ReadClasses(const JsonValue& classes)
@@ -114,11 +117,14 @@ class PlanReader
     {
         Network& network = m_plan.network;
         const std::vector<JsonValue> items = nodes.GetItems();
-        network.geographic = std::any_of(items.begin(), items.end(), [](const JsonValue& item) {
-            return item.Find("longitude").has_value();
-        });
-        const char* across = network.geographic ? "longitude" : "x";
-        const char* up = network.geographic ? "latitude" : "y";
+        const auto someHave = [&](const char* key) {
+            return std::any_of(items.begin(), items.end(), [&](const JsonValue& item) {
+                return item.Find(key).has_value();
+            });
+        };
+        network.geographic = someHave("longitude");
+        network.inKm = !network.geographic && someHave("x_km");
+        const auto [across, up] = AxesOf(network);
         for (const JsonValue& item : items)
         {
             Site site{item.Get("name").As<std::string>()};
@@ -236,6 +242,11 @@ class PlanReader
 
     void ReadAdditions()
     {
+        for (const JsonValue& item : m_root.FindItems("circuits"))
+        {
+            m_plan.circuits.push_back(
+                {item.Get("demand").As<DemandId>(), item.Get("turns").As<std::vector<Turn>>()});
+        }
         for (const JsonValue& item : m_root.FindItems("bypasses"))
         {
             m_plan.bypasses.push_back(
@@ -277,6 +288,9 @@ class PlanReader
             summary->ReadIfPresent("worst_cut_utilization", m_plan.summary.worstCutUtilization);
             summary->ReadIfPresent("blocked_lightpaths", m_plan.summary.blockedLightpaths);
             summary->ReadIfPresent("blocked_lower_bound", m_plan.summary.blockedLowerBound);
+            summary->ReadIfPresent("proven_infeasible", m_plan.summary.provenInfeasible);
+            summary->ReadIfPresent("obstacle", m_plan.summary.obstacle);
+            summary->ReadIfPresent("sufficient_rate", m_plan.summary.sufficientRate);
             for (const JsonValue& item : summary->FindItems("progress"))
             {
                 Improvement& step = m_plan.summary.progress.emplace_back();

@@ -45,8 +45,8 @@ NetworkToJson(const Network& network)
         row["name"] = site.name;
         if (site.position)
         {
-            row[network.geographic ? "longitude" : "x"] = JsonNumber(site.position->x);
-            row[network.geographic ? "latitude" : "y"] = JsonNumber(site.position->y);
+            row[AxesOf(network).first] = JsonNumber(site.position->x);
+            row[AxesOf(network).second] = JsonNumber(site.position->y);
         }
     });
     json["links"] = Rows(network.links, [&](Json& row, const Link& link, size_t id) {
@@ -136,6 +136,16 @@ PutSolution(Json& json, const Plan& plan)
             }
         });
     }
+    if (!plan.circuits.empty())
+    {
+        json["circuits"] = Rows(plan.circuits, [](Json& row, const CircuitTurns& circuit, size_t) {
+            row["demand"] = circuit.demand;
+            for (const Turn turn : circuit.turns)
+            {
+                row["turns"].push_back(NameOf(turn));
+            }
+        });
+    }
     if (layout.lightpaths)
     {
         json["lightpaths"] =
@@ -192,13 +202,19 @@ SummaryToJson(const Summary& summary)
     PutIfSet(json, "worst_cut_utilization", summary.worstCutUtilization);
     PutIfSet(json, "blocked_lightpaths", summary.blockedLightpaths);
     PutIfSet(json, "blocked_lower_bound", summary.blockedLowerBound);
-    if (!summary.instance.empty())
+    if (summary.provenInfeasible)
     {
-        json["instance"] = summary.instance;
+        json["proven_infeasible"] = *summary.provenInfeasible;
     }
-    if (!summary.method.empty())
+    for (const auto& [key, text] : {std::pair("obstacle", &summary.obstacle),
+                                    {"sufficient_rate", &summary.sufficientRate},
+                                    {"instance", &summary.instance},
+                                    {"method", &summary.method}})
     {
-        json["method"] = summary.method;
+        if (!text->empty())
+        {
+            json[key] = *text;
+        }
     }
     if (summary.seed)
     {
@@ -236,6 +252,15 @@ PlanToJson(const Plan& plan)
     json["version"] = 1;
     json["problem"] = NameOf(plan.problem);
     PutIfSet(json, "capacity_mbps", plan.capacityMbps);
+    if (plan.lineRate)
+    {
+        json["line_rate"] = NameOf(*plan.lineRate);
+    }
+    if (plan.ringRule != RingRule::INCIDENT)
+    {
+        json["ring_rule"] = NameOf(plan.ringRule);
+    }
+    PutIfSet(json, "max_sites", plan.maxSites);
     json["headroom"] = JsonNumber(plan.headroom);
     if (plan.wavelengths)
     {

@@ -18,6 +18,9 @@ void ReadLinksTable(const CsvTable& table, InstanceBuilder& builder);
 /// A list, a square matrix or trunks. If there is no network yet, its names become the nodes.
 void ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder);
 
+bool HoldsNodes(const CsvTable& table);
+void ReadNodesTable(const CsvTable& table, InstanceBuilder& builder);
+
 void ReadSndlibNative(const TextFile& file, InstanceBuilder& builder);
 
 void ReadRepetitaGraph(const TextFile& file, InstanceBuilder& builder);

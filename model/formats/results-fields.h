@@ -38,11 +38,15 @@ ForEachUsageField(UsageTable table, Row& row, Field& field)
         field("ring", row.ring);
         field("peak_offered_utilization", row.peakOfferedUtilization);
         field("peak_cause", row.peakCause);
+        field("reserved_utilization", row.reservedUtilization);
+        field.Defaulted("cut", row.wasCut);
         return;
     }
     if (table == UsageTable::CIRCUITS)
     {
         field("demand", row.demand);
+        field("container", row.container);
+        field.Defaulted("slots", row.slots);
     }
     else
     {
@@ -99,6 +103,7 @@ ForEachServiceField(Row& row, Field& field)
     field.Defaulted("lost_to_cuts", row.lostToCuts);
     field.Defaulted("lost_before_protection", row.lostBeforeProtection);
     field("outage_s", row.outageSeconds);
+    field("delay_under_cut_s", row.delayUnderCutSeconds);
 }
 
 template <typename Row, typename Field>
@@ -155,6 +160,14 @@ ForEachFailureField(Row& row, Field& field)
 
 template <typename Row, typename Field>
 void
+ForEachIsolationField(Row& row, Field& field)
+{
+    field("cuts", row.cuts);
+    field("sites", row.sites);
+}
+
+template <typename Row, typename Field>
+void
 ForEachQuantileField(Row& row, Field& field)
 {
     field("share", row.share);
@@ -193,6 +206,8 @@ ForEachScenarioField(Row& row, Field& field)
     field("mix_interval_s", row.mixIntervalSeconds);
     field.Defaulted("switch_s", row.switchSeconds);
     field.Defaulted("convergence_s", row.convergenceSeconds);
+    field("capacity", row.capacity);
+    field("through_delay_s", row.throughSeconds);
 }
 
 template <typename Row, typename Field>

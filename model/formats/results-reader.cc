@@ -95,7 +95,7 @@ CountLinkRows(const Plan& plan)
     {
         spans += ring.sites.size() + 1;
     }
-    return spans;
+    return plan.protection == Protection::NONE ? spans : 2 * spans;
 }
 
 } // namespace
@@ -130,6 +130,8 @@ ReadResults(const std::string& folder)
                                              ForEachClassField<ClassResult, const FieldReader>);
     results.trunks = ReadTable<TrunkResult>(root.FindItems("trunks"),
                                             ForEachTrunkField<TrunkResult, const FieldReader>);
+    results.isolations = ReadTable<Isolation>(root.FindItems("isolations"),
+                                              ForEachIsolationField<Isolation, const FieldReader>);
     ReadTotals(root.Get("totals"), results.totals);
     const FieldReader verdict{root.Get("verdict")};
     ForEachVerdictField(results.verdict, verdict);

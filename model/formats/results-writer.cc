@@ -144,6 +144,12 @@ FormatResults(const Results& results)
     {
         failures.push_back(ToObject(failure, ForEachFailureField<const Failure, FieldWriter>));
     }
+    Json& isolations = json["isolations"] = Json::array();
+    for (const Isolation& isolation : results.isolations)
+    {
+        isolations.push_back(
+            ToObject(isolation, ForEachIsolationField<const Isolation, FieldWriter>));
+    }
     json["assumptions"] = results.assumptions;
     json["warmup_needed_s"] = ToJson(results.warmupNeededSeconds);
 

@@ -264,6 +264,43 @@ ReadLinksTable(const CsvTable& table, InstanceBuilder& builder)
     }
 }
 
+bool
+HoldsNodes(const CsvTable& table)
+{
+    return !table.FindColumn("source") && !IsMatrix(table) &&
+           (table.FindColumn("name") || table.FindColumn("node") || table.FindColumn("site"));
+}
+
+void
+ReadNodesTable(const CsvTable& table, InstanceBuilder& builder)
+{
+    using Coordinates = InstanceBuilder::Coordinates;
+    constexpr std::string_view LAYOUT =
+        "a node table has name,longitude,latitude or name,x_km,y_km";
+    Columns columns(table);
+    const auto firstOf = [&](std::initializer_list<std::string_view> names) {
+        const auto* found = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
+            return table.FindColumn(name).has_value();
+        });
+        return columns.Required(found != names.end() ? *found : *names.begin(), LAYOUT);
+    };
+    const auto name = firstOf({"name", "node", "site"});
+    const auto across = firstOf({"longitude", "lon", "x_km", "x"});
+    const bool isPlane = across.name.front() == 'x';
+    const auto up =
+        isPlane ? firstOf({across.name == "x" ? "y" : "y_km"}) : firstOf({"latitude", "lat"});
+    columns.NoteUnused("node", builder);
+    const Coordinates onPlane = across.name == "x" ? Coordinates::UNKNOWN : Coordinates::KM;
+    builder.StartPositions(isPlane ? onPlane : Coordinates::DEGREES);
+    ForEachRow(table, [&](const Row& row) {
+        const bool isBlank = across.Text(row).empty() && up.Text(row).empty();
+        builder.Place(
+            name.Required(row),
+            isBlank ? std::nullopt
+                    : std::optional(Position{across.RequiredNumber(row), up.RequiredNumber(row)}));
+    });
+}
+
 void
 ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder)
 {

@@ -46,6 +46,29 @@ Instance GeneratePipes(const Network& network, const DemandRecipe& recipe);
 /// Each hose may send from 40% to 80% of the sum of its egress rates.
 Instance GenerateHoses(const Network& network, const DemandRecipe& recipe);
 
+struct RingRecipe
+{
+    uint32_t sites = 25;
+    double capacityMbps = 155;       ///< Of a ring, which sets the sizes of the demands.
+    std::optional<uint32_t> demands; ///< Two for each site by default. Not with planted rings.
+    std::optional<uint32_t> plantedRings;
+    double fill = 0.95;  ///< Of the planted rings and the federal ring.
+    double sizeKm = 100; ///< The side of the square in which the sites lie.
+    uint64_t seed = 1;
+};
+
+struct RingInstance
+{
+    Instance instance;
+    std::vector<std::vector<NodeId>> plantedRings; ///< A feasible assignment, if one was asked for.
+};
+
+/// Demands of some T1 lines each, between near sites.
+RingInstance GenerateGeometricSites(const RingRecipe& recipe);
+
+/// The same between any sites.
+RingInstance GenerateRandomSites(const RingRecipe& recipe);
+
 struct GraphRecipe
 {
     uint32_t parts = 250;

@@ -25,9 +25,13 @@ DistanceKm(const Network& network, NodeId from, NodeId to)
 {
     const std::optional<Position>& start = network.nodes[from].position;
     const std::optional<Position>& end = network.nodes[to].position;
-    if (!network.geographic || !start || !end)
+    if (!(network.geographic || network.inKm) || !start || !end)
     {
         return std::nullopt;
+    }
+    if (!network.geographic)
+    {
+        return std::hypot(end->x - start->x, end->y - start->y);
     }
     constexpr double EARTH_RADIUS_KM = 6371;
     constexpr double RADIANS = M_PI / 180;
@@ -58,7 +62,8 @@ AssumeDelays(Network& network,
         const std::optional<double> km =
             link.lengthKm ? link.lengthKm : DistanceKm(network, link.from, link.to);
         link.delayMs = km ? *km * FIBER_MS_PER_KM : DEFAULT_DELAY_MS;
-        const char* measure = link.lengthKm ? "its length" : "great-circle distance";
+        const char* distance = network.geographic ? "great-circle distance" : "straight distance";
+        const char* measure = link.lengthKm ? "its length" : distance;
         ++linksByRule[km ? fmt::format("{} per km of {}",
                                        FormatTime(FIBER_MS_PER_KM / 1000),
                                        measure)

@@ -25,6 +25,7 @@ constexpr double MIN_CAPACITY_MBPS = 1e-6;
 constexpr double MAX_RATE_MBPS = 1e12;
 constexpr double MAX_DELAY_MS = 1e6;
 constexpr double MAX_WEIGHT = 1e15;
+constexpr double MAX_PLANE_KM = 1e6;
 constexpr uint32_t MAX_NODES = 100'000;
 
 struct Position
@@ -73,6 +74,7 @@ struct Network
     std::vector<Site> nodes;
     std::vector<Link> links;
     bool geographic = false; ///< Positions are degrees, and not places on a drawing.
+    bool inKm = false;       ///< Positions are km on a plane.
 };
 
 /// DiffServ classes, from the highest priority.
@@ -144,7 +146,7 @@ struct Instance
     std::vector<Trunk> trunks{};
 };
 
-/// The great-circle distance, if both nodes have a place on the globe.
+/// Over the globe or the plane, if both nodes have a place there.
 std::optional<double> DistanceKm(const Network& network, NodeId from, NodeId to);
 
 /// Its own length, else the length of fiber that has its delay.

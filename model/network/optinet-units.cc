@@ -2,6 +2,7 @@
 
 #include "optinet-units.h"
 
+#include "optinet-sonet.h"
 #include "optinet-text.h"
 
 #include <fmt/core.h>
@@ -19,32 +20,6 @@ namespace
 {
 
 using UnitTable = std::map<std::string, double, std::less<>>;
-
-const UnitTable&
-PayloadRates()
-{
-    static const UnitTable rates{{"oc1", 48.384},
-                                 {"stm0", 48.384},
-                                 {"oc3", 149.76},
-                                 {"stm1", 149.76},
-                                 {"oc12", 599.04},
-                                 {"stm4", 599.04},
-                                 {"oc48", 2396.16},
-                                 {"stm16", 2396.16},
-                                 {"oc192", 9584.64},
-                                 {"stm64", 9584.64},
-                                 {"oc768", 38338.56},
-                                 {"stm256", 38338.56}};
-    return rates;
-}
-
-std::string
-RateKey(std::string_view text)
-{
-    std::string key = Lowercase(Trim(text));
-    key.erase(std::remove(key.begin(), key.end(), '-'), key.end());
-    return key;
-}
 
 /// Reads the number that starts `text`, and leaves the rest in it.
 bool
@@ -96,18 +71,12 @@ ParseCount(std::string_view text)
     return value;
 }
 
-bool
-IsNamedRate(std::string_view text)
-{
-    return PayloadRates().count(RateKey(text)) > 0;
-}
-
 double
 ParseRate(std::string_view text)
 {
-    if (IsNamedRate(text))
+    if (const std::optional<SonetRate> rate = FindSonetRate(text))
     {
-        return PayloadRates().at(RateKey(text));
+        return PayloadMbps(*rate);
     }
     static const UnitTable powers = [] {
         UnitTable table{{"", 0}};

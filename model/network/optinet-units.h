@@ -19,7 +19,6 @@ uint64_t ParseCount(std::string_view text);
 
 /// A rate above 0, in Mb/s: "155", "10Gbps", "2.5G", or "OC-48" and "STM-16" at their payload rate.
 double ParseRate(std::string_view text);
-bool IsNamedRate(std::string_view text);
 
 /// A time in seconds: "2", "50ms".
 double ParseTime(std::string_view text);

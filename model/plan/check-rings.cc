@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
+#include "optinet-ring-layout.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 namespace ns3::optinet
 {
@@ -13,8 +16,7 @@ namespace ns3::optinet
 namespace
 {
 
-/// Each site's ring: the first, for a site on several.
-std::vector<std::optional<size_t>>
+void
 CheckMembership(const Plan& plan, Checker& checker)
 {
     std::vector<std::optional<size_t>> ringOf(plan.network.nodes.size());
@@ -44,47 +46,118 @@ CheckMembership(const Plan& plan, Checker& checker)
                            fmt::format("site {} is on no ring", plan.network.nodes[site].name));
         }
     }
-    return ringOf;
+}
+
+std::string
+NameRing(const Plan& plan, size_t ring)
+{
+    return ring < plan.rings.size() ? fmt::format("ring {}", ring) : "the federal ring";
+}
+
+void
+CheckSizes(const Plan& plan, Checker& checker)
+{
+    for (uint32_t ring = 0; ring <= plan.rings.size(); ++ring)
+    {
+        const uint32_t stations = CountStations(plan, ring);
+        if (ring < plan.rings.size() && stations - 1 > plan.maxSites.value_or(stations))
+        {
+            checker.Report(Fault::RING_SIZE,
+                           fmt::format("ring {} has {} sites, and the limit is {}",
+                                       ring,
+                                       stations - 1,
+                                       *plan.maxSites));
+        }
+        if (plan.protection == Protection::BLSR && stations > MAX_BLSR_STATIONS)
+        {
+            checker.Report(
+                Fault::RING_SIZE,
+                fmt::format("{} has {} nodes, cross-connects included, and a BLSR has at most {}",
+                            NameRing(plan, ring),
+                            stations,
+                            MAX_BLSR_STATIONS));
+        }
+    }
+}
+
+/// In Mb/s, and in slots with the headroom.
+struct RingLoad
+{
+    double mbps = 0;
+    double slots = 0;
+};
+
+/// By ring, and on a BLSR by span. Elsewhere a circuit's two directions go all the way round.
+std::vector<std::vector<RingLoad>>
+SumLoads(const Plan& plan)
+{
+    const bool isBlsr = plan.protection == Protection::BLSR;
+    std::vector<std::vector<RingLoad>> loads;
+    for (uint32_t ring = 0; ring <= plan.rings.size(); ++ring)
+    {
+        loads.emplace_back(isBlsr ? std::max(1U, CountStations(plan, ring)) : 1);
+    }
+    const std::vector<Circuit> circuits = ListCircuits(plan);
+    const std::vector<std::vector<Section>> routes = RouteCircuits(plan, circuits);
+    for (size_t id = 0; id < circuits.size(); ++id)
+    {
+        for (const Section& section : routes[id])
+        {
+            const auto add = [&](uint32_t span) {
+                loads[section.ring][span].mbps += circuits[id].mbps;
+                loads[section.ring][span].slots += WidthOf(plan, circuits[id].mbps);
+            };
+            if (isBlsr)
+            {
+                ForEachSpan(section, CountStations(plan, section.ring), add);
+            }
+            else if (plan.ringRule != RingRule::INTERNAL || routes[id].size() == 1 ||
+                     section.ring == plan.rings.size())
+            {
+                add(0);
+            }
+        }
+    }
+    return loads;
 }
 
 } // namespace
 
-double
+std::vector<double>
 CheckRings(const Plan& plan, Checker& checker)
 {
-    const std::vector<std::optional<size_t>> ringOf = CheckMembership(plan, checker);
-
-    // A pair's circuit is as wide as the larger of its two directions.
-    std::map<Checker::Ends, std::pair<double, double>> pairs;
-    for (const Demand& demand : plan.demands)
+    CheckMembership(plan, checker);
+    CheckSizes(plan, checker);
+    const bool isBlsr = plan.protection == Protection::BLSR;
+    const double working = WorkingWidth(plan);
+    std::vector<double> fills;
+    for (const std::vector<RingLoad>& spans : SumLoads(plan))
     {
-        auto& [up, down] = pairs[std::minmax(demand.source, demand.target)];
-        (demand.source < demand.target ? up : down) += demand.mbps;
-    }
-    std::vector<double> localMbps(plan.rings.size());
-    double federalMbps = 0;
-    for (const auto& [ends, rates] : pairs)
-    {
-        const std::optional<size_t> first = ringOf[ends.first];
-        const std::optional<size_t> second = ringOf[ends.second];
-        if (!first || !second)
+        const auto fullest =
+            std::max_element(spans.begin(), spans.end(), [](RingLoad a, RingLoad b) {
+                return a.slots < b.slots;
+            });
+        const std::string what =
+            (isBlsr ? fmt::format("the working half of span {} of ", fullest - spans.begin())
+                    : "") +
+            NameRing(plan, fills.size());
+        if (!plan.lineRate)
         {
-            continue;
+            checker.CheckLoad(what, fullest->mbps, working);
         }
-        const double mbps = std::max(rates.first, rates.second);
-        localMbps[*first] += mbps;
-        if (first != second)
+        else if (fullest->slots > working)
         {
-            localMbps[*second] += mbps;
-            federalMbps += mbps;
+            checker.Report(Fault::OVER_CAPACITY,
+                           fmt::format("{} needs {} for {}, and on an {} it has {}",
+                                       what,
+                                       FormatWidth(plan, fullest->slots),
+                                       FormatRate(fullest->mbps),
+                                       FormatRingRate(plan),
+                                       FormatNumber(working, 6)));
         }
+        fills.push_back(fullest->slots / working);
     }
-    for (size_t ring = 0; ring < plan.rings.size(); ++ring)
-    {
-        checker.CheckLoad(fmt::format("ring {}", ring), localMbps[ring], *plan.capacityMbps);
-    }
-    checker.CheckLoad("the federal ring", federalMbps, *plan.capacityMbps);
-    return static_cast<double>(plan.rings.size());
+    return fills;
 }
 
 } // namespace ns3::optinet

@@ -52,8 +52,10 @@ class Checker
 /// Loads may pass a limit by this share, which only rounding can explain.
 constexpr double ROUNDING = 1e-9;
 
-// Each checks one kind of plan, and returns its objective.
-double CheckRings(const Plan& plan, Checker& checker);
+/// Returns `CheckResult::ringFills`.
+std::vector<double> CheckRings(const Plan& plan, Checker& checker);
+
+/// Returns the objective.
 double CheckLightpaths(const Plan& plan, Checker& checker);
 
 LoadFigures CheckLsps(const Plan& plan, Checker& checker);

@@ -56,6 +56,10 @@ CheckSummary(const Summary& summary, CheckResult& result)
                 summary.worstCutUtilization,
                 result.cuts->worstUtilization);
     }
+    if (summary.provenInfeasible == true && result.feasible)
+    {
+        report("the summary says that no plan is feasible, and this one is");
+    }
     if (summary.lowerBound && result.feasible && *summary.lowerBound > result.objective + TOLERANCE)
     {
         report(fmt::format("the summary's lower bound of {} is above this plan's objective of {}",
@@ -79,7 +83,8 @@ NamesOf(Fault /*unused*/)
             "delay bound",
             "false summary",
             "beyond reach",
-            "unprotected"};
+            "unprotected",
+            "ring size"};
 }
 
 CheckResult
@@ -91,7 +96,8 @@ Check(const Plan& plan)
     switch (plan.problem)
     {
     case Problem::RING:
-        result.objective = CheckRings(plan, checker);
+        result.ringFills = CheckRings(plan, checker);
+        result.objective = static_cast<double>(plan.rings.size());
         break;
     case Problem::RWA:
     case Problem::GROOM:

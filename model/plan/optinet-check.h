@@ -19,7 +19,8 @@ enum class Fault : uint8_t
     DELAY_BOUND,
     FALSE_SUMMARY,
     BEYOND_REACH,
-    UNPROTECTED ///< A lightpath lacks its backup, or one cut can take both.
+    UNPROTECTED, ///< A lightpath lacks its backup, or one cut can take both.
+    RING_SIZE
 };
 
 std::vector<std::string> NamesOf(Fault);
@@ -58,6 +59,9 @@ struct CheckResult
     double objective = 0;
     std::optional<LoadFigures> loads;
     std::optional<CutFigures> cuts;
+    /// What is reserved of each local ring and then of the federal one; on a BLSR, of the working
+    /// half of its fullest span.
+    std::vector<double> ringFills;
 };
 
 /// Recomputes a plan's loads and objective from the plan alone, and names all that is wrong.

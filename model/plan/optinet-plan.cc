@@ -2,6 +2,8 @@
 
 #include "optinet-plan.h"
 
+#include "ns3/optinet-text.h"
+
 namespace ns3::optinet
 {
 
@@ -20,7 +22,30 @@ NamesOf(Objective /*unused*/)
 std::vector<std::string>
 NamesOf(Protection /*unused*/)
 {
-    return {"none", "frr", "reroute", "1+1"};
+    return {"none", "frr", "reroute", "1+1", "upsr", "blsr"};
+}
+
+std::vector<std::string>
+NamesOf(RingRule /*unused*/)
+{
+    return {"incident", "internal"};
+}
+
+std::vector<std::string>
+NamesOf(Turn /*unused*/)
+{
+    return {"forward", "backward"};
+}
+
+void
+RequireBlsrRate(std::optional<SonetRate> rate)
+{
+    if (rate && *rate < SonetRate::OC_12)
+    {
+        throw std::invalid_argument("there is no BLSR at " + NameOf(*rate) +
+                                    ": its STS-1s do not halve into working and protection; use "
+                                    "OC-12 or more, or upsr");
+    }
 }
 
 std::vector<std::string>

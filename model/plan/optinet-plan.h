@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ns3/optinet-network.h"
+#include "ns3/optinet-sonet.h"
 
 #include <stdexcept>
 
@@ -39,9 +40,11 @@ std::vector<std::string> NamesOf(Objective);
 enum class Protection : uint8_t
 {
     NONE,
-    FRR,         ///< The router before a cut link sends its traffic through a bypass tunnel.
-    REROUTE,     ///< The ingress moves each LSP that a cut breaks.
-    ONE_PLUS_ONE ///< Each lightpath is sent on two disjoint routes, and its receiver selects one.
+    FRR,          ///< The router before a cut link sends its traffic through a bypass tunnel.
+    REROUTE,      ///< The ingress moves each LSP that a cut breaks.
+    ONE_PLUS_ONE, ///< Each lightpath is sent on two disjoint routes, and its receiver selects one.
+    UPSR,         ///< Each circuit is sent both ways round a ring, and its receiver selects one.
+    BLSR ///< The nodes beside a cut loop circuits back over the half of a ring that is kept free.
 };
 
 std::vector<std::string> NamesOf(Protection);
@@ -76,6 +79,31 @@ struct ClassPolicy
 struct Ring
 {
     std::vector<NodeId> sites; ///< In fiber order.
+};
+
+/// Which demands count against a local ring.
+enum class RingRule : uint8_t
+{
+    INCIDENT, ///< Those with an end on it, which are what it really carries.
+    INTERNAL  ///< Those with both ends on it.
+};
+
+std::vector<std::string> NamesOf(RingRule);
+
+/// Along the order of a ring's stations, or against it.
+enum class Turn : uint8_t
+{
+    FORWARD,
+    BACKWARD
+};
+
+std::vector<std::string> NamesOf(Turn);
+
+/// Which way round a circuit goes on a BLSR.
+struct CircuitTurns
+{
+    DemandId demand = 0;     ///< The first that it carries.
+    std::vector<Turn> turns; ///< From that one's source: on its one ring, or on all three.
 };
 
 /// One wavelength along a route.
@@ -170,6 +198,11 @@ struct Summary
     std::optional<uint64_t> blockedLowerBound;
 
     std::vector<Improvement> progress;
+
+    // Of an infeasible ring plan.
+    std::optional<bool> provenInfeasible; ///< No other plan is feasible either.
+    std::string obstacle;                 ///< Why, if so.
+    std::string sufficientRate;           ///< The least standard one that was found to do.
 };
 
 struct Plan
@@ -198,6 +231,11 @@ struct Plan
     Summary summary;
     std::optional<double> reachKm; ///< No lightpath may be longer.
     Disjointness disjoint = Disjointness::LINK;
+    std::optional<SonetRate>
+        lineRate; ///< Of rings with real containers; the capacity is its payload.
+    RingRule ringRule = RingRule::INCIDENT;
+    std::optional<uint32_t> maxSites; ///< On a local ring.
+    std::vector<CircuitTurns> circuits;
 };
 
 /// A plan that means nothing, as against one that is merely infeasible.
@@ -217,6 +255,9 @@ class MalformedPlan : public std::invalid_argument
 
 /// \throws MalformedPlan for an id or a number out of range, or a missing capacity.
 void RequireWellFormed(const Plan& plan);
+
+/// \throws std::invalid_argument for a rate at which there is no BLSR.
+void RequireBlsrRate(std::optional<SonetRate> rate);
 
 /// The capacity of a link in an MPLS plan: its own, else the plan's.
 double LinkCapacityMbps(const Plan& plan, LinkId link);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optinet-plan.h"
+#include "optinet-ring-layout.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -94,21 +94,89 @@ RequireSettings(const Plan& plan)
     }
 }
 
+Problem
+ProblemOf(Protection protection)
+{
+    if (protection == Protection::UPSR || protection == Protection::BLSR)
+    {
+        return Problem::RING;
+    }
+    return protection == Protection::ONE_PLUS_ONE ? Problem::RWA : Problem::MPLS;
+}
+
+void
+RequireRingSettings(const Plan& plan)
+{
+    const Item top;
+    for (const auto& [isUsed, key] : {std::pair(plan.lineRate.has_value(), "line_rate"),
+                                      std::pair(plan.ringRule != RingRule::INCIDENT, "ring_rule"),
+                                      std::pair(plan.maxSites.has_value(), "max_sites")})
+    {
+        if (isUsed && plan.problem != Problem::RING)
+        {
+            top.Fail(key, "only ring has this, and not " + NameOf(plan.problem));
+        }
+    }
+    top.RequireRange("max_sites", plan.maxSites, 1, MAX_NODES);
+    if (plan.lineRate && plan.capacityMbps != PayloadMbps(*plan.lineRate))
+    {
+        top.Fail("capacity_mbps",
+                 fmt::format("the payload rate of {} is {}",
+                             NameOf(*plan.lineRate),
+                             PayloadMbps(*plan.lineRate)));
+    }
+    if (plan.protection != Protection::BLSR)
+    {
+        if (!plan.circuits.empty())
+        {
+            top.Fail("circuits", "only a BLSR has a choice of turns");
+        }
+        return;
+    }
+    if (plan.ringRule != RingRule::INCIDENT)
+    {
+        top.Fail("ring_rule", "a BLSR is judged span by span, and has no ring rule");
+    }
+    try
+    {
+        RequireBlsrRate(plan.lineRate);
+    }
+    catch (const std::invalid_argument& error)
+    {
+        top.Fail("protection", error.what());
+    }
+}
+
+void
+RequireTurns(const Plan& plan)
+{
+    const std::vector<Circuit> circuits =
+        plan.circuits.empty() ? std::vector<Circuit>() : ListCircuits(plan);
+    std::set<DemandId> open;
+    for (const Circuit& circuit : circuits)
+    {
+        open.insert(circuit.demand);
+    }
+    for (size_t id = 0; id < plan.circuits.size(); ++id)
+    {
+        const Item item("circuits", id);
+        if (open.erase(plan.circuits[id].demand) == 0)
+        {
+            item.Fail("demand",
+                      "a circuit is listed once, under the first demand of its two sites");
+        }
+        if (const size_t turns = plan.circuits[id].turns.size(); turns != 1 && turns != 3)
+        {
+            item.Fail("turns", "a circuit is on one ring or on three");
+        }
+    }
+}
+
 void
 RequireOpticalSettings(const Plan& plan)
 {
     const Item top;
-    const bool isOnePlusOne = plan.protection == Protection::ONE_PLUS_ONE;
-    if (plan.protection != Protection::NONE &&
-        plan.problem != (isOnePlusOne ? Problem::RWA : Problem::MPLS))
-    {
-        top.Fail("protection",
-                 fmt::format("'{}' protects {} plans, and not {}",
-                             NameOf(plan.protection),
-                             isOnePlusOne ? "rwa" : "mpls",
-                             NameOf(plan.problem)));
-    }
-    if (plan.disjoint != Disjointness::LINK && !isOnePlusOne)
+    if (plan.disjoint != Disjointness::LINK && plan.protection != Protection::ONE_PLUS_ONE)
     {
         top.Fail("disjoint", "only the protection 1+1 has this");
     }
@@ -165,6 +233,11 @@ RequireNodes(const Network& network)
         if (!names.insert(site.name).second)
         {
             item.Fail("name", "a second node is named " + Quote(site.name));
+        }
+        if (network.inKm && site.position)
+        {
+            item.RequireRange("x_km", site.position->x, -MAX_PLANE_KM, MAX_PLANE_KM);
+            item.RequireRange("y_km", site.position->y, -MAX_PLANE_KM, MAX_PLANE_KM);
         }
         if (network.geographic && site.position)
         {
@@ -349,6 +422,15 @@ void
 RequireWellFormed(const Plan& plan)
 {
     RequireSettings(plan);
+    if (plan.protection != Protection::NONE && plan.problem != ProblemOf(plan.protection))
+    {
+        Item().Fail("protection",
+                    fmt::format("'{}' protects {} plans, and not {}",
+                                NameOf(plan.protection),
+                                NameOf(ProblemOf(plan.protection)),
+                                NameOf(plan.problem)));
+    }
+    RequireRingSettings(plan);
     RequireOpticalSettings(plan);
     RequireMplsSettings(plan);
     RequireNodes(plan.network);
@@ -358,6 +440,7 @@ RequireWellFormed(const Plan& plan)
     RequireSolution(plan);
     RequireProtection(plan);
     RequirePurchases(plan);
+    RequireTurns(plan);
 }
 
 } // namespace ns3::optinet

@@ -52,11 +52,21 @@ AdviseOnBlocking(const Plan& plan)
     }
     if (plan.problem == Problem::RING)
     {
+        if (plan.ringRule == RingRule::INTERNAL && violations.empty())
+        {
+            return "--ring-rule internal leaves out the traffic between rings, which a real ring "
+                   "carries too; plan with the default rule";
+        }
+        if (!plan.summary.feasible)
+        {
+            return "plan for this --capacity, or a larger one, to give every circuit its slots";
+        }
         const char* search = plan.summary.method == "best"
                                  ? "; a longer --time may find a plan that fits"
                                  : "; --method best may find a plan that fits";
-        return fmt::format("a larger --capacity gives every circuit its slots{}",
-                           plan.unrouted.empty() ? search : "");
+        return fmt::format(
+            "a larger --capacity gives every circuit its slots{}",
+            plan.summary.provenInfeasible == true || !plan.unrouted.empty() ? "" : search);
     }
     if (std::any_of(plan.unrouted.begin(), plan.unrouted.end(), [](const Unrouted& unrouted) {
             return unrouted.reason.rfind("rejected", 0) == 0;
@@ -91,6 +101,13 @@ AdviseOnBlocking(const Plan& plan)
 std::string
 AdviseOnCuts(const Plan& plan)
 {
+    if (plan.problem == Problem::RING)
+    {
+        return plan.protection == Protection::NONE
+                   ? "a plan with --protection upsr or blsr survives a cut on each ring"
+                   : "a ring survives the cut of one span, but not of two, nor of a circuit's own "
+                     "node";
+    }
     if (plan.problem == Problem::GROOM)
     {
         return "a groom plan has no protection; rwa has --protection 1+1";

@@ -52,6 +52,15 @@ struct Usage
     std::optional<std::string> channel;
     std::optional<double> frequencyThz;
 
+    bool wasCut = false; ///< Of a span, fiber or link.
+
+    /// Of a ring's span: the share of its slots that circuits hold.
+    std::optional<double> reservedUtilization;
+
+    // Of a circuit on a named rate.
+    std::optional<std::string> container;
+    std::vector<uint32_t> slots; ///< On each of its `links`, the first that it holds.
+
     double GetHighestOffered() const
     {
         return peakOfferedUtilization.value_or(offeredUtilization);
@@ -109,6 +118,8 @@ struct Service : PacketCounts, DelayFigures
         0; ///< Those of them that were sent before protection had acted.
     /// From the first packet that a cut took to the last; of several flows, the longest.
     std::optional<double> outageSeconds;
+    /// The mean over the packets sent during a cut, once protection had acted.
+    std::optional<double> delayUnderCutSeconds;
 };
 
 /// One direction of a demand.
@@ -165,6 +176,13 @@ struct DelayQuantile
     double waitSeconds = 0;
 };
 
+/// Sites that cuts part from the rest of the rings.
+struct Isolation
+{
+    std::string cuts;
+    std::vector<std::string> sites;
+};
+
 struct Verdict
 {
     bool holds = true;
@@ -191,6 +209,7 @@ struct Results
     std::vector<DelayQuantile> delayDistribution;
     Totals totals;
     Verdict verdict;
+    std::vector<Isolation> isolations;
 
     /// The table whose rows have queues: the circuits, the lightpaths, or the MPLS links.
     const std::vector<Usage>& GetQueues() const;

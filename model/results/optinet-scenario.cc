@@ -93,6 +93,7 @@ RequireValid(const Scenario& scenario)
     RequireOption("--mix-interval", scenario.mixIntervalSeconds, 1e-9, MAX_SIMULATED_SECONDS);
     RequireOption("--switch-time", scenario.switchSeconds, 0, MAX_SIMULATED_SECONDS);
     RequireOption("--convergence-time", scenario.convergenceSeconds, 0, MAX_SIMULATED_SECONDS);
+    RequireOption("--through-delay", scenario.throughSeconds, 0, 1);
     if (scenario.mixIntervalSeconds && scenario.hoseMix != HoseMix::RANDOM)
     {
         throw std::invalid_argument("--mix-interval applies to --hose-mix random alone");

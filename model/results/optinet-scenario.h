@@ -91,6 +91,10 @@ struct Scenario
     std::vector<Failure> failures;
     double switchSeconds = 0.05;     ///< From a cut until the nodes beside it, or a receiver, act.
     double convergenceSeconds = 0.2; ///< From a cut until each ingress has moved its LSPs.
+
+    // For rings.
+    std::optional<std::string> capacity;  ///< In place of the plan's: "OC-3", or a rate.
+    std::optional<double> throughSeconds; ///< In each station; by default that of the container.
 };
 
 constexpr double MAX_SIMULATED_SECONDS = 1e6;

@@ -113,26 +113,13 @@ SettleLinks(Plan& plan, bool buysCapacity)
 void
 ChooseRingRate(Plan& plan, const SolveOptions& options)
 {
-    // A short search with a seed of its own, so that the rate depends on the demands alone.
-    SolveOptions trial;
-    trial.budget.iterations =
-        std::clamp<uint64_t>(1'000'000 / (1 + plan.network.nodes.size() * plan.demands.size()),
-                             1,
-                             500);
-    trial.budget.target = MAX_NODES;
-    trial.budget.threads = options.budget.threads;
-    constexpr std::array<double, 5> RATES{155, 622, 2488, 9953, 39'813};
-    for (const double rate : RATES)
+    if (RaiseRingRate(plan, 0, options.budget))
     {
-        plan.capacityMbps = rate;
-        if (SolveRingsByRestarts({plan, trial, 0}).score.IsFeasible())
-        {
-            Choose(plan,
-                   rate,
-                   "a ring has",
-                   "the least standard rate at which a short search finds a feasible plan");
-            return;
-        }
+        Choose(plan,
+               *plan.capacityMbps,
+               "a ring has",
+               "the least standard rate at which a short search finds a feasible plan");
+        return;
     }
     double totalMbps = 0;
     for (const Demand& demand : plan.demands)
@@ -140,7 +127,7 @@ ChooseRingRate(Plan& plan, const SolveOptions& options)
         totalMbps += demand.mbps;
     }
     Choose(plan,
-           StandardRateFor(totalMbps / Usable(plan, 1)),
+           StandardRateFor(totalMbps / Usable(plan, plan.protection == Protection::BLSR ? 0.5 : 1)),
            "a ring has",
            "enough for all demands, since a short search finds no feasible plan at any SONET rate");
 }
@@ -198,6 +185,14 @@ SettleCapacities(Plan& plan, bool demandsAreLightpaths, const SolveOptions& opti
     {
         plan.assumptions.emplace_back(
             "ring circuits are two-way, at the larger of a pair's two directions");
+    }
+    if (plan.lineRate)
+    {
+        plan.assumptions.push_back(fmt::format("an {} has {} slots of one VT1.5, or 28 for each "
+                                               "STS-1; each circuit takes the containers that "
+                                               "hold it in the fewest",
+                                               NameOf(*plan.lineRate),
+                                               FormatCount(CountSlots(*plan.lineRate))));
     }
     if (demandsAreLightpaths)
     {

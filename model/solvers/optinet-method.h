@@ -28,11 +28,13 @@ struct Solution
     std::vector<Unrouted> unrouted;
     std::vector<std::string> notes;
 
+    std::vector<CircuitTurns> circuits;
+    Summary figures; ///< What the method adds to the plan's summary.
+
     // Of MPLS.
     std::vector<Bypass> bypasses;
     std::vector<Purchase> purchases;
     std::optional<Network> network; ///< With what was bought.
-    Summary figures;                ///< Its lower bound and its loads.
 
     void LeaveUnrouted(DemandId demand, double mbps, std::string reason)
     {

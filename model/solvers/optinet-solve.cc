@@ -30,9 +30,15 @@ struct Method
     Solution (*solve)(const Task&);
 };
 
-constexpr std::array<Method, 19> METHODS{{
-    {Problem::RING, "best", SolveRingsByRestarts},
-    {Problem::RING, "cut", SolveRingsByCut},
+constexpr std::array<Method, 25> METHODS{{
+    {Problem::RING, "best", SolveRings},
+    {Problem::RING, "edge", SolveRings},
+    {Problem::RING, "cut", SolveRings},
+    {Problem::RING, "node", SolveRings},
+    {Problem::RING, "relative-neighborhood", SolveRings},
+    {Problem::RING, "grasp", SolveRings},
+    {Problem::RING, "grasp-pr", SolveRings},
+    {Problem::RING, "exact", SolveRings},
     {Problem::RWA, "best", SolveRwa},
     {Problem::RWA, "first-fit", SolveRwa},
     {Problem::RWA, "greedy-edp", SolveRwa},
@@ -66,23 +72,6 @@ FindMethod(Problem problem, const std::string& name)
                                             NameOf(problem),
                                             Quote(name),
                                             Join(MethodsOf(problem), ", ")));
-}
-
-double
-LowerBound(const Plan& plan)
-{
-    switch (plan.problem)
-    {
-    case Problem::RING:
-        return RingLowerBound(plan);
-
-    case Problem::GROOM:
-        return GroomingLowerBound(plan);
-    case Problem::RWA:
-    case Problem::MPLS:
-        break; // Their bounds guide their searches, or come from them.
-    }
-    return 0;
 }
 
 bool
@@ -128,7 +117,14 @@ RequireOptionsFitMethod(const SolveOptions& options)
     const bool hasTabus = options.method == "ts-pcp";
     const bool improvesColors = hasTabus || options.method == "ls-pcp";
     const bool colors = improvesColors || options.method == "onestep-cd";
-    refuseIf(options.alpha && options.method.rfind("grasp", 0) != 0 && !hasTabus, "--alpha");
+    refuseIf(options.alpha && options.method.rfind("grasp-v", 0) != 0 && !hasTabus, "--alpha");
+    refuseIf(options.choices && options.method != "grasp" && options.method != "grasp-pr",
+             "--choices");
+    refuseIf(options.pool && options.method != "grasp-pr", "--pool");
+    refuseIf(options.period && options.method != "grasp-pr", "--period");
+    RequireOption("--choices", options.choices, 1, 1e6);
+    RequireOption("--pool", options.pool, 2, 1e6);
+    RequireOption("--period", options.period, 1, 1e9);
     refuseIf(options.tenure && !hasTabus, "--tenure");
     refuseIf(options.patience && !improvesColors, "--patience");
     refuseIf(options.routes && !colors, "--routes");
@@ -204,14 +200,20 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     plan.opaque = options.opaque;
     plan.reachKm = options.reachKm;
     plan.disjoint = options.disjoint;
+    plan.lineRate = options.lineRate;
+    plan.ringRule = options.ringRule;
+    plan.maxSites = options.maxSites;
     plan.minimizes =
         options.objective ? options.objective : DefaultObjective(problem, options.method);
     SetMplsOptions(plan, options);
     // Choosing a capacity routes the demands, which is safe only once their ids are known to be
     // good.
-    plan.capacityMbps = options.capacityMbps.value_or(MAX_RATE_MBPS);
+    const std::optional<double> capacityMbps =
+        options.lineRate ? options.capacityMbps.value_or(PayloadMbps(*options.lineRate))
+                         : options.capacityMbps;
+    plan.capacityMbps = capacityMbps.value_or(MAX_RATE_MBPS);
     RequireWellFormed(plan);
-    plan.capacityMbps = options.capacityMbps;
+    plan.capacityMbps = capacityMbps;
     SettleCapacities(plan, instance.demandsAreLightpaths, options);
     if (IsOptical(problem))
     {
@@ -270,7 +272,8 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     RequireOptionsApply(problem, instance, options);
     RequireOptionsFitMethod(options);
     Plan plan = BlankPlan(problem, instance, options);
-    const double lowerBound = LowerBound(plan);
+    // The other problems' bounds guide their searches, or come from them.
+    const double lowerBound = problem == Problem::GROOM ? GroomingLowerBound(plan) : 0;
 
     SolveOptions remaining = options;
     if (remaining.budget.seconds)
@@ -284,6 +287,7 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     std::stable_sort(solution.lsps.begin(), solution.lsps.end(), byDemand);
     std::stable_sort(solution.unrouted.begin(), solution.unrouted.end(), byDemand);
     plan.rings = std::move(solution.rings);
+    plan.circuits = std::move(solution.circuits);
     plan.lightpaths = std::move(solution.lightpaths);
     plan.routes = std::move(solution.routes);
     plan.lsps = std::move(solution.lsps);

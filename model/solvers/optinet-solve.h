@@ -60,6 +60,14 @@ struct SolveOptions
     /// `ls-pcp` gives up after so many tries, 1 by default; `ts-pcp` after so many times vertices
     /// times colors moves, 10 by default.
     std::optional<double> patience;
+
+    // For rings, which also take `protection`.
+    std::optional<SonetRate> lineRate; ///< In place of `capacityMbps`: real containers are counted.
+    RingRule ringRule = RingRule::INCIDENT;
+    std::optional<uint32_t> maxSites; ///< On a local ring.
+    std::optional<uint32_t> choices;  ///< GRASP draws each from the best so many; 5 by default.
+    std::optional<uint32_t> pool;     ///< Elite solutions of `grasp-pr`; 5 by default.
+    std::optional<uint32_t> period;   ///< Its iterations for each number of rings; 50 by default.
 };
 
 std::vector<std::string> MethodsOf(Problem problem);

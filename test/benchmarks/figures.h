@@ -12,6 +12,7 @@ namespace ns3::optinet
 bool MeetsMplsFigures();
 bool MeetsRwaFigures();
 bool MeetsColoringFigures();
+bool MeetsRingFigures();
 
 /// A folder below OPTINET_DATA, with a slash at its end.
 std::string DataFolder(const std::string& name);

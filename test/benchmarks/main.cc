@@ -120,17 +120,17 @@ main(int argc, char** argv)
 try
 {
     const std::string part = argc > 1 ? argv[1] : "simulation";
-    if (part == "mpls")
+    const std::map<std::string, bool (*)()> solvers{{"mpls", MeetsMplsFigures},
+                                                    {"rwa", MeetsRwaFigures},
+                                                    {"color", MeetsColoringFigures},
+                                                    {"ring", MeetsRingFigures}};
+    if (const auto solver = solvers.find(part); solver != solvers.end())
     {
-        return MeetsMplsFigures() ? 0 : 1;
-    }
-    if (part == "rwa" || part == "color")
-    {
-        return (part == "rwa" ? MeetsRwaFigures() : MeetsColoringFigures()) ? 0 : 1;
+        return solver->second() ? 0 : 1;
     }
     if (part != "simulation")
     {
-        throw std::invalid_argument("usage: test/bench [simulation|mpls|rwa|color]\n");
+        throw std::invalid_argument("usage: test/bench [simulation|mpls|rwa|color|ring]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);

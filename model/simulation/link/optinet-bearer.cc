@@ -25,7 +25,7 @@ Bearer::GetTypeId()
                                           MakeDoubleAccessor(&Bearer::GetMbps),
                                           MakeDoubleChecker<double>())
                             .AddAttribute("Delay",
-                                          "The sum of the delays of its spans.",
+                                          "The sum of the delays of its spans and nodes.",
                                           TypeId::ATTR_GET,
                                           TimeValue(),
                                           MakeTimeAccessor(&Bearer::GetDelay),
@@ -38,7 +38,10 @@ Bearer::GetTypeId()
 }
 
 void
-Bearer::Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farEnd)
+Bearer::Establish(double mbps,
+                  std::vector<Ptr<Span>> spans,
+                  Ptr<FrameSink> farEnd,
+                  ThroughDelay through)
 {
     NS_ABORT_MSG_IF(m_farEnd, "the bearer is established already");
     NS_ABORT_MSG_IF(!(mbps > 0) || spans.empty() || !farEnd,
@@ -46,12 +49,46 @@ Bearer::Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farE
     m_mbps = mbps;
     m_spans = std::move(spans);
     m_farEnd = farEnd;
+    m_through = through;
+    m_delay = through.includesFirst ? 0 : -through.perNode;
     for (const Ptr<Span>& span : m_spans)
     {
-        m_delay += span->GetDelay().GetTimeStep();
+        m_delay += through.perNode + span->GetDelay().GetTimeStep();
         span->TraceConnectWithoutContext("Up", MakeCallback(&Bearer::NoteSpanState, this));
     }
     m_alarm.SetContext(m_spans.back()->GetTo()->GetId());
+}
+
+Ptr<Bearer>
+Bearer::MakeDetour(std::vector<Ptr<Span>> spans, size_t spansBefore) const
+{
+    Ptr<Bearer> detour = CreateObject<Bearer>();
+    detour->Establish(m_mbps, std::move(spans), m_farEnd, m_through);
+    detour->m_afterSelector = -m_through.perNode;
+    for (size_t index = spansBefore; index < detour->m_spans.size(); ++index)
+    {
+        detour->m_afterSelector +=
+            m_through.perNode + detour->m_spans[index]->GetDelay().GetTimeStep();
+    }
+    return detour;
+}
+
+void
+Bearer::SetSelected(bool isSelected)
+{
+    m_selections.emplace_back(Simulator::Now().GetTimeStep(), isSelected);
+    m_mayLose = true;
+}
+
+bool
+Bearer::WasSelected(const Frame& frame) const
+{
+    const Ticks time = frame.stamp - m_afterSelector - m_transmitter->GetTransmissionTicks(frame);
+    const auto latest =
+        std::find_if(m_selections.rbegin(), m_selections.rend(), [&](const auto& selection) {
+            return selection.first <= time;
+        });
+    return latest == m_selections.rend() || latest->second;
 }
 
 void
@@ -73,7 +110,7 @@ Bearer::Deliver(Ticks now)
         // No frame that still waits could have arrived before this one, so now is soon enough.
         m_transmitter->CatchUp(now);
     }
-    if (m_mayLose && (!m_isSelected || IsLost(frame)))
+    if (m_mayLose && (!WasSelected(frame) || IsLost(frame)))
     {
         // A frame stands for all its copies, so that it has one fate.
         if (m_slower != nullptr)
@@ -95,8 +132,9 @@ bool
 Bearer::IsLost(const Frame& frame) const
 {
     const Ticks length = m_transmitter->GetTransmissionTicks(frame);
-    Ticks lastBitEnters = frame.stamp - m_delay;
+    Ticks lastBitEnters = frame.stamp - m_delay - (m_through.includesFirst ? 0 : m_through.perNode);
     return std::any_of(m_spans.begin(), m_spans.end(), [&](const Ptr<Span>& span) {
+        lastBitEnters += m_through.perNode;
         const Ticks firstBitEnters = lastBitEnters - length;
         lastBitEnters += span->GetDelay().GetTimeStep();
         return span->WasCut(firstBitEnters, lastBitEnters);

@@ -12,6 +12,13 @@ namespace ns3::optinet
 
 class Transmitter;
 
+/// What the nodes on a bearer's way add to its delay.
+struct ThroughDelay
+{
+    Ticks perNode = 0;
+    bool includesFirst = false; ///< It continues another bearer, and so passes that node too.
+};
+
 /// Carries frames from one end to the other: a link, a SONET circuit or a lightpath.
 /// It has no queue, and one pending event however many spans it crosses and frames it holds.
 class Bearer : public Object
@@ -20,7 +27,14 @@ class Bearer : public Object
     static TypeId GetTypeId();
 
     /// Once, before the first frame. `spans` is not empty.
-    void Establish(double mbps, std::vector<Ptr<Span>> spans, Ptr<FrameSink> farEnd);
+    void Establish(double mbps,
+                   std::vector<Ptr<Span>> spans,
+                   Ptr<FrameSink> farEnd,
+                   ThroughDelay through = {});
+
+    /// One with the same rate and ends over other spans. It is selected or not at the node after
+    /// the first `spansBefore` of them.
+    Ptr<Bearer> MakeDetour(std::vector<Ptr<Span>> spans, size_t spansBefore) const;
 
     double GetMbps() const
     {
@@ -37,13 +51,9 @@ class Bearer : public Object
         return m_spans;
     }
 
-    /// Whether the far end takes its frames from now on, or those of another bearer that the
-    /// transmitter bridges them to.
-    void SetSelected(bool isSelected)
-    {
-        m_isSelected = isSelected;
-        m_mayLose = true;
-    }
+    /// For one of several bearers with copies of the same frames: whether it passes on those that
+    /// reach its selector from now on. That is at its far end, unless it is a detour.
+    void SetSelected(bool isSelected);
 
     void ForEachFrame(const FrameVisitor& visit) const;
 
@@ -74,17 +84,23 @@ class Bearer : public Object
     /// Whether the time that the frame spent on a span overlapped an outage there.
     bool IsLost(const Frame& frame) const;
 
+    /// When the frame's first bit reached the selector.
+    bool WasSelected(const Frame& frame) const;
+
     RingBuffer<Frame> m_line;
     Alarm<Bearer, &Bearer::Deliver> m_alarm{this};
     Ticks m_delay = 0;
     bool m_mayLose = false; ///< It was ever cut, or not selected.
-    bool m_isSelected = true;
+
     Ptr<FrameSink> m_farEnd;
     Transmitter* m_transmitter = nullptr; ///< It owns this bearer.
     Bearer* m_slower = nullptr; ///< Of those with a copy of its frames, the next to deliver it.
     TracedCallback<Ptr<const Packet>> m_rxEndTrace;
     double m_mbps = 0;
     std::vector<Ptr<Span>> m_spans;
+    ThroughDelay m_through;
+    Ticks m_afterSelector = 0;
+    std::vector<std::pair<Ticks, bool>> m_selections; ///< From each time on. Before all, it is.
 };
 
 } // namespace ns3::optinet

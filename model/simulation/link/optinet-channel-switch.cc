@@ -18,7 +18,7 @@ ChannelSwitch::GetTypeId()
 }
 
 Ptr<Bearer>
-ChannelSwitch::Walk(SpanChannel first, double mbps)
+ChannelSwitch::Walk(SpanChannel first, double mbps, ThroughDelay through)
 {
     std::vector<Ptr<Span>> spans;
     std::set<SpanChannel> passed;
@@ -34,7 +34,7 @@ ChannelSwitch::Walk(SpanChannel first, double mbps)
         if (entry.sink)
         {
             Ptr<Bearer> bearer = CreateObject<Bearer>();
-            bearer->Establish(mbps, std::move(spans), entry.sink);
+            bearer->Establish(mbps, std::move(spans), entry.sink, through);
             return bearer;
         }
         at = entry.out;

@@ -31,7 +31,7 @@ class ChannelSwitch : public Object
 
     /// Follows the tables from `first` to the sink where they end it, and returns that way as a
     /// bearer. Returns null if a table has no entry for it, or if it runs in a circle.
-    static Ptr<Bearer> Walk(SpanChannel first, double mbps);
+    static Ptr<Bearer> Walk(SpanChannel first, double mbps, ThroughDelay through = {});
 
   protected:
     void Connect(const SpanChannel& in, const SpanChannel& out);

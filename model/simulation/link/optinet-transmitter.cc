@@ -10,6 +10,25 @@ namespace ns3::optinet
 
 NS_OBJECT_ENSURE_REGISTERED(Transmitter);
 
+class Transmitter::Relay : public FrameSink
+{
+  public:
+    Relay(Transmitter* owner, size_t section)
+        : m_owner(owner),
+          m_section(section)
+    {
+    }
+
+    void Receive(Frame& frame, Ticks now) override
+    {
+        m_owner->CarryOn(m_section, frame, now);
+    }
+
+  private:
+    Transmitter* m_owner; ///< It owns the bearers that end here.
+    size_t m_section;
+};
+
 TypeId
 Transmitter::GetTypeId()
 {
@@ -73,30 +92,42 @@ Transmitter::NotifyConstructionCompleted()
 void
 Transmitter::Attach(Ptr<Bearer> bearer)
 {
-    NS_ABORT_MSG_IF(!m_bearers.empty() || bearer->m_transmitter != nullptr,
-                    "a transmitter and a bearer are attached once");
+    NS_ABORT_MSG_IF(bearer->m_transmitter != nullptr, "a bearer is attached once");
     NS_ABORT_MSG_IF(bearer->GetSpans().empty(), "the bearer is not established");
-    m_bearers.push_back(bearer);
-    m_fastest = PeekPointer(bearer);
     bearer->m_transmitter = this;
-    m_ticksPerByte = 8 * TicksPerSecond() / (bearer->GetMbps() * 1e6);
-    m_wakeUp.SetContext(bearer->GetSpans().front()->GetFrom()->GetId());
+    m_sections.push_back({{bearer}, PeekPointer(bearer)});
+    m_fastest = m_sections.front().fastest;
+    m_ticksPerByte = 8 * TicksPerSecond() / (GetBearer()->GetMbps() * 1e6);
+    m_wakeUp.SetContext(GetBearer()->GetSpans().front()->GetFrom()->GetId());
+}
+
+Ptr<FrameSink>
+Transmitter::MakeRelayTo(size_t section)
+{
+    return CreateObject<Relay>(this, section);
 }
 
 void
-Transmitter::Bridge(Ptr<Bearer> copy)
+Transmitter::CarryOn(size_t section, Frame& frame, Ticks now)
 {
-    NS_ABORT_MSG_IF(m_bearers.empty() || copy->m_transmitter != nullptr || copy->GetSpans().empty(),
-                    "an attached transmitter bridges to an established bearer of its own");
-    m_bearers.push_back(copy);
+    m_sections.at(section).fastest->Carry(std::move(frame), now, now);
+}
+
+void
+Transmitter::Bridge(size_t section, Ptr<Bearer> copy)
+{
+    NS_ABORT_MSG_IF(copy->m_transmitter != nullptr || copy->GetSpans().empty(),
+                    "a copy needs an established bearer of its own");
+    m_sections.at(section).bearers.push_back(copy);
     copy->m_transmitter = this;
     copy->SetSelected(false);
-    Bearer** place = &m_fastest;
+    Bearer** place = &m_sections[section].fastest;
     while (*place != nullptr && (*place)->m_delay <= copy->m_delay)
     {
         place = &(*place)->m_slower;
     }
     copy->m_slower = std::exchange(*place, PeekPointer(copy));
+    m_fastest = m_sections.front().fastest;
 }
 
 void
@@ -244,9 +275,12 @@ void
 Transmitter::ForEachFrame(const FrameVisitor& visit) const
 {
     m_queue->ForEachFrame(visit);
-    for (const Ptr<Bearer>& bearer : m_bearers)
+    for (const Section& section : m_sections)
     {
-        bearer->ForEachFrame(visit);
+        for (const Ptr<Bearer>& bearer : section.bearers)
+        {
+            bearer->ForEachFrame(visit);
+        }
     }
 }
 
@@ -254,11 +288,14 @@ void
 Transmitter::DoDispose()
 {
     m_wakeUp.Silence();
-    for (const Ptr<Bearer>& bearer : m_bearers)
+    for (const Section& section : std::exchange(m_sections, {}))
     {
-        bearer->m_transmitter = nullptr;
+        for (const Ptr<Bearer>& bearer : section.bearers)
+        {
+            bearer->m_transmitter = nullptr;
+            bearer->Dispose();
+        }
     }
-    DisposeAll(m_bearers);
     m_fastest = nullptr;
     m_queue = nullptr;
     FrameSink::DoDispose();

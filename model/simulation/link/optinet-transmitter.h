@@ -30,23 +30,31 @@ class Transmitter : public FrameSink
     using ClassCounters = std::array<Counters, Behavior::CLASSES>;
     using FrameTracedCallback = void (*)(const Frame& frame, Ticks start);
 
-    /// Once, before the first frame.
+    /// Before the first frame. A way that is protected piece by piece has several sections, each
+    /// attached in its turn, and each but the last ends in a relay to the next.
     void Attach(Ptr<Bearer> bearer);
 
-    /// Sends a copy of each frame on a bearer of the same rate and ends, which is not selected.
-    /// After `Attach`, and before the first frame.
-    void Bridge(Ptr<Bearer> copy);
+    Ptr<FrameSink> MakeRelayTo(size_t section);
 
-    /// The attached one.
+    /// Sends a copy of each frame of the section on a bearer of the same rate and ends, which is
+    /// not selected. Before the first frame.
+    void Bridge(size_t section, Ptr<Bearer> copy);
+
+    /// The first that was attached.
     Ptr<Bearer> GetBearer() const
     {
-        return m_bearers.empty() ? nullptr : m_bearers.front();
+        return m_sections.empty() ? nullptr : m_sections.front().bearers.front();
     }
 
-    /// That, and then those that it bridges to.
-    const std::vector<Ptr<Bearer>>& GetBearers() const
+    struct Section
     {
-        return m_bearers;
+        std::vector<Ptr<Bearer>> bearers; ///< The attached one, and then those with copies.
+        Bearer* fastest = nullptr;
+    };
+
+    const std::vector<Section>& GetSections() const
+    {
+        return m_sections;
     }
 
     /// Bytes on the bearer for an IP packet under so many labels.
@@ -70,6 +78,7 @@ class Transmitter : public FrameSink
 
   private:
     friend class Bearer;
+    class Relay;
 
     /// A trace that puts the transmitter on time from the moment that it is connected.
     struct BeginTrace : TracedCallback<Ptr<const Packet>>
@@ -87,6 +96,7 @@ class Transmitter : public FrameSink
         double waitTicks = 0;
     };
 
+    void CarryOn(size_t section, Frame& frame, Ticks now);
     Ticks GetTransmissionTicks(const Frame& frame) const;
     void CatchUp(Ticks now);
     void Send(Frame& frame, Ticks now);
@@ -96,7 +106,7 @@ class Transmitter : public FrameSink
     double m_remainder = 0; ///< What rounding m_busyUntil left, within half a tick.
     double m_ticksPerByte = 0;
     Ptr<FrameQueue> m_queue;
-    Bearer* m_fastest = nullptr;
+    Bearer* m_fastest = nullptr; ///< Of the first section.
     uint32_t m_framingBytes = 0;
     uint32_t m_leastPayloadBytes = 0;
     uint8_t m_classBeingSent = 0;
@@ -105,7 +115,7 @@ class Transmitter : public FrameSink
     TracedCallback<Ptr<const Packet>> m_macTxTrace;
     TracedCallback<Ptr<const Packet>> m_macTxDropTrace;
     BeginTrace m_txBeginTrace{{}, this};
-    std::vector<Ptr<Bearer>> m_bearers;
+    std::vector<Section> m_sections;
     Alarm<Transmitter, &Transmitter::CatchUp> m_wakeUp{this};
 };
 

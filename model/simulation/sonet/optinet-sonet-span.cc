@@ -3,6 +3,7 @@
 #include "optinet-sonet-span.h"
 
 #include "ns3/double.h"
+#include "ns3/uinteger.h"
 
 namespace ns3::optinet
 {
@@ -20,24 +21,53 @@ SonetSpan::GetTypeId()
                                           "The payload rate that its slots share (default: OC-3).",
                                           DoubleValue(149.76),
                                           MakeDoubleAccessor(&SonetSpan::m_mbps),
-                                          MakeDoubleChecker<double>(0));
+                                          MakeDoubleChecker<double>(0))
+                            .AddAttribute("Slots",
+                                          "Of one VT1.5 each, 84 on an OC-3; 0 for an ideal pipe.",
+                                          UintegerValue(0),
+                                          MakeUintegerAccessor(&SonetSpan::m_slots),
+                                          MakeUintegerChecker<uint32_t>())
+                            .AddAttribute("WorkingShare",
+                                          "What circuits may reserve: a half on a BLSR.",
+                                          DoubleValue(1),
+                                          MakeDoubleAccessor(&SonetSpan::m_workingShare),
+                                          MakeDoubleChecker<double>(0, 1));
     return tid;
 }
 
-bool
-SonetSpan::HasRoomFor(double mbps) const
+double
+SonetSpan::GetFreeWidth() const
 {
-    // Slots that fill the span exactly may add up to a hair more in floating point.
-    return m_reservedMbps + mbps <= m_mbps * (1 + 1e-9);
+    return std::max(0.0, m_workingShare * GetWidth() - m_reserved);
+}
+
+bool
+SonetSpan::HasRoomFor(const Tributary& tributary) const
+{
+    // Rates that fill the span exactly may add up to a hair more in floating point.
+    return m_reserved + GetWidth(tributary) <= m_workingShare * GetWidth() * (1 + 1e-9);
 }
 
 uint32_t
-SonetSpan::ReserveSlot(double mbps)
+SonetSpan::Reserve(const Tributary& tributary)
 {
-    NS_ABORT_MSG_IF(!HasRoomFor(mbps), "a span cannot be oversubscribed");
-    m_reservedMbps += mbps;
-    m_slotMbps.push_back(mbps);
-    return static_cast<uint32_t>(m_slotMbps.size() - 1);
+    NS_ABORT_MSG_IF(!HasRoomFor(tributary), "a span cannot be oversubscribed");
+    m_reserved += GetWidth(tributary);
+    uint64_t& ofItsSize = m_slotsByMemberSize[tributary.slotsPerMember];
+    m_channels.push_back({tributary, ofItsSize});
+    ofItsSize += tributary.slots;
+    return static_cast<uint32_t>(m_channels.size() - 1);
+}
+
+uint64_t
+SonetSpan::GetFirstSlot(uint32_t channel) const
+{
+    uint64_t first = m_channels.at(channel).slotsBefore;
+    for (const auto& [size, slots] : m_slotsByMemberSize)
+    {
+        first += size > m_channels[channel].tributary.slotsPerMember ? slots : 0;
+    }
+    return first;
 }
 
 } // namespace ns3::optinet

@@ -4,36 +4,72 @@
 
 #include "ns3/optinet-span.h"
 
-#include <optional>
+#include <map>
 
 namespace ns3::optinet
 {
 
-/// A span of a ring: an ideal pipe, which divides into time slots of any rate.
+/// One direction of a ring's span, and its time slots. An ideal one divides at any rate; a real one
+/// has whole slots of one VT1.5.
 class SonetSpan : public Span
 {
   public:
     static TypeId GetTypeId();
 
-    bool HasRoomFor(double mbps) const;
-
-    double GetFreeMbps() const
+    /// What a circuit takes.
+    struct Tributary
     {
-        return std::max(0.0, m_mbps - m_reservedMbps);
+        double mbps = 0;
+        uint64_t slots = 0;          ///< On a real span.
+        uint32_t slotsPerMember = 0; ///< Of its concatenated containers.
+    };
+
+    /// What is left for working circuits: slots, or on an ideal span Mb/s.
+    double GetFreeWidth() const;
+
+    bool HasRoomFor(const Tributary& tributary) const;
+
+    /// Returns the number of its channel. There has to be room for it.
+    uint32_t Reserve(const Tributary& tributary);
+
+    double GetChannelMbps(uint32_t channel) const
+    {
+        return m_channels.at(channel).tributary.mbps;
     }
 
-    /// Returns the number of a new slot. There has to be room for it.
-    uint32_t ReserveSlot(double mbps);
+    /// A channel's slots are consecutive. Larger members come first, so each starts on a boundary
+    /// of its size; the number is final once all are reserved.
+    uint64_t GetFirstSlot(uint32_t channel) const;
 
-    double GetSlotMbps(uint32_t slot) const
+    /// Of the whole span, with what is kept for protection.
+    double GetReservedShare() const
     {
-        return m_slotMbps.at(slot);
+        return m_reserved / GetWidth();
     }
 
   private:
+    struct Channel
+    {
+        Tributary tributary;
+        uint64_t slotsBefore; ///< Of those with members of the same size.
+    };
+
+    double GetWidth() const
+    {
+        return m_slots > 0 ? m_slots : m_mbps;
+    }
+
+    double GetWidth(const Tributary& tributary) const
+    {
+        return m_slots > 0 ? static_cast<double>(tributary.slots) : tributary.mbps;
+    }
+
     double m_mbps = 0;
-    double m_reservedMbps = 0;
-    std::vector<double> m_slotMbps;
+    uint32_t m_slots = 0;
+    double m_workingShare = 1;
+    double m_reserved = 0;
+    std::vector<Channel> m_channels;
+    std::map<uint32_t, uint64_t> m_slotsByMemberSize;
 };
 
 } // namespace ns3::optinet

@@ -25,6 +25,14 @@ FlowLedger::NoteReceived(const Frame& frame, Ticks now)
     record.delays.Add(delay);
     record.late += delay > record.delayLimit ? 1 : 0;
     record.waitTicks += static_cast<double>(frame.waited);
+    for (const auto& [from, until] : m_timesUnderCut)
+    {
+        if (frame.sentAt >= from && frame.sentAt < until)
+        {
+            ++record.receivedUnderCut;
+            record.delayTicksUnderCut += static_cast<double>(delay);
+        }
+    }
     if (frame.flow != Frame::UNPLANNED)
     {
         m_waits.Add(frame.waited);

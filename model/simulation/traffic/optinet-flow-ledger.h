@@ -26,6 +26,8 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
         uint64_t lostToCuts = 0;
         uint64_t lostBeforeProtection = 0; ///< To cuts, and sent before protection had acted.
         uint64_t remarked = 0;
+        uint64_t receivedUnderCut = 0;
+        double delayTicksUnderCut = 0;
     };
 
     /// From `start` up to, but not including, `end`.
@@ -67,6 +69,12 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
 
     /// A cut has happened now, and protection will have acted at `protectedFrom`.
     void NoteCut(Ticks protectedFrom);
+
+    /// Frames sent in this time find a cut to which protection has adjusted.
+    void AddTimeUnderCut(Ticks from, Ticks until)
+    {
+        m_timesUnderCut.emplace_back(from, until);
+    }
 
     /// From the sending of the first frame that a cut took to that of the last, summed over the
     /// cuts.
@@ -120,6 +128,7 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
     DelayHistogram m_waits;
     std::vector<std::array<uint64_t, Behavior::CLASSES>> m_dropsAt;
     std::vector<Cut> m_cuts;
+    std::vector<std::pair<Ticks, Ticks>> m_timesUnderCut;
     std::map<DropReason, uint64_t> m_dropsByReason;
 };
 

@@ -7,12 +7,12 @@
 namespace ns3::optinet
 {
 
-/// One greedy pass: keeps merging the two rings with the most traffic between them that fit.
-Solution SolveRingsByCut(const Task& task);
+/// With the method that the options name.
+Solution SolveRings(const Task& task);
 
-/// The greedy pass, then passes on randomly disturbed traffic figures.
-Solution SolveRingsByRestarts(const Task& task);
-
-double RingLowerBound(const Plan& plan);
+/// Gives the plan the least standard rate, from `leastMbps` up, at which a short search finds a
+/// feasible assignment: a named one if it has such now, and otherwise an ideal pipe. Returns false
+/// if there is none.
+bool RaiseRingRate(Plan& plan, double leastMbps, const Budget& budget);
 
 } // namespace ns3::optinet

@@ -1,23 +1,119 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "circuits.h"
-#include "optinet-ring-methods.h"
+#include "methods.h"
 
-#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 
-namespace ns3::optinet
+#include <cmath>
+#include <map>
+
+namespace ns3::optinet::ring
 {
 
-double
-RingLowerBound(const Plan& plan)
+namespace
 {
-    double totalMbps = 0;
-    for (const PairTraffic& circuit : CircuitsOf(plan))
-    {
-        totalMbps += circuit.mbps;
-    }
-    const double forAnySite = plan.network.nodes.empty() ? 0 : 1;
-    return std::max(forAnySite, ContainersFor(totalMbps, Usable(plan, *plan.capacityMbps)));
+
+uint32_t
+CountHolding(Load load, Load limit)
+{
+    return static_cast<uint32_t>(
+        std::min<Load>((std::max<Load>(load, 0) + limit - 1) / limit, MAX_NODES));
 }
 
-} // namespace ns3::optinet
+/// Sites that circuits join, directly or not.
+struct Component
+{
+    Load traffic = 0;
+    std::vector<Load> tree{}; ///< The edges of its heaviest spanning tree, from the heaviest.
+};
+
+std::map<size_t, Component>
+ListComponents(const Graph& graph)
+{
+    std::vector<Graph::Edge> edges = graph.edges;
+    std::stable_sort(edges.begin(), edges.end(), [](const Graph::Edge& a, const Graph::Edge& b) {
+        return a.load > b.load;
+    });
+    boost::disjoint_sets_with_storage<> sets(graph.CountUnits());
+    std::vector<bool> isInTree;
+    for (const Graph::Edge& edge : edges)
+    {
+        isInTree.push_back(sets.find_set(size_t{edge.first}) != sets.find_set(size_t{edge.second}));
+        sets.union_set(size_t{edge.first}, size_t{edge.second});
+    }
+    std::map<size_t, Component> components;
+    for (size_t index = 0; index < edges.size(); ++index)
+    {
+        Component& component = components[sets.find_set(size_t{edges[index].first})];
+        component.traffic += edges[index].load;
+        if (isInTree[index])
+        {
+            component.tree.push_back(edges[index].load);
+        }
+    }
+    return components;
+}
+
+/// A component on p rings has p - 1 edges of any spanning tree between rings. Under the default
+/// rule those load two rings each, which may take yet another.
+Load
+FindLeastFederal(const Graph& graph)
+{
+    Load federal = 0;
+    for (const auto& [root, component] : ListComponents(graph))
+    {
+        Load crossing = 0;
+        uint32_t rings = 1;
+        for (auto edge = component.tree.rbegin();
+             edge != component.tree.rend() &&
+             (uint64_t{rings} * graph.mostSites <= component.tree.size() ||
+              rings < CountHolding(component.traffic + (graph.sign < 0 ? crossing : -graph.limit),
+                                   graph.limit));
+             ++edge, ++rings)
+        {
+            crossing += *edge;
+        }
+        federal += crossing;
+    }
+    return federal;
+}
+
+} // namespace
+
+uint32_t
+CountRingsForTraffic(const Graph& graph)
+{
+    // Under the internal rule, the federal ring takes its part off the local ones.
+    return std::clamp(
+        std::max(CountHolding(graph.total - (graph.sign < 0 ? 0 : graph.limit), graph.limit),
+                 CountHolding(graph.CountUnits(), graph.mostSites)),
+        1U,
+        graph.CountUnits());
+}
+
+uint32_t
+FindLowerBound(const Graph& graph)
+{
+    const Load federal = FindLeastFederal(graph);
+    const auto isTooWide = [&](const Graph::Edge& edge) { return edge.load > graph.limit; };
+    if (federal > graph.limit ||
+        *std::max_element(graph.alone.begin(), graph.alone.end()) > graph.limit ||
+        std::any_of(graph.edges.begin(), graph.edges.end(), isTooWide))
+    {
+        return NO_PLAN;
+    }
+    uint32_t rings =
+        std::max(CountRingsForTraffic(graph),
+                 graph.sign < 0 ? CountHolding(graph.total + federal, graph.limit) : 0);
+    for (Effort effort = Effort(Budget{}).Chore(1, 3e5); rings <= graph.CountUnits(); ++rings)
+    {
+        if (const Proof proof = SearchExhaustively(graph, rings, effort);
+            !proof.isComplete || proof.labels)
+        {
+            return rings;
+        }
+    }
+    return NO_PLAN;
+}
+
+} // namespace ns3::optinet::ring

@@ -94,12 +94,10 @@ TEST_F(Command, AnInfeasiblePlanIsWrittenAndSimulatedAndItsAdviceWorks)
 TEST_F(Command, TheHeadroomThatItAdvisesMakesFullCircuitsHold)
 {
     const std::string run =
-        "run ring demands.csv --capacity OC-3 --load 1 --duration 10 --strict -o out ";
+        "run ring demands.csv --capacity 150 --load 1 --duration 10 --strict -o out ";
     const ProcessResult full = Optinet(run);
     EXPECT_EQ(full.status, 1);
-    EXPECT_THAT(
-        full.output,
-        AllOf(HasSubstr("OC-3 is its payload rate of 149.76 Mb/s"), HasSubstr("--headroom 0.07")));
+    EXPECT_THAT(full.output, HasSubstr("--headroom 0.07"));
     EXPECT_EQ(Optinet(run + "--headroom 0.07").status, 0);
 }
 

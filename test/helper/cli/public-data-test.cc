@@ -223,12 +223,12 @@ TEST_F(PublicData, RingPlansEncloseTheProvenOptima)
         SCOPED_TRACE(facts.at("file"));
         SolveOptions options;
         options.capacityMbps = std::stod(facts.at("capacity_mbps"));
-        options.budget.iterations = 2000;
         const double rings = std::stod(facts.at("rings"));
-        ExpectWithin(
-            Solve(Problem::RING, ReadInstance(PathOf("data/srap/" + facts.at("file"))), options),
-            facts.at("proven_optimal") == "yes" ? rings : 0,
-            rings);
+        options.budget.target = rings;
+        const Plan plan =
+            Solve(Problem::RING, ReadInstance(PathOf("data/srap/" + facts.at("file"))), options);
+        EXPECT_TRUE(plan.summary.feasible.value() && plan.summary.objective <= rings);
+        ExpectWithin(plan, facts.at("proven_optimal") == "yes" ? rings : 0, rings);
     }
 }
 

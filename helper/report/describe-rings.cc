@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "describe-rings.h"
+
+#include "ns3/optinet-ring-layout.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+void
+DescribeInfeasibility(const Plan& plan, Facts& facts)
+{
+    const Summary& summary = plan.summary;
+    facts.push_back(
+        {"Proof",
+         *summary.provenInfeasible
+             ? "no plan is feasible: " + summary.obstacle
+             : "a feasible plan may exist: the method found none, and none is ruled out"});
+    if (summary.sufficientRate.empty())
+    {
+        facts.push_back(
+            {"Rate", "a short search finds no feasible plan at any higher SONET rate either"});
+    }
+    else if (summary.sufficientRate ==
+             (plan.lineRate ? NameOf(*plan.lineRate) : fmt::format("{}", *plan.capacityMbps)))
+    {
+        facts.push_back({"Rate", "this one will do: --method best finds a feasible plan"});
+    }
+    else
+    {
+        facts.push_back(
+            {"Rate",
+             fmt::format(
+                 "--capacity {} is the least standard rate at which a feasible plan was found",
+                 summary.sufficientRate)});
+    }
+}
+
+} // namespace
+
+Facts
+DescribeRings(const Plan& plan, const CheckResult& check)
+{
+    Facts facts;
+    if (!plan.rings.empty())
+    {
+        const auto [smallest, largest] = std::minmax_element(
+            plan.rings.begin(),
+            plan.rings.end(),
+            [](const Ring& a, const Ring& b) { return a.sites.size() < b.sites.size(); });
+        const std::vector<double>& fills = check.ringFills;
+        const std::string sizes = (smallest->sites.size() == largest->sites.size()
+                                       ? ""
+                                       : fmt::format("{} to ", smallest->sites.size())) +
+                                  Plural(largest->sites.size(), "site");
+        facts.push_back(
+            {"Rings",
+             fmt::format("{} each; the fullest has {} of its {} reserved{}",
+                         sizes,
+                         FormatPercent(*std::max_element(fills.begin(), fills.end() - 1)),
+                         plan.protection == Protection::BLSR ? "working half" : "room",
+                         plan.rings.size() > 1
+                             ? ", and the federal ring " + FormatPercent(fills.back())
+                             : "")});
+    }
+    if (plan.summary.provenInfeasible && !check.feasible)
+    {
+        DescribeInfeasibility(plan, facts);
+    }
+    return facts;
+}
+
+Facts
+DescribeCircuits(const Results& results)
+{
+    constexpr size_t MOST_NAMES = 20;
+    std::vector<std::string> blocked;
+    // The two directions of a circuit follow each other.
+    for (size_t id = 0; id < results.circuits.size(); id += 2)
+    {
+        if (const Usage& circuit = results.circuits[id]; circuit.blocked)
+        {
+            blocked.push_back(circuit.from + " - " + circuit.to);
+        }
+    }
+    Facts facts;
+    if (!blocked.empty())
+    {
+        facts.push_back({"Blocked",
+                         fmt::format("{} of {} {} not fit: {}",
+                                     FormatCount(blocked.size()),
+                                     Plural(results.circuits.size() / 2, "circuit"),
+                                     blocked.size() == 1 ? "does" : "do",
+                                     ListSome(blocked, MOST_NAMES))});
+    }
+    for (const Isolation& isolation : results.isolations)
+    {
+        facts.push_back({"Isolated",
+                         fmt::format("{}, by the cut of {}",
+                                     ListSome(isolation.sites, 10 * MOST_NAMES),
+                                     isolation.cuts)});
+    }
+    return facts;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "methods.h"
+
+#include <map>
+#include <queue>
+
+namespace ns3::optinet::ring
+{
+
+namespace
+{
+
+/// Starts with a ring for each unit, which names it, and merges rings that fit together.
+class Merger
+{
+  public:
+    explicit Merger(const Graph& graph)
+        : m_graph(graph),
+          m_parent(graph.CountUnits()),
+          m_loads(graph.alone),
+          m_sites(graph.sites),
+          m_traffic(graph.CountUnits())
+    {
+        std::iota(m_parent.begin(), m_parent.end(), 0);
+        for (const auto& [first, second, load] : graph.edges)
+        {
+            m_traffic[first][second] = m_traffic[second][first] = load;
+        }
+    }
+
+    RingId Find(Unit unit)
+    {
+        while (m_parent[unit] != unit)
+        {
+            unit = m_parent[unit] = m_parent[m_parent[unit]];
+        }
+        return unit;
+    }
+
+    /// By the other ring.
+    const std::map<RingId, Load>& GetTraffic(RingId ring) const
+    {
+        return m_traffic[ring];
+    }
+
+    bool FitTogether(RingId a, RingId b) const
+    {
+        return a != b && GetLoadOfBoth(a, b) <= m_graph.limit &&
+               m_sites[a] + m_sites[b] <= m_graph.mostSites;
+    }
+
+    /// `onChange(kept, other, traffic)` hears of each traffic that is new or has grown.
+    template <typename OnChange>
+    void Merge(RingId kept, RingId gone, const OnChange& onChange)
+    {
+        if (m_traffic[kept].size() < m_traffic[gone].size())
+        {
+            std::swap(kept, gone);
+        }
+        m_loads[kept] = GetLoadOfBoth(kept, gone);
+        m_sites[kept] += m_sites[gone];
+        m_parent[gone] = kept;
+        for (const auto& [other, load] : std::exchange(m_traffic[gone], {}))
+        {
+            m_traffic[other].erase(gone);
+            if (other != kept)
+            {
+                onChange(kept, other, m_traffic[other][kept] = m_traffic[kept][other] += load);
+            }
+        }
+    }
+
+    void MergeIfTheyFit(Unit a, Unit b)
+    {
+        if (FitTogether(Find(a), Find(b)))
+        {
+            Merge(Find(a), Find(b), [](RingId, RingId, Load) {});
+        }
+    }
+
+    /// Two rings that do not fit together never will, so each pair is looked at once.
+    void MergeByCuts(uint32_t choices, Random& random)
+    {
+        using Cut = std::tuple<Load, uint32_t, RingId, RingId>;
+        std::priority_queue<Cut> cuts;
+        const auto add = [&](RingId a, RingId b, Load load) {
+            cuts.emplace(load, random.Below(UINT32_MAX), a, b);
+        };
+        for (RingId ring = 0; ring < m_traffic.size(); ++ring)
+        {
+            std::for_each(m_traffic[ring].upper_bound(ring),
+                          m_traffic[ring].end(),
+                          [&](const auto& entry) { add(ring, entry.first, entry.second); });
+        }
+        for (std::vector<Cut> best; !cuts.empty(); best.clear())
+        {
+            for (; !cuts.empty() && best.size() < choices; cuts.pop())
+            {
+                if (const auto [load, tie, a, b] = cuts.top();
+                    Find(a) == a && Find(b) == b && m_traffic[a].at(b) == load && FitTogether(a, b))
+                {
+                    best.push_back(cuts.top());
+                }
+            }
+            if (!best.empty())
+            {
+                std::swap(best[random.Below(best.size())], best.back());
+                Merge(std::get<2>(best.back()), std::get<3>(best.back()), add);
+                std::for_each(best.begin(), best.end() - 1, [&](const Cut& cut) {
+                    cuts.push(cut);
+                });
+            }
+        }
+        MergeUnrelatedRings();
+    }
+
+    Labels GetLabels()
+    {
+        Labels labels(m_parent.size());
+        for (Unit unit = 0; unit < labels.size(); ++unit)
+        {
+            labels[unit] = Find(unit);
+        }
+        Compact(labels);
+        return labels;
+    }
+
+  private:
+    Load GetLoadOfBoth(RingId a, RingId b) const
+    {
+        const auto between = m_traffic[a].find(b);
+        return m_loads[a] + m_loads[b] +
+               (between != m_traffic[a].end() ? m_graph.sign * between->second : 0);
+    }
+
+    /// What still fits together has no traffic between it. Packing the fullest first wastes least.
+    void MergeUnrelatedRings()
+    {
+        std::vector<RingId> rings;
+        for (Unit unit = 0; unit < m_parent.size(); ++unit)
+        {
+            if (m_parent[unit] == unit)
+            {
+                rings.push_back(unit);
+            }
+        }
+        std::stable_sort(rings.begin(), rings.end(), [&](RingId a, RingId b) {
+            return m_loads[a] > m_loads[b];
+        });
+        std::vector<RingId> kept;
+        for (const RingId ring : rings)
+        {
+            const auto host = std::find_if(kept.begin(), kept.end(), [&](RingId other) {
+                return m_loads[other] + m_loads[ring] <= m_graph.limit && FitTogether(other, ring);
+            });
+            if (host == kept.end())
+            {
+                kept.push_back(ring);
+                continue;
+            }
+            MergeIfTheyFit(*host, ring);
+            *host = Find(ring);
+        }
+    }
+
+    const Graph& m_graph;
+    std::vector<Unit> m_parent;
+    std::vector<Load> m_loads;
+    std::vector<uint32_t> m_sites;
+    std::vector<std::map<RingId, Load>> m_traffic;
+};
+
+/// From the largest; equal ones in a random order.
+std::vector<Graph::Edge>
+SortEdges(const Graph& graph, Random& random)
+{
+    std::vector<Graph::Edge> edges = graph.edges;
+    random.Shuffle(edges);
+    std::stable_sort(edges.begin(), edges.end(), [](const Graph::Edge& a, const Graph::Edge& b) {
+        return a.load > b.load;
+    });
+    return edges;
+}
+
+} // namespace
+
+Labels
+BuildByEdges(const Graph& graph, uint32_t choices, Random& random)
+{
+    Merger merger(graph);
+    std::vector<Graph::Edge> edges = SortEdges(graph, random);
+    for (auto next = edges.begin(); next != edges.end(); ++next)
+    {
+        const auto drawn = next + random.Below(std::min<size_t>(choices, edges.end() - next));
+        std::rotate(next, drawn, drawn + 1);
+        merger.MergeIfTheyFit(next->first, next->second);
+    }
+    return merger.GetLabels();
+}
+
+Labels
+BuildByCuts(const Graph& graph, uint32_t choices, Random& random)
+{
+    Merger merger(graph);
+    merger.MergeByCuts(choices, random);
+    return merger.GetLabels();
+}
+
+Labels
+MergeByCuts(const Graph& graph, const Labels& labels, Random& random)
+{
+    const Labels merged = BuildByCuts(graph.Contract(labels), 1, random);
+    Labels result = labels;
+    for (RingId& label : result)
+    {
+        label = merged[label];
+    }
+    return result;
+}
+
+Labels
+BuildByRelativeNeighbors(const Graph& graph, uint32_t choices, Random& random)
+{
+    Merger merger(graph);
+    std::vector<Load> largest(graph.CountUnits());
+    std::vector<bool> isPlaced(graph.CountUnits());
+    for (const auto& [first, second, load] : SortEdges(graph, random))
+    {
+        largest[first] = std::max(largest[first], load);
+        largest[second] = std::max(largest[second], load);
+        if (load == largest[first] && load == largest[second])
+        {
+            merger.MergeIfTheyFit(first, second);
+            isPlaced[first] = isPlaced[second] = true;
+        }
+    }
+    for (const Unit unit : random.Permutation(graph.CountUnits()))
+    {
+        std::vector<RingId> rings;
+        std::vector<double> odds;
+        for (const auto& [ring, load] : merger.GetTraffic(unit))
+        {
+            if (!isPlaced[unit] && isPlaced[ring] && merger.FitTogether(unit, ring))
+            {
+                rings.push_back(ring);
+                odds.push_back(1 + static_cast<double>(load));
+            }
+        }
+        if (!rings.empty())
+        {
+            merger.MergeIfTheyFit(unit, rings[random.ByOdds(odds)]);
+        }
+        isPlaced[unit] = true;
+    }
+    merger.MergeByCuts(choices, random);
+    return merger.GetLabels();
+}
+
+} // namespace ns3::optinet::ring

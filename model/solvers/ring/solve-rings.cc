@@ -1,0 +1,333 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "methods.h"
+#include "optinet-ring-methods.h"
+#include "tours.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace ring
+{
+
+namespace
+{
+
+Outcome
+Assign(const Job& job)
+{
+    const std::string& method = job.options.method;
+    if (method == "best" || method == "exact")
+    {
+        return method == "best" ? AssignBest(job) : AssignExactly(job);
+    }
+    if (method == "grasp" || method == "grasp-pr")
+    {
+        return method == "grasp" ? AssignByGrasp(job) : AssignByPathRelinking(job);
+    }
+    const Graph& graph = job.graph;
+    Random random(job.options.budget.seed, 0);
+    if (method == "node")
+    {
+        return Judge(graph,
+                     BuildByNodes(graph,
+                                  job.bound == NO_PLAN ? CountRingsForTraffic(graph) : job.bound,
+                                  1,
+                                  random));
+    }
+    if (method == "relative-neighborhood")
+    {
+        return Judge(graph, BuildByRelativeNeighbors(graph, 1, random));
+    }
+    return Judge(graph, (method == "edge" ? BuildByEdges : BuildByCuts)(graph, 1, random));
+}
+
+struct Layout
+{
+    Solution solution;
+    uint32_t bound = 0;
+};
+
+Layout
+AssignAndLayOut(const Plan& plan, const SolveOptions& options, const Effort& effort, double share)
+{
+    const Graph graph = Graph::Of(plan, share);
+    const uint32_t bound = FindLowerBound(graph);
+    Outcome outcome = Assign({graph, options, effort.Share(0.95), bound});
+    Layout layout{{}, std::max(bound, outcome.bound)};
+    layout.solution.score = outcome.score;
+    layout.solution.rings = LayOutRings(plan, graph, outcome.labels);
+    layout.solution.notes = std::move(outcome.notes);
+    layout.solution.figures.progress = std::move(outcome.progress);
+    return layout;
+}
+
+/// Gives the circuits their turns, and scores the spans' loads.
+void
+TurnCircuits(Plan plan, Solution& solution)
+{
+    plan.rings = solution.rings;
+    const std::vector<Circuit> circuits = ListCircuits(plan);
+    const std::vector<std::vector<Section>> routes = RouteCircuits(plan, circuits);
+    std::vector<std::vector<double>> loads(plan.rings.size() + 1);
+    for (size_t id = 0; id < circuits.size(); ++id)
+    {
+        CircuitTurns& turns = solution.circuits.emplace_back(CircuitTurns{circuits[id].demand, {}});
+        for (const Section& section : routes[id])
+        {
+            turns.turns.push_back(section.turn);
+            std::vector<double>& spans = loads[section.ring];
+            spans.resize(CountStations(plan, section.ring));
+            ForEachSpan(section, static_cast<uint32_t>(spans.size()), [&](uint32_t span) {
+                spans[span] += WidthOf(plan, circuits[id].mbps);
+            });
+        }
+    }
+    const double working = WorkingWidth(plan);
+    solution.score.overloadMbps =
+        working * std::max(0.0, solution.score.objective - MAX_BLSR_STATIONS);
+    for (const std::vector<double>& spans : loads)
+    {
+        const double highest = spans.empty() ? 0 : *std::max_element(spans.begin(), spans.end());
+        solution.score.overloadMbps += Fits(highest, working) ? 0 : highest - working;
+    }
+}
+
+/// Circuits that do not overlap share a BLSR's slots, and those that do may not divide evenly
+/// between the two ways round. So rings are filled to less and less, until their spans hold. At a
+/// half they always do.
+Solution
+LayOutBlsr(const Plan& plan, const SolveOptions& options, const Effort& effort)
+{
+    SolveOptions brief = options;
+    brief.budget.onSolution = nullptr;
+    if (options.method == "best" && !options.budget.seconds)
+    {
+        brief.budget.iterations = options.budget.iterations.value_or(100);
+    }
+    constexpr std::array SHARES{8.0, 2.0, 1.5, 1.25, 1.1, 1.0, 0.95, 0.9, 0.8, 0.65, 0.5};
+    std::optional<Solution> best;
+    for (size_t index = 0; index < SHARES.size() && !(best && best->score.IsFeasible()); ++index)
+    {
+        const Effort part = effort.Share(1.0 / static_cast<double>(SHARES.size() - index));
+        Solution solution = AssignAndLayOut(plan, brief, part, SHARES[index]).solution;
+        TurnCircuits(plan, solution);
+        if (!best || IsBetter(solution.score, best->score))
+        {
+            best = std::move(solution);
+        }
+    }
+    best->figures.progress.clear();
+    return std::move(*best);
+}
+
+/// What anyone can see rules out every plan.
+std::optional<std::string>
+FindObviousObstacle(const Plan& plan)
+{
+    const bool isBlsr = plan.protection == Protection::BLSR;
+    const double working = WorkingWidth(plan);
+    const std::vector<Site>& sites = plan.network.nodes;
+    std::vector<double> widths(sites.size());
+    for (const Circuit& circuit : ListCircuits(plan))
+    {
+        const double width = WidthOf(plan, circuit.mbps);
+        if (!Fits(width, working))
+        {
+            return fmt::format("the circuit of {} and {} needs {}, and a span has {}",
+                               sites[circuit.source].name,
+                               sites[circuit.target].name,
+                               FormatWidth(plan, width),
+                               FormatWidth(plan, working));
+        }
+        widths[circuit.source] += width;
+        widths[circuit.target] += width;
+    }
+    const auto busiest = std::max_element(widths.begin(), widths.end());
+    if (const double room = isBlsr ? 2 * working : working;
+        plan.ringRule != RingRule::INTERNAL && !Fits(*busiest, room))
+    {
+        return fmt::format("the circuits of {} alone need {}, and a ring has {}",
+                           sites[busiest - widths.begin()].name,
+                           FormatWidth(plan, *busiest),
+                           FormatWidth(plan, room));
+    }
+    if (isBlsr && sites.size() > size_t{MAX_BLSR_STATIONS} * CountMostSites(plan))
+    {
+        return fmt::format(
+            "a BLSR has at most {0} nodes, so the federal ring joins {0} rings of {1}",
+            MAX_BLSR_STATIONS,
+            Plural(CountMostSites(plan), "site"));
+    }
+    return std::nullopt;
+}
+
+/// Rings that take all that any real one could. On a BLSR a circuit takes one span at least.
+Graph
+RelaxRings(const Plan& plan)
+{
+    return Graph::Of(plan, plan.protection == Protection::BLSR ? MAX_BLSR_STATIONS / 2.0 : 1);
+}
+
+Layout
+Solve(const Plan& plan, const SolveOptions& options, const Effort& effort)
+{
+    if (plan.protection != Protection::BLSR)
+    {
+        return AssignAndLayOut(plan, options, effort, 1);
+    }
+
+    return {LayOutBlsr(plan, options, effort),
+            FindObviousObstacle(plan) ? NO_PLAN : FindLowerBound(RelaxRings(plan))};
+}
+
+void
+ListOversized(const Plan& plan, Solution& solution)
+{
+    std::set<std::pair<NodeId, NodeId>> oversized;
+    for (const Circuit& circuit : ListCircuits(plan))
+    {
+        if (!Fits(WidthOf(plan, circuit.mbps), WorkingWidth(plan)))
+        {
+            oversized.insert(std::minmax(circuit.source, circuit.target));
+        }
+    }
+    for (DemandId id = 0; id < plan.demands.size(); ++id)
+    {
+        if (const Demand& demand = plan.demands[id];
+            oversized.count(std::minmax(demand.source, demand.target)) > 0)
+        {
+            solution.LeaveUnrouted(
+                id,
+                demand.mbps,
+                fmt::format("its circuit is wider than the {} that a ring can carry",
+                            FormatWidth(plan, WorkingWidth(plan))));
+        }
+    }
+}
+
+} // namespace
+
+double
+Job::GetGoal() const
+{
+    return std::max(bound == NO_PLAN ? 0.0 : bound, options.budget.target.value_or(0));
+}
+
+Outcome
+Judge(const Graph& graph, Labels labels)
+{
+    Outcome outcome{std::move(labels)};
+    outcome.score.objective = Compact(outcome.labels);
+    const Graph rings = graph.Contract(outcome.labels);
+    Load overload = graph.GetExcess(rings.total);
+    for (const Load load : rings.alone)
+    {
+        overload += graph.GetExcess(load);
+    }
+    outcome.score.overloadMbps = static_cast<double>(overload);
+    if (overload == 0)
+    {
+        outcome.progress = {{1, outcome.score.objective}};
+    }
+    return outcome;
+}
+
+void
+Offer(Outcome& best, const Partition& found, uint64_t iterations, const Budget& budget)
+{
+    Score score;
+    score.overloadMbps = static_cast<double>(found.GetOverload());
+    score.objective = found.CountRings();
+    if (found.GetCrowding() > 0 || (!best.labels.empty() && !IsBetter(score, best.score)))
+    {
+        return;
+    }
+    best.labels = found.GetLabels();
+    Compact(best.labels);
+    best.score = score;
+    if (score.IsFeasible())
+    {
+        best.progress.push_back({iterations, score.objective});
+        budget.Announce(score.objective);
+    }
+}
+
+} // namespace ring
+
+bool
+RaiseRingRate(Plan& plan, double leastMbps, const Budget& budget)
+{
+    // The search has a seed of its own, so that the rate depends on the demands alone.
+    SolveOptions trial;
+    trial.budget.threads = budget.threads;
+    trial.budget.target = MAX_NODES;
+    trial.budget.iterations = std::max<uint64_t>(2, 2000 / (10 + plan.network.nodes.size()));
+    constexpr std::array<double, 5> NOMINAL_MBPS{155, 622, 2488, 9953, 39'813};
+    const bool isNamed = plan.lineRate.has_value();
+    for (size_t index = plan.protection == Protection::BLSR ? 1 : 0; index < NOMINAL_MBPS.size();
+         ++index)
+    {
+        const auto rate = static_cast<SonetRate>(index + static_cast<size_t>(SonetRate::OC_3));
+        plan.lineRate = isNamed ? std::optional(rate) : std::nullopt;
+        plan.capacityMbps = isNamed ? PayloadMbps(rate) : NOMINAL_MBPS[index];
+        if (plan.capacityMbps >= leastMbps && !ring::FindObviousObstacle(plan) &&
+            ring::Solve(plan, trial, Effort(trial.budget)).solution.score.IsFeasible())
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+Solution
+SolveRings(const Task& task)
+{
+    const Plan& plan = task.blank;
+    if (plan.network.nodes.empty())
+    {
+        return {};
+    }
+    if (plan.protection == Protection::BLSR && task.options.method == "exact")
+    {
+        throw std::invalid_argument(
+            "the method exact does not choose the order of sites and the "
+            "turns of circuits, and so cannot prove a BLSR optimal; use best");
+    }
+    auto [solution, bound] = ring::Solve(plan, task.options, Effort(task.options.budget));
+    ring::ListOversized(plan, solution);
+    Summary& figures = solution.figures;
+    figures.lowerBound =
+        bound != ring::NO_PLAN ? bound : CountRingsForTraffic(ring::RelaxRings(plan));
+    if (solution.score.IsFeasible())
+    {
+        return solution;
+    }
+    figures.progress.clear();
+    figures.provenInfeasible = bound == ring::NO_PLAN;
+    if (bound == ring::NO_PLAN)
+    {
+        figures.obstacle = ring::FindObviousObstacle(plan).value_or(
+            "rings that hold their own traffic leave too much for the federal ring");
+    }
+    // Where another method may succeed, the rate that the plan has is tried too.
+    const bool mayDo =
+        bound != ring::NO_PLAN && task.options.method != "best" && task.options.method != "exact";
+    if (Plan raised = plan;
+        RaiseRingRate(raised, *plan.capacityMbps * (mayDo ? 1 : 1 + 1e-9), task.options.budget))
+    {
+        figures.sufficientRate =
+            raised.lineRate ? NameOf(*raised.lineRate) : fmt::format("{}", *raised.capacityMbps);
+    }
+    return solution;
+}
+
+} // namespace ns3::optinet

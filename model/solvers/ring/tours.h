@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "graph.h"
+
+namespace ns3::optinet::ring
+{
+
+/// The rings of the labels. Where links or coordinates tell how far sites are apart, each ring is a
+/// short tour, and its last site, where its cross-connect stands, keeps the federal ring short.
+/// Without them, a BLSR has sites with much traffic side by side.
+std::vector<Ring> LayOutRings(const Plan& plan, const Graph& graph, const Labels& labels);
+
+} // namespace ns3::optinet::ring
