@@ -23,12 +23,6 @@ using Spans = std::vector<uint32_t>;
 /// section has a second leg, the other way round.
 using Course = std::vector<std::vector<Spans>>;
 
-Turn
-Opposite(Turn turn)
-{
-    return turn == Turn::FORWARD ? Turn::BACKWARD : Turn::FORWARD;
-}
-
 class SonetInstaller
 {
   public:

@@ -13,7 +13,13 @@ PlanCommand(const Request& request)
 {
     RequireSafeOutput(request, request.outputPath);
     const Instance instance = ReadRequested(request);
-    const auto [plan, runs] = SolveAsOften(request, [&](const SolveOptions& options) {
+    // The methods' own default objectives differ, and could not be compared.
+    const bool needsObjective = request.problem == Problem::MPLS && ListMethods(request).size() > 1;
+    const auto [plan, runs] = SolveAsOften(request, [&](SolveOptions options) {
+        if (needsObjective)
+        {
+            options.objective = options.objective.value_or(Objective::MIN_MAX);
+        }
         return SolveRequested(request.problem, instance, options);
     });
     bool passes = false;

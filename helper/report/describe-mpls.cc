@@ -222,44 +222,6 @@ DescribeBounds(const Results& results, Facts& facts)
     }
 }
 
-void
-DescribeOutage(const Results& results, Facts& facts)
-{
-    const Totals& totals = results.totals;
-    if (!totals.outageSeconds)
-    {
-        facts.push_back({"Outage", "none: no packet was lost to a cut"});
-        return;
-    }
-    const auto hit = std::count_if(results.flows.begin(),
-                                   results.flows.end(),
-                                   [](const FlowResult& flow) { return flow.lostToCuts > 0; });
-    const auto longest = std::max_element(
-        results.flows.begin(),
-        results.flows.end(),
-        [](const FlowResult& a, const FlowResult& b) { return a.outageSeconds < b.outageSeconds; });
-    facts.push_back({"Outage",
-                     fmt::format("{} lost {} to cuts; the longest outage is {}, of {}",
-                                 Plural(hit, "flow"),
-                                 Plural(totals.lostToCuts, "packet"),
-                                 FormatTime(*totals.outageSeconds),
-                                 DescribeFlow(*longest))});
-    if (totals.lostBeforeProtection > 0)
-    {
-        facts.push_back(
-            {"Outage",
-             fmt::format("the {} sent before {} had acted do not count against the loss limit",
-                         Plural(totals.lostBeforeProtection, "packet"),
-                         NameOf(results.plan.protection))});
-    }
-    if (totals.delayUnderCutSeconds)
-    {
-        facts.push_back({"Outage",
-                         "the packets that arrive during a cut then take " +
-                             FormatTime(*totals.delayUnderCutSeconds) + " in the mean"});
-    }
-}
-
 } // namespace
 
 std::string
@@ -330,24 +292,6 @@ DescribeMplsScenario(const Scenario& scenario, const Plan& plan)
                                      "remarked, and the rest dropped",
                                      Plural(scenario.policeBurstPackets, "packet"))});
     }
-    for (const Failure& failure : scenario.failures)
-    {
-        facts.push_back({"Failure",
-                         fmt::format("{} is cut at {}{}",
-                                     failure.where,
-                                     FormatTime(failure.atSeconds),
-                                     failure.repairSeconds
-                                         ? " and repaired at " + FormatTime(*failure.repairSeconds)
-                                         : "")});
-    }
-    if (const std::optional<double> lag = ProtectionSeconds(scenario, plan.protection);
-        !scenario.failures.empty())
-    {
-        facts.push_back(
-            {"Failure",
-             lag ? fmt::format("{} acts {} after a cut", NameOf(plan.protection), FormatTime(*lag))
-                 : "the plan has no protection"});
-    }
     return facts;
 }
 
@@ -382,10 +326,6 @@ DescribeService(const Results& results)
              fmt::format("{} dropped, which does not count against the loss limit, and {} remarked",
                          Plural(results.totals.policed, "packet"),
                          FormatCount(results.totals.remarked))});
-    }
-    if (!results.scenario.failures.empty())
-    {
-        DescribeOutage(results, facts);
     }
     return facts;
 }

@@ -12,10 +12,10 @@ namespace ns3::optinet
 /// Loads, class policy, what was rejected or bought, and what cuts do. Each list has `most` items.
 Facts DescribeDimensioning(const Plan& plan, const CheckResult& check, size_t most);
 
-/// Queueing, policing, the hose mix and the failures.
+/// Queueing, policing and the hose mix.
 Facts DescribeMplsScenario(const Scenario& scenario, const Plan& plan);
 
-/// Each class, the delay bounds, the policers and the outage.
+/// Each class, the delay bounds and the policers.
 Facts DescribeService(const Results& results);
 
 /// "A - B" if the purchase serves both directions, else "A -> B".

@@ -2,6 +2,7 @@
 
 #include "optinet-summary.h"
 
+#include "describe-failures.h"
 #include "describe-lightpaths.h"
 #include "describe-mpls.h"
 #include "describe-rings.h"
@@ -259,6 +260,7 @@ DescribeScenario(const Scenario& scenario, const Plan& plan)
                              OverheadBytes(*scenario.framing),
                              Plural(scenario.bufferPackets, "packet"))}};
     Append(facts, DescribeMplsScenario(scenario, plan));
+    Append(facts, DescribeFailures(scenario, plan));
     facts.push_back(
         {"Limits",
          fmt::format("loss {}, p99 delay {}", FormatPercent(scenario.maxLoss), delayLimit)});
@@ -301,6 +303,7 @@ DescribeMeasurements(const Results& results)
                                      FormatTime(*totals.delayMaxSeconds))});
     }
     Append(facts, DescribeService(results));
+    Append(facts, DescribeOutage(results));
     Append(facts, DescribeCircuits(results));
     const Layer layer = LayerOf(results.plan.problem);
     if (layer != Layer::MPLS)

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::optinet
 {
@@ -80,11 +81,10 @@ CheckSizes(const Plan& plan, Checker& checker)
     }
 }
 
-/// In Mb/s, and in slots with the headroom.
 struct RingLoad
 {
     double mbps = 0;
-    double slots = 0;
+    double width = 0; ///< With the headroom; in slots on a named rate.
 };
 
 /// By ring, and on a BLSR by span. Elsewhere a circuit's two directions go all the way round.
@@ -97,15 +97,26 @@ SumLoads(const Plan& plan)
     {
         loads.emplace_back(isBlsr ? std::max(1U, CountStations(plan, ring)) : 1);
     }
+    // The layout tells where circuits run. Their rates are summed here, apart from the solvers'.
+    std::map<Checker::Ends, double> askedMbps;
+    for (const Demand& demand : plan.demands)
+    {
+        askedMbps[{demand.source, demand.target}] += demand.mbps;
+    }
     const std::vector<Circuit> circuits = ListCircuits(plan);
     const std::vector<std::vector<Section>> routes = RouteCircuits(plan, circuits);
     for (size_t id = 0; id < circuits.size(); ++id)
     {
+        const double mbps = std::max(askedMbps[{circuits[id].source, circuits[id].target}],
+                                     askedMbps[{circuits[id].target, circuits[id].source}]);
+        const double widened = mbps / (1 - plan.headroom);
+        const double width =
+            plan.lineRate ? static_cast<double>(ChooseContainer(widened).GetSlots()) : widened;
         for (const Section& section : routes[id])
         {
             const auto add = [&](uint32_t span) {
-                loads[section.ring][span].mbps += circuits[id].mbps;
-                loads[section.ring][span].slots += WidthOf(plan, circuits[id].mbps);
+                loads[section.ring][span].mbps += mbps;
+                loads[section.ring][span].width += width;
             };
             if (isBlsr)
             {
@@ -135,7 +146,7 @@ CheckRings(const Plan& plan, Checker& checker)
     {
         const auto fullest =
             std::max_element(spans.begin(), spans.end(), [](RingLoad a, RingLoad b) {
-                return a.slots < b.slots;
+                return a.width < b.width;
             });
         const std::string what =
             (isBlsr ? fmt::format("the working half of span {} of ", fullest - spans.begin())
@@ -145,17 +156,17 @@ CheckRings(const Plan& plan, Checker& checker)
         {
             checker.CheckLoad(what, fullest->mbps, working);
         }
-        else if (fullest->slots > working)
+        else if (fullest->width > working)
         {
             checker.Report(Fault::OVER_CAPACITY,
                            fmt::format("{} needs {} for {}, and on an {} it has {}",
                                        what,
-                                       FormatWidth(plan, fullest->slots),
+                                       FormatWidth(plan, fullest->width),
                                        FormatRate(fullest->mbps),
                                        FormatRingRate(plan),
                                        FormatNumber(working, 6)));
         }
-        fills.push_back(fullest->slots / working);
+        fills.push_back(fullest->width / working);
     }
     return fills;
 }

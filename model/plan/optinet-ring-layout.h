@@ -49,6 +49,12 @@ struct Section
     Turn turn = Turn::FORWARD;
 };
 
+inline Turn
+Opposite(Turn turn)
+{
+    return turn == Turn::FORWARD ? Turn::BACKWARD : Turn::FORWARD;
+}
+
 uint32_t CountStations(const Plan& plan, uint32_t ring);
 
 /// By circuit, from its source; none if one of its ends is on no ring. On a BLSR, a circuit that

@@ -58,8 +58,7 @@ class RingLoader
 
     static void Reverse(const Passage& passage)
     {
-        passage.section->turn =
-            passage.section->turn == Turn::FORWARD ? Turn::BACKWARD : Turn::FORWARD;
+        passage.section->turn = Opposite(passage.section->turn);
     }
 
     bool IsLongWay(const Passage& passage) const

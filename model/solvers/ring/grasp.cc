@@ -126,10 +126,7 @@ Construct(const Job& job, uint64_t iteration, Random& random)
         labels = BuildByRelativeNeighbors(graph, choices, random);
         break;
     default:
-        labels = BuildByNodes(graph,
-                              job.bound == NO_PLAN ? CountRingsForTraffic(graph) : job.bound,
-                              choices,
-                              random);
+        labels = BuildByNodes(graph, job.GetFewestRings(), choices, random);
     }
     const uint32_t rings = Compact(labels);
     if (!Partition::CanHold(graph, 2 * rings))

@@ -18,6 +18,9 @@ struct Job
     Effort effort;
     uint32_t bound; ///< No feasible assignment has fewer rings. NO_PLAN if there is none.
 
+    /// The bound, or where no plan is feasible the rings that the traffic alone would fill.
+    uint32_t GetFewestRings() const;
+
     /// The number of rings at which a search stops.
     double GetGoal() const;
 };

@@ -28,7 +28,7 @@ class Relinker
         : m_job(job),
           m_budget(job.options.budget),
           m_period(job.options.period.value_or(50)),
-          m_fewestRings(job.bound == NO_PLAN ? CountRingsForTraffic(job.graph) : job.bound),
+          m_fewestRings(job.GetFewestRings()),
           m_poolRings(m_fewestRings)
     {
     }

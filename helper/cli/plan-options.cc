@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "options.h"
-
 #include "commands.h"
-
-#include "ns3/optinet-text.h"
-#include "ns3/optinet-units.h"
-
-#include <set>
+#include "options.h"
+#include "parsers.h"
 
 namespace ns3::optinet
 {
@@ -17,64 +12,11 @@ namespace
 
 using Presence = Options::Presence;
 
-uint32_t
-ParseSmallCount(std::string_view text)
-{
-    const uint64_t count = ParseCount(text);
-    if (count > INT32_MAX)
-    {
-        throw std::invalid_argument(Quote(text) + " is too large");
-    }
-    return static_cast<uint32_t>(count);
-}
-
-template <typename Parse>
-auto
-AboveZero(Parse parse)
-{
-    return [parse](std::string_view text) {
-        const auto value = parse(text);
-        if (value <= 0)
-        {
-            throw std::invalid_argument(Quote(text) + " is not above 0");
-        }
-        return value;
-    };
-}
-
-std::string
-AsText(std::string_view text)
-{
-    return std::string(text);
-}
-
 double
 ParseKm(std::string_view text)
 {
     const bool hasUnit = text.size() > 2 && Lowercase(text.substr(text.size() - 2)) == "km";
     return ParseNumber(Trim(text.substr(0, text.size() - (hasUnit ? 2 : 0))));
-}
-
-/// Reads "EF=0.3,AF1=0.5", and hands each class its value.
-void
-ForEachClassValue(std::string_view text,
-                  const std::function<void(TrafficClass, std::string_view)>& take)
-{
-    std::set<TrafficClass> seen;
-    for (const std::string_view item : Split(text, ','))
-    {
-        const size_t equals = item.find('=');
-        if (equals == std::string_view::npos)
-        {
-            throw std::invalid_argument(Quote(item) + " is not of the form CLASS=VALUE");
-        }
-        const auto trafficClass = ParseName<TrafficClass>(Trim(item.substr(0, equals)));
-        if (!seen.insert(trafficClass).second)
-        {
-            throw std::invalid_argument(NameOf(trafficClass) + " is named twice");
-        }
-        take(trafficClass, Trim(item.substr(equals + 1)));
-    }
 }
 
 void
@@ -230,46 +172,6 @@ AddSearchOptions(const Options& options, SolveOptions& solve)
                 "without --time, the plan does not depend on it [all cores]");
 }
 
-void
-AddMplsSimulateOptions(const Options& options, Scenario& scenario)
-{
-    const auto storeMix = [&scenario](const std::string& text) {
-        const size_t colon = text.find(':');
-        scenario.hoseMix = ParseName<HoseMix>(text.substr(0, colon));
-        scenario.worstLink =
-            colon != std::string::npos ? std::optional(text.substr(colon + 1)) : std::nullopt;
-    };
-    options.Add("--queueing",
-                "NAME",
-                scenario.queueing,
-                ParseName<Queueing>,
-                "diffserv, or fifo for one queue for all classes [diffserv]");
-    options.AddFlag("--police",
-                    scenario.police,
-                    "hold each demand and trunk to its rate, at the ingress");
-    options.Add("--police-burst",
-                "N",
-                scenario.policeBurstPackets,
-                ParseSmallCount,
-                "packets that a token bucket holds [100]");
-    options.AddStore(
-        "--hose-mix",
-        "NAME",
-        storeMix,
-        "proportional, random, worst:A-B for that link, or worst for the\nfullest [proportional]");
-    options.Add("--mix-interval",
-                "T",
-                scenario.mixIntervalSeconds,
-                ParseTime,
-                "how long a random mix lasts [a twentieth of the duration]");
-
-    options.Add("--convergence-time",
-                "T",
-                scenario.convergenceSeconds,
-                ParseTime,
-                "from a cut until reroute acts [200ms]");
-}
-
 } // namespace
 
 void
@@ -403,198 +305,6 @@ AddColorOptions(const Options& command, Request& request)
                 solve.alpha,
                 ParseNumber,
                 "ts-pcp: tenure for each part in conflict [0.6]");
-}
-
-void
-AddInstalledRateOption(const Options& options, Request& request)
-{
-    const auto checked = [](const std::string& text) {
-        RequireOption("the rate", ParseRate(text), MIN_CAPACITY_MBPS, MAX_RATE_MBPS);
-        return text;
-    };
-    options.Add("--capacity",
-                "RATE",
-                request.scenario.capacity,
-                checked,
-                "install the rings at this rate: OC-3, 622 [the plan's]");
-}
-
-void
-AddRingRecipeOptions(const Options& options, Request& request)
-{
-    RingRecipe& recipe = request.ringRecipe;
-    options.Add("--sites", "N", recipe.sites, ParseSmallCount, "how many [25]");
-    options.Add("--capacity",
-                "RATE",
-                recipe.capacityMbps,
-                ParseRate,
-                "of a ring, which sets the size of demands [155]");
-    options.Add("--count", "N", recipe.demands, ParseSmallCount, "of demands [two for each site]");
-    options.Add("--planted",
-                "N",
-                recipe.plantedRings,
-                ParseSmallCount,
-                "draw demands that fit N rings, and write that plan too");
-    options.Add("--fill",
-                "F",
-                recipe.fill,
-                ParseNumber,
-                "of the planted rings and the federal ring [0.95]");
-    options.Add("--size",
-                "KM",
-                recipe.sizeKm,
-                ParseNumber,
-                "side of the square that the sites lie in [100]");
-}
-
-void
-AddGraphRecipeOptions(const Options& options, Request& request)
-{
-    GraphRecipe& recipe = request.graphRecipe;
-    options.Add("--parts", "N", recipe.parts, ParseSmallCount, "the paper has 250 and 500 [250]");
-    options.Add("--part-size",
-                "N",
-                recipe.partSize,
-                ParseSmallCount,
-                "vertices in each; the paper has 1 to 4 [2]");
-    options.Add("--density",
-                "F",
-                recipe.density,
-                ParseNumber,
-                "odds that two vertices are neighbors [0.5]");
-}
-
-void
-AddSimulateOptions(const Options& command, Request& request)
-{
-    const Options options = command.Under("Simulation");
-    Scenario& scenario = request.scenario;
-    options.Add("--load",
-                "F",
-                scenario.load,
-                AboveZero(ParseNumber),
-                "traffic as a multiple of the demands [1 for mpls, else 0.8]");
-    options.Add("--duration",
-                "T",
-                scenario.durationSeconds,
-                ParseTime,
-                "measured time [such that a run takes seconds]");
-    options.Add("--warmup",
-                "T",
-                scenario.warmupSeconds,
-                ParseTime,
-                "time before it [such that paths and queues have filled]");
-    options.Add("--traffic",
-                "NAME",
-                scenario.traffic,
-                ParseName<TrafficPattern>,
-                "poisson or cbr [poisson]");
-    options.Add("--packet-size",
-                "N",
-                scenario.packetBytes,
-                ParseSmallCount,
-                "bytes of an IP packet [1000]");
-    options.Add("--framing",
-                "NAME",
-                scenario.framing,
-                ParseName<Framing>,
-                "ppp, gfp or ethernet [ppp for mpls, else gfp]");
-    options.Add("--buffer",
-                "N",
-                scenario.bufferPackets,
-                ParseSmallCount,
-                "packets that may wait in each queue [1000]");
-    options.Add("--max-delay",
-                "T",
-                scenario.maxDelaySeconds,
-                ParseTime,
-                "limit on p99 delay, for demands without their own [none]");
-    options.Add("--max-loss",
-                "F",
-                scenario.maxLoss,
-                ParseNumber,
-                "limit on the share of a flow's packets that is lost [0.001]");
-    options.AddFlag("--pcap", request.captures, "write packet captures into DIR/pcap");
-    options.AddFlag("--strict", request.strict, "exit with 1 if the plan does not hold");
-    options.AddStore(
-        "--fail",
-        "A-B@T[:T2]",
-        [&scenario](const std::string& text) { scenario.failures.push_back(ParseFailure(text)); },
-        "cut at T, repair at T2; also link:ID, node:NAME, group:NAME. May repeat",
-        Presence::REPEATED);
-    options.Add("--switch-time",
-                "T",
-                scenario.switchSeconds,
-                ParseTime,
-                "from a cut until upsr, blsr, 1+1 or frr acts [50ms]");
-    command.Under("Simulating rings")
-        .Add("--through-delay",
-             "T",
-             scenario.throughSeconds,
-             ParseTime,
-             "in each station that a circuit passes [130us for VT1.5, 80us for STS;\n0 on an ideal "
-             "pipe]");
-    AddMplsSimulateOptions(command.Under("Simulating MPLS"), scenario);
-}
-
-void
-AddNetworkRecipeOptions(const Options& options, Request& request)
-{
-    NetworkRecipe& recipe = request.networkRecipe;
-    options.Add("--nodes", "N", recipe.nodes, ParseSmallCount, "how many [50]");
-    options.Add("--degree", "F", recipe.degree, ParseNumber, "mean number of neighbors [4]");
-    options.Add("--capacity",
-                "RATE",
-                recipe.capacityMbps,
-                ParseRate,
-                "of a link; a backbone has four times that [10Gbps]");
-    options.Add("--size",
-                "KM",
-                recipe.sizeKm,
-                ParseNumber,
-                "side of the square that the nodes lie in [3000]");
-}
-
-void
-AddDemandRecipeOptions(const Options& options, Request& request, bool makesHoses)
-{
-    DemandRecipe& recipe = request.demandRecipe;
-    const auto storeClasses = [&recipe](const std::string& text) {
-        recipe.classOdds = {};
-        ForEachClassValue(text, [&](TrafficClass trafficClass, std::string_view value) {
-            recipe.classOdds[trafficClass] = ParseNumber(value);
-        });
-    };
-    options.Add("--network",
-                "FILE",
-                request.networkPath,
-                AsText,
-                "whose nodes the demands join",
-                Presence::REQUIRED);
-    options.Add("--count",
-                "N",
-                recipe.count,
-                ParseSmallCount,
-                makesHoses ? "of hoses [one for each node]"
-                           : "of pipes [one for each pair, up to 100,000]");
-    if (makesHoses)
-    {
-        options.Add("--egresses", "N", recipe.egresses, ParseSmallCount, "of each hose [8]");
-    }
-    options.Add("--total",
-                "RATE",
-                recipe.totalMbps,
-                ParseRate,
-                "of all traffic [such that shortest paths fill a link to 80%]");
-    options.AddStore("--classes",
-                     "LIST",
-                     storeClasses,
-                     "odds of each class: EF=1,AF1=3,BE=6 [BE=1]");
-    options.Add("--delay-slack",
-                "F",
-                recipe.delaySlack,
-                ParseNumber,
-                "delay bounds of F times the least delay [no bounds]");
 }
 
 } // namespace ns3::optinet
