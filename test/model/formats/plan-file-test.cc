@@ -153,7 +153,9 @@ TEST(StoredFiles, OfVersion1StillOpen)
                                                                           {"rwa", 2},
                                                                           {"groom", 8},
                                                                           {"mpls", 0.6},
-                                                                          {"mpls-trunks", 0.4}})
+                                                                          {"mpls-trunks", 0.4},
+                                                                          {"ring-blsr", 2},
+                                                                          {"rwa-protected", 3}})
     {
         const std::string folder = SourcePath("test/stored/version-1/") + problem;
         const CheckResult check = Check(ReadPlan(folder + "/plan.json"));
