@@ -46,10 +46,10 @@ DescribeObjectives(const SolverRuns& series)
             objectives.push_back(run.objective);
         }
     }
-    const std::string count = fmt::format("{}: {} of {} feasible",
-                                          series.method,
-                                          FormatCount(objectives.size()),
-                                          Plural(series.runs.size(), "run"));
+    std::string count = fmt::format("{}: {} of {} feasible",
+                                    series.method,
+                                    FormatCount(objectives.size()),
+                                    Plural(series.runs.size(), "run"));
     if (objectives.empty())
     {
         return count;

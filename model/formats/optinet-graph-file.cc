@@ -108,11 +108,23 @@ RequireEdgeCount(PartitionedGraph& graph, uint64_t announced)
     const std::string counts = fmt::format("the file announces {}, and lists {}",
                                            Plural(announced, "edge"),
                                            FormatCount(listed));
-    if (listed != 2 * announced && 2 * listed != announced)
+    if (2 * listed == announced)
+    {
+        graph.assumptions.push_back("warning: " + counts +
+                                    "; either it counts both directions, or it was cut short");
+        return;
+    }
+    for (auto& [a, b] : graph.edges)
+    {
+        std::tie(a, b) = std::pair(std::min(a, b), std::max(a, b));
+    }
+    std::sort(graph.edges.begin(), graph.edges.end());
+    graph.edges.erase(std::unique(graph.edges.begin(), graph.edges.end()), graph.edges.end());
+    if (graph.edges.size() != announced)
     {
         throw std::invalid_argument(counts);
     }
-    graph.assumptions.push_back(counts + ": one of the two counts both directions");
+    graph.assumptions.push_back(counts + ", of which that many are distinct");
 }
 
 void

@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-files.h"
 #include "ns3/optinet-process.h"
+#include "ns3/optinet-stopwatch.h"
 
 #include <fmt/core.h>
 
@@ -129,6 +130,7 @@ Run(const std::string& solver,
     size_t variables,
     double seconds)
 {
+    const Stopwatch watch;
     ProcessResult process;
     try
     {
@@ -159,6 +161,11 @@ Run(const std::string& solver,
     ProgramResult result{Status::UNKNOWN, solver, 0, std::vector<double>(variables)};
     std::istringstream lines(ReadFile(folder / "solution.txt"));
     (solver == "highs" ? ReadHighs : ReadCbc)(lines, result);
+    // CBC also says "infeasible" when its time runs out during preprocessing.
+    if (result.status == Status::INFEASIBLE && watch.GetSeconds() > 0.9 * seconds)
+    {
+        result.status = Status::UNKNOWN;
+    }
     if (result.status != Status::OPTIMAL && result.status != Status::FEASIBLE)
     {
         result.values.clear();

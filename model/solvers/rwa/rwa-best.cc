@@ -11,7 +11,8 @@ namespace ns3::optinet::rwa
 namespace
 {
 
-/// Deals each pair's requests to its strands in proportion, and fits the dearest first.
+/// Deals each pair's requests to its strands in proportion, and fits the dearest first. Those that
+/// the flow blocks come last, the cheapest first.
 Assignment
 RoundFlow(const Job& job, const Relaxation& relaxation)
 {
@@ -20,7 +21,8 @@ RoundFlow(const Job& job, const Relaxation& relaxation)
     std::vector<double> dealt(model.pairs.size());
     std::generate(dealt.begin(), dealt.end(), [&] { return random.Uniform(); });
     Assignment rays = model.MakeDark();
-    std::vector<RequestId> order;
+    std::vector<RequestId> order(model.requests.size());
+    std::iota(order.begin(), order.end(), 0);
     std::vector<double> costs(model.requests.size());
     for (RequestId request = 0; request < model.requests.size(); ++request)
     {
@@ -31,12 +33,10 @@ RoundFlow(const Job& job, const Relaxation& relaxation)
         {
             point -= (strand++)->amount;
         }
-        if (!strand->way.empty())
-        {
-            model.Assign(rays, request, strand->way, DARK);
-            costs[request] = SumOver(strand->way, relaxation.prices);
-            order.push_back(request);
-        }
+        const bool isBlocked = strand->way.empty();
+        const Way& way = isBlocked ? model.pairs[pair].fewestHops : strand->way;
+        model.Assign(rays, request, way, DARK);
+        costs[request] = (isBlocked ? -1 : 1) * SumOver(way, relaxation.prices);
     }
     std::stable_sort(order.begin(), order.end(), [&](RequestId a, RequestId b) {
         return costs[a] > costs[b];

@@ -205,7 +205,7 @@ class Formulation
     size_t m_steps = 0;
 };
 
-/// Replaces the outcome if the solver finds a better one. Returns whether it is then proven best.
+/// Replaces the outcome if the solver finds a better one. Returns whether no plan is better.
 bool
 TryToBeat(const Job& job, const Effort& clock, uint32_t wavelengths, Outcome& outcome)
 {
@@ -225,11 +225,16 @@ TryToBeat(const Job& job, const Effort& clock, uint32_t wavelengths, Outcome& ou
             outcome.progress.back().iterations = outcome.progress.rbegin()[1].iterations;
         }
     }
-    const bool isProven = result.status == Status::OPTIMAL || result.status == Status::INFEASIBLE;
-    outcome.notes = {isProven ? result.solver + " proved this plan optimal"
-                              : result.solver + " ran out of time before it proved this plan "
-                                                "optimal (--time sets it, 60 s by default)"};
-    return isProven;
+    if (result.status != Status::OPTIMAL && result.status != Status::INFEASIBLE)
+    {
+        outcome.notes = {result.solver + " ran out of time before it proved this plan optimal "
+                                         "(--time sets it, 60 s by default)"};
+        return false;
+    }
+    const bool isStricter = job.model.graph.routesPerWay > 1 && job.model.graph.hasParallelFibers;
+    outcome.notes = {result.solver + " proved this plan optimal" +
+                     (isStricter ? " among those that take parallel fibers as one" : "")};
+    return !isStricter;
 }
 
 } // namespace
@@ -249,18 +254,13 @@ AssignExactly(const Job& job)
     briefBudget.seconds = *whole.seconds / 4;
     Outcome outcome = AssignBest({job.model, brief, job.relaxation, Effort(briefBudget)});
 
-    // With parallel fibers, the routes of a way keep a stricter rule than a plan has to.
-    const bool provesBounds =
-        job.model.graph.routesPerWay == 1 || !job.model.graph.hasParallelFibers;
-    if (outcome.score.blocked > outcome.blockedBound.value_or(0))
+    if (outcome.score.blocked > outcome.blockedBound.value_or(0) &&
+        TryToBeat(job, clock, job.options.wavelengths.value(), outcome))
     {
-        if (TryToBeat(job, clock, job.options.wavelengths.value(), outcome) && provesBounds)
-        {
-            outcome.blockedBound = outcome.score.blocked;
-        }
+        outcome.blockedBound = outcome.score.blocked;
     }
     if (outcome.score.blocked == 0 && outcome.score.objective > job.GetGoal() &&
-        TryToBeat(job, clock, CountWavelengths(outcome.rays) - 1, outcome) && provesBounds)
+        TryToBeat(job, clock, CountWavelengths(outcome.rays) - 1, outcome))
     {
         outcome.wavelengthBound = CountWavelengths(outcome.rays);
     }

@@ -109,8 +109,8 @@ ListLightpaths(const Plan& plan, const Model& model, const Assignment& rays, Sol
                                                needed == 1
                                                    ? "its lightpath is"
                                                    : fmt::format("{} of its {} lightpaths {}",
-                                                                 blocked,
-                                                                 needed,
+                                                                 FormatCount(blocked),
+                                                                 FormatCount(needed),
                                                                  blocked == 1 ? "is" : "are"),
                                                Plural(*plan.wavelengths, "wavelength")));
         }
@@ -136,6 +136,12 @@ NoteRules(const Plan& plan, const Model& model, Solution& solution)
             fmt::format("for the reach, the {} without a length_km have 1 km for each 4.897 µs of "
                         "delay",
                         Plural(unmeasured, "link")));
+    }
+    if (model.graph.routesPerWay > 1 && model.graph.hasParallelFibers)
+    {
+        solution.notes.emplace_back(
+            "a backup avoids the fibers parallel to its lightpath where it can; "
+            "the lower bound is also for plans that do not");
     }
     if (const auto sharing = std::count_if(model.pairs.begin(),
                                            model.pairs.end(),

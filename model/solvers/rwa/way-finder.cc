@@ -45,8 +45,17 @@ WayFinder::Find(const Pair& pair, Aim aim)
         return {};
     }
     const double cost = SumOver(*way, *m_costs);
-    return m_graph.Allows(pair, *way) ? Finding{std::move(way), cost}
-                                      : SearchCases(pair, aim, cost);
+    if (m_graph.Allows(pair, *way))
+    {
+        return {std::move(way), cost};
+    }
+    Finding finding = SearchCases(pair, aim, cost);
+    // A plan may run backups on parallel fibers, so what we prefer must not raise the bound.
+    if (aim == Aim::CHEAP_WAY && m_graph.hasParallelFibers && !pair.mayShareCables)
+    {
+        finding.leastCost = cost;
+    }
+    return finding;
 }
 
 // Suurballe's method: a second route may undo links of the first. Each node has two states, before

@@ -68,6 +68,35 @@ TEST_F(RwaCommand, ListsWhatTooFewWavelengthsBlock)
     EXPECT_THAT(Read("out/figures/progress.gp"), HasSubstr("blocked lightpaths"));
 }
 
+TEST_F(RwaCommand, TakesNoProofFromASolverThatRanOutOfTime)
+{
+    Write("ring.net", "5 5\n0 1\n1 2\n2 3\n3 4\n4 0\n");
+    Write("ring.trf", "5\n0 2\n1 3\n2 4\n3 0\n4 1\n");
+    // It uses up the time that it is given, and then answers as CBC does in preprocessing.
+    std::filesystem::permissions(Write("bin/cbc",
+                                       "#!/bin/sh\nsleep \"$5\"\necho 'Integer infeasible - "
+                                       "objective value 2' >solution.txt\n"),
+                                 std::filesystem::perms::owner_all);
+    const ProcessResult run = Run({"env",
+                                   "PATH=" + PathOf("bin") + ":/usr/bin:/bin",
+                                   BuiltProgram("optinet"),
+                                   "plan",
+                                   "rwa",
+                                   "ring.net",
+                                   "--demands",
+                                   "ring.trf",
+                                   "--method",
+                                   "exact",
+                                   "--solver",
+                                   "cbc",
+                                   "--time",
+                                   "0.3",
+                                   "-o",
+                                   "plan.json"});
+    EXPECT_THAT(run.output, HasSubstr("cbc ran out of time"));
+    EXPECT_THAT(run.output, HasSubstr("the lower bound is 2"));
+}
+
 TEST_F(RwaCommand, RefusesOptionsThatDoNotApply)
 {
     for (const auto& [options, message] : std::vector<std::pair<std::string, std::string>>{
@@ -136,6 +165,7 @@ TEST_F(ColorCommand, NamesTheLineOfEachFault)
 {
     for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
              {"p edge 3 3\ne 1 2\ne 2 3\n", "g:3: the file announces 3 edges, and lists 2"},
+             {"p edge 3 1\ne 1 2\ne 2 3\n", "g:3: the file announces 1 edge, and lists 2"},
              {"p edge 3 1\ne 0 2\n", "g:2: there is no vertex 0; they count from 1 to 3"},
              {"c no header\ne 1 2\n", "g:2: expected 'p edge vertices edges'"},
              {"p edge 2000000000 1\n", "g:1: more than the limit of 100,000 vertices"},

@@ -209,6 +209,26 @@ TEST(RwaRules, ABackupRunsBesideItsLightpathOnlyWhereNothingElseIsLeft)
                 testing::Contains(HasSubstr("1 pair of nodes run on fibers parallel")));
 }
 
+TEST(RwaRules, TheBoundAllowsForBackupsOnParallelFibers)
+{
+    Instance instance{Circle(3, 1000), std::vector<Demand>(10, {0, 1, 1}), true};
+    for (int extra = 0; extra < 3; ++extra)
+    {
+        AddDuplex(instance.network, 0, 1);
+    }
+    // Twenty routes could share the five fibers that leave A.
+    EXPECT_EQ(SolveWith(instance, "exact", OnePlusOne()).summary.lowerBound, 4);
+}
+
+TEST(RwaBest, FillsItsWavelengthsHoweverShortItsTime)
+{
+    SolveOptions options;
+    options.wavelengths = 10;
+    const size_t firstFit = SolveWith(Nsfnet(), "first-fit", options).lightpaths.size();
+    options.budget.seconds = 1e-9;
+    EXPECT_GE(SolveWith(Nsfnet(), "best", options).lightpaths.size(), 0.9 * firstFit);
+}
+
 TEST(RwaRules, EachDemandThatIsLeftOutHasItsReason)
 {
     // Two triangles that meet at C, and F on a bridge.
