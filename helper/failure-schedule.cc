@@ -10,18 +10,6 @@
 namespace ns3::optinet
 {
 
-namespace
-{
-
-bool
-IsDown(const Failure& failure, double seconds, double lagSeconds)
-{
-    return failure.atSeconds + lagSeconds <= seconds &&
-           seconds < failure.repairSeconds.value_or(INFINITY);
-}
-
-} // namespace
-
 FindCut
 CutsOf(const Network& network)
 {
@@ -35,11 +23,24 @@ FailureSchedule::FailureSchedule(Installation& installation,
       m_spans(std::move(spans)),
       m_isCut(m_spans.size())
 {
-    for (const Failure& failure : m_net.scenario.failures)
+    std::vector<Failure> failures = m_net.scenario.failures;
+    std::stable_sort(failures.begin(), failures.end(), [](const Failure& a, const Failure& b) {
+        return a.atSeconds < b.atSeconds;
+    });
+    for (const Failure& failure : failures)
     {
         try
         {
-            m_linksOf.push_back(findCut(failure.where));
+            for (const LinkId link : findCut(failure.where))
+            {
+                auto& outages = m_outages[link];
+                if (outages.empty() || outages.back().second < failure.atSeconds)
+                {
+                    outages.emplace_back(failure.atSeconds, 0);
+                }
+                outages.back().second =
+                    std::max(outages.back().second, failure.repairSeconds.value_or(INFINITY));
+            }
         }
         catch (const std::invalid_argument& error)
         {
@@ -68,13 +69,11 @@ LinkSet
 FailureSchedule::FindDown(double seconds, double lagSeconds) const
 {
     LinkSet isDown(m_spans.size());
-    for (size_t index = 0; index < m_linksOf.size(); ++index)
+    for (const auto& [link, outages] : m_outages)
     {
-        for (const LinkId link : m_linksOf[index])
-        {
-            isDown[link] =
-                isDown[link] || IsDown(m_net.scenario.failures[index], seconds, lagSeconds);
-        }
+        isDown[link] = std::any_of(outages.begin(), outages.end(), [&](const auto& outage) {
+            return outage.first + lagSeconds <= seconds && seconds < outage.second;
+        });
     }
     return isDown;
 }
@@ -105,12 +104,12 @@ FailureSchedule::AddPhase(double seconds)
     std::vector<std::string> cuts;
     for (const Failure& failure : m_net.scenario.failures)
     {
-        if (IsDown(failure, seconds, 0))
+        if (failure.atSeconds <= seconds && seconds < failure.repairSeconds.value_or(INFINITY))
         {
             cuts.push_back(failure.where);
-            phase.isSettled = phase.isSettled && IsDown(failure, seconds, lag.value_or(0));
         }
     }
+    phase.isSettled = FindDown(seconds, lag.value_or(0)) == m_isCut;
     phase.cuts = Join(cuts, " and ");
     return phase;
 }

@@ -28,7 +28,8 @@ class FailureSchedule
     /// The times at which a cut, a repair or the protection changes something.
     std::set<double> ListChanges() const;
 
-    /// The links that have been cut for at least `lagSeconds`. A repair is known at once.
+    /// The links that have been cut without a break for at least `lagSeconds`. A repair is known at
+    /// once.
     LinkSet FindDown(double seconds, double lagSeconds) const;
 
     /// Adds the installation's next phase, which cuts and repairs the spans.
@@ -43,7 +44,8 @@ class FailureSchedule
   private:
     Installation& m_net;
     std::vector<Ptr<Span>> m_spans;
-    std::vector<std::vector<LinkId>> m_linksOf; ///< By failure.
+    /// By link, from each cut until its repair. Failures that overlap are one.
+    std::map<LinkId, std::vector<std::pair<double, double>>> m_outages;
     LinkSet m_isCut;
 };
 

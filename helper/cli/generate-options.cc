@@ -78,11 +78,19 @@ void
 AddRingRecipeOptions(const Options& options, Request& request)
 {
     RingRecipe& recipe = request.ringRecipe;
+    const auto parseIdealRate = [](const std::string& text) {
+        if (FindSonetRate(text))
+        {
+            throw std::invalid_argument("demands are drawn for ideal pipes, which hold more than "
+                                        "containers do; give a number, such as 155");
+        }
+        return ParseRate(text);
+    };
     options.Add("--sites", "N", recipe.sites, ParseSmallCount, "how many [25]");
     options.Add("--capacity",
                 "RATE",
                 recipe.capacityMbps,
-                ParseRate,
+                parseIdealRate,
                 "of a ring, which sets the size of demands [155]");
     options.Add("--count", "N", recipe.demands, ParseSmallCount, "of demands [two for each site]");
     options.Add("--planted",

@@ -33,7 +33,8 @@ DescribeInfeasibility(const Plan& plan, Facts& facts)
     else if (summary.sufficientRate ==
              (plan.lineRate ? NameOf(*plan.lineRate) : fmt::format("{}", *plan.capacityMbps)))
     {
-        facts.push_back({"Rate", "this one will do: --method best finds a feasible plan"});
+        facts.push_back(
+            {"Rate", "this one will do: --method best finds a feasible plan, given the time"});
     }
     else
     {

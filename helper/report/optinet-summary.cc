@@ -14,6 +14,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::optinet
@@ -47,6 +48,13 @@ DescribeObjective(const Plan& plan, double objective)
                        Plural(plan.lsps.size(), "LSP"),
                        plan.minimizes == Objective::MEAN ? "mean" : "highest",
                        FormatPercent(objective));
+}
+
+std::string
+FormatBound(double bound)
+{
+    const bool isCount = bound >= 0 && bound < 1e15 && bound == std::floor(bound);
+    return isCount ? FormatCount(static_cast<uint64_t>(bound)) : FormatNumber(bound);
 }
 
 std::string
@@ -178,11 +186,12 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
     std::string outcome = fmt::format("{}: {}",
                                       check.feasible ? "feasible" : "infeasible",
                                       DescribeObjective(plan, check.objective));
-    if (const std::optional<double>& bound = plan.summary.lowerBound)
+    if (const std::optional<double>& bound = plan.summary.lowerBound;
+        bound && plan.summary.provenInfeasible != true)
     {
         outcome += (plan.summary.blockedLightpaths ? "; to block none, the lower bound is "
                                                    : "; the lower bound is ") +
-                   (plan.problem == Problem::MPLS ? FormatPercent(*bound) : FormatNumber(*bound));
+                   (plan.problem == Problem::MPLS ? FormatPercent(*bound) : FormatBound(*bound));
     }
     if (plan.problem == Problem::MPLS && plan.summary.lowerBound > 0 &&
         check.objective >= *plan.summary.lowerBound)

@@ -113,7 +113,7 @@ SettleLinks(Plan& plan, bool buysCapacity)
 void
 ChooseRingRate(Plan& plan, const SolveOptions& options)
 {
-    if (RaiseRingRate(plan, 0, options.budget))
+    if (RaiseRingRate(plan, 0, options.budget, Effort(options.budget).Share(0.5)))
     {
         Choose(plan,
                *plan.capacityMbps,

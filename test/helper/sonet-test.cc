@@ -104,6 +104,13 @@ TEST(Blsr, TheOutageEndsWithTheSwitch)
     }
 }
 
+TEST(Blsr, OverlappingFailuresOfASpanAreOneCut)
+{
+    const Results results = Cutting(OneRing(Protection::BLSR), {"B-C@1:2", "C-B@1.98"});
+    EXPECT_NEAR(results.totals.outageSeconds.value(), 0.051, 0.0011);
+    EXPECT_TRUE(results.verdict.holds);
+}
+
 TEST(Rings, AfterAnyOneCutServiceIsBackWithinSixtyMilliseconds)
 {
     for (const Plan& plan : {ThreeRings(Protection::UPSR, SonetRate::OC_12),

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "ns3/optinet-effort.h"
 #include "ns3/optinet-method.h"
 
 namespace ns3::optinet
@@ -10,9 +11,9 @@ namespace ns3::optinet
 /// With the method that the options name.
 Solution SolveRings(const Task& task);
 
-/// Gives the plan the least standard rate, from `leastMbps` up, at which a short search finds a
+/// Gives the plan the least standard rate above `aboveMbps` at which a short search finds a
 /// feasible assignment: a named one if it has such now, and otherwise an ideal pipe. Returns false
 /// if there is none.
-bool RaiseRingRate(Plan& plan, double leastMbps, const Budget& budget);
+bool RaiseRingRate(Plan& plan, double aboveMbps, const Budget& budget, const Effort& effort);
 
 } // namespace ns3::optinet

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "methods.h"
+#include "blsr-search.h"
 #include "optinet-ring-methods.h"
-#include "tours.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -66,63 +65,67 @@ AssignAndLayOut(const Plan& plan, const SolveOptions& options, const Effort& eff
     return layout;
 }
 
-/// Gives the circuits their turns, and scores the spans' loads.
-void
-TurnCircuits(Plan plan, Solution& solution)
-{
-    plan.rings = solution.rings;
-    const std::vector<Circuit> circuits = ListCircuits(plan);
-    const std::vector<std::vector<Section>> routes = RouteCircuits(plan, circuits);
-    std::vector<std::vector<double>> loads(plan.rings.size() + 1);
-    for (size_t id = 0; id < circuits.size(); ++id)
-    {
-        CircuitTurns& turns = solution.circuits.emplace_back(CircuitTurns{circuits[id].demand, {}});
-        for (const Section& section : routes[id])
-        {
-            turns.turns.push_back(section.turn);
-            std::vector<double>& spans = loads[section.ring];
-            spans.resize(CountStations(plan, section.ring));
-            ForEachSpan(section, static_cast<uint32_t>(spans.size()), [&](uint32_t span) {
-                spans[span] += WidthOf(plan, circuits[id].mbps);
-            });
-        }
-    }
-    const double working = WorkingWidth(plan);
-    solution.score.overloadMbps =
-        working * std::max(0.0, solution.score.objective - MAX_BLSR_STATIONS);
-    for (const std::vector<double>& spans : loads)
-    {
-        const double highest = spans.empty() ? 0 : *std::max_element(spans.begin(), spans.end());
-        solution.score.overloadMbps += Fits(highest, working) ? 0 : highest - working;
-    }
-}
-
 /// Circuits that do not overlap share a BLSR's slots, and those that do may not divide evenly
 /// between the two ways round. So rings are filled to less and less, until their spans hold. At a
 /// half they always do.
 Solution
-LayOutBlsr(const Plan& plan, const SolveOptions& options, const Effort& effort)
+FillBlsr(const Plan& plan, const SolveOptions& options, const Effort& effort, BlsrSearch& search)
 {
     SolveOptions brief = options;
     brief.budget.onSolution = nullptr;
-    if (options.method == "best" && !options.budget.seconds)
+    if (options.method == "best")
     {
-        brief.budget.iterations = options.budget.iterations.value_or(100);
+        brief.budget.iterations = std::min<uint64_t>(options.budget.iterations.value_or(20), 20);
     }
     constexpr std::array SHARES{8.0, 2.0, 1.5, 1.25, 1.1, 1.0, 0.95, 0.9, 0.8, 0.65, 0.5};
-    std::optional<Solution> best;
-    for (size_t index = 0; index < SHARES.size() && !(best && best->score.IsFeasible()); ++index)
+    std::vector<Ring> nearest;
+    double leastExcess = INFINITY;
+    for (size_t index = 0; index < SHARES.size(); ++index)
     {
         const Effort part = effort.Share(1.0 / static_cast<double>(SHARES.size() - index));
-        Solution solution = AssignAndLayOut(plan, brief, part, SHARES[index]).solution;
-        TurnCircuits(plan, solution);
-        if (!best || IsBetter(solution.score, best->score))
+        const std::vector<Ring> rings =
+            AssignAndLayOut(plan, brief, part, SHARES[index]).solution.rings;
+        const double excess = search.Estimate(rings);
+        if (Solution solution = excess == 0 ? TurnCircuits(plan, rings) : Solution();
+            excess == 0 && solution.score.IsFeasible())
         {
-            best = std::move(solution);
+            return solution;
+        }
+        if (nearest.empty() || excess <= leastExcess)
+        {
+            nearest = rings;
+            leastExcess = excess;
         }
     }
-    best->figures.progress.clear();
-    return std::move(*best);
+    return TurnCircuits(plan, nearest);
+}
+
+/// `best` goes on from there, to one ring less or, if that is not feasible yet, to one more.
+Solution
+LayOutBlsr(const Plan& plan, const SolveOptions& options, const Effort& effort, uint32_t bound)
+{
+    const Budget& budget = options.budget;
+    BlsrSearch search(plan, budget.seed);
+    Solution best =
+        FillBlsr(plan, options, effort.Share(options.method == "best" ? 0.4 : 0.9), search);
+    const double goal = std::max<double>(bound, budget.target.value_or(0));
+    const uint64_t attempts = budget.iterations.value_or(budget.seconds ? UINT64_MAX : 12);
+    const Effort stage = effort.Share(0.9);
+    for (uint64_t attempt = 0; options.method == "best" && bound != NO_PLAN && attempt < attempts &&
+                               stage.GetSecondsLeft().value_or(1) > 0 &&
+                               !(best.score.IsFeasible() && best.score.objective <= goal);
+         ++attempt)
+    {
+        const size_t count = best.score.IsFeasible()
+                                 ? best.rings.size() - 1
+                                 : std::max<size_t>(bound, best.rings.size() + attempt % 3 - 1);
+        if (std::optional<Solution> found =
+                search.Anneal(best.rings, std::min<size_t>(count, MAX_BLSR_STATIONS), stage))
+        {
+            best = std::move(*found);
+        }
+    }
+    return best;
 }
 
 /// What anyone can see rules out every plan.
@@ -181,8 +184,27 @@ Solve(const Plan& plan, const SolveOptions& options, const Effort& effort)
         return AssignAndLayOut(plan, options, effort, 1);
     }
 
-    return {LayOutBlsr(plan, options, effort),
-            FindObviousObstacle(plan) ? NO_PLAN : FindLowerBound(RelaxRings(plan))};
+    const uint32_t bound = FindObviousObstacle(plan) ? NO_PLAN : FindLowerBound(RelaxRings(plan));
+    return {LayOutBlsr(plan, options, effort, bound), bound};
+}
+
+/// The search has a seed of its own, so that the answer depends on the demands alone.
+bool
+IsSoonFeasible(const Plan& plan, const Budget& budget, const Effort& effort)
+{
+    SolveOptions trial;
+    trial.budget.threads = budget.threads;
+    trial.budget.target = MAX_NODES;
+    // Few sites need few annealings, and many leave time for no more.
+    const uint64_t sites = plan.network.nodes.size();
+    trial.budget.iterations = plan.protection == Protection::BLSR
+                                  ? 3
+                                  : std::max<uint64_t>(2, std::min(3 * sites, 5000 / (10 + sites)));
+    // Of the whole effort only the time counts, and not the user's iterations.
+    Budget limits = trial.budget;
+    limits.seconds = effort.GetSecondsLeft();
+    return !FindObviousObstacle(plan) &&
+           Solve(plan, trial, Effort(limits)).solution.score.IsFeasible();
 }
 
 void
@@ -215,13 +237,8 @@ ListOversized(const Plan& plan, Solution& solution)
 } // namespace ring
 
 bool
-RaiseRingRate(Plan& plan, double leastMbps, const Budget& budget)
+RaiseRingRate(Plan& plan, double aboveMbps, const Budget& budget, const Effort& effort)
 {
-    // The search has a seed of its own, so that the rate depends on the demands alone.
-    SolveOptions trial;
-    trial.budget.threads = budget.threads;
-    trial.budget.target = MAX_NODES;
-    trial.budget.iterations = std::max<uint64_t>(2, 2000 / (10 + plan.network.nodes.size()));
     constexpr std::array<double, 5> NOMINAL_MBPS{155, 622, 2488, 9953, 39'813};
     const bool isNamed = plan.lineRate.has_value();
     for (size_t index = plan.protection == Protection::BLSR ? 1 : 0; index < NOMINAL_MBPS.size();
@@ -230,8 +247,7 @@ RaiseRingRate(Plan& plan, double leastMbps, const Budget& budget)
         const auto rate = static_cast<SonetRate>(index + static_cast<size_t>(SonetRate::OC_3));
         plan.lineRate = isNamed ? std::optional(rate) : std::nullopt;
         plan.capacityMbps = isNamed ? PayloadMbps(rate) : NOMINAL_MBPS[index];
-        if (plan.capacityMbps >= leastMbps && !ring::FindObviousObstacle(plan) &&
-            ring::Solve(plan, trial, Effort(trial.budget)).solution.score.IsFeasible())
+        if (plan.capacityMbps > aboveMbps && ring::IsSoonFeasible(plan, budget, effort.Share(0.5)))
         {
             return true;
         }
@@ -253,7 +269,9 @@ SolveRings(const Task& task)
             "the method exact does not choose the order of sites and the "
             "turns of circuits, and so cannot prove a BLSR optimal; use best");
     }
-    auto [solution, bound] = ring::Solve(plan, task.options, Effort(task.options.budget));
+    const Budget& budget = task.options.budget;
+    const Effort effort(budget);
+    auto [solution, bound] = ring::Solve(plan, task.options, effort.Share(0.9));
     ring::ListOversized(plan, solution);
     Summary& figures = solution.figures;
     figures.lowerBound =
@@ -269,11 +287,9 @@ SolveRings(const Task& task)
         figures.obstacle = ring::FindObviousObstacle(plan).value_or(
             "rings that hold their own traffic leave too much for the federal ring");
     }
-    // Where another method may succeed, the rate that the plan has is tried too.
-    const bool mayDo =
-        bound != ring::NO_PLAN && task.options.method != "best" && task.options.method != "exact";
     if (Plan raised = plan;
-        RaiseRingRate(raised, *plan.capacityMbps * (mayDo ? 1 : 1 + 1e-9), task.options.budget))
+        (bound != ring::NO_PLAN && ring::IsSoonFeasible(plan, budget, effort.Share(0.5))) ||
+        RaiseRingRate(raised, *plan.capacityMbps, budget, effort))
     {
         figures.sufficientRate =
             raised.lineRate ? NameOf(*raised.lineRate) : fmt::format("{}", *raised.capacityMbps);

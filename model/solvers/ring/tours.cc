@@ -11,7 +11,6 @@ namespace ns3::optinet::ring
 namespace
 {
 
-using Distance = std::function<double(uint32_t, uint32_t)>;
 using Tour = std::vector<uint32_t>;
 
 /// Shortens a tour of the stops 0 to n - 1 by reversing stretches of it.
@@ -186,7 +185,8 @@ ShortenFederalRing(std::vector<Ring>& rings, const Distance& distance)
     }
 }
 
-/// Nothing if no links or coordinates tell it.
+} // namespace
+
 Distance
 MeasureSites(const Network& network, SpanDelays& delays)
 {
@@ -207,8 +207,6 @@ MeasureSites(const Network& network, SpanDelays& delays)
     }
     return nullptr;
 }
-
-} // namespace
 
 std::vector<Ring>
 LayOutRings(const Plan& plan, const Graph& graph, const Labels& labels)

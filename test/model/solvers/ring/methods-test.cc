@@ -264,6 +264,33 @@ TEST(Blsr, TurnsKeepTheHighestSpanLoadLeast)
     }
 }
 
+TEST(Blsr, BestFindsAnOrderOfSitesThatHoldsWhereThereIsOne)
+{
+    int solvable = 0;
+    for (uint64_t seed = 1; seed <= 60; ++seed)
+    {
+        Instance instance = RandomInstance(seed, 5, 8);
+        instance.network.links.resize(seed % 2 == 0 ? 0 : instance.network.links.size());
+        SolveOptions options = Rings(110);
+        options.protection = Protection::BLSR;
+        const Plan plan = Solve(Problem::RING, instance, options);
+        EXPECT_EQ(Check(plan).feasible, plan.summary.feasible);
+        Plan single = plan;
+        single.circuits.clear();
+        single.rings = {{{0, 1, 2, 3, 4}}};
+        std::vector<NodeId>& sites = single.rings[0].sites;
+        while (!Check(single).feasible && std::next_permutation(sites.begin() + 1, sites.end()))
+        {
+        }
+        if (Check(single).feasible)
+        {
+            ++solvable;
+            EXPECT_TRUE(plan.summary.feasible.value() && plan.rings.size() == 1) << seed;
+        }
+    }
+    EXPECT_THAT(solvable, testing::AllOf(testing::Ge(10), testing::Le(50)));
+}
+
 TEST(Blsr, ReusesSlotsAndKeepsItsLimits)
 {
     // Ten neighbors in a row have 3,000 Mb/s between them, and no span has more than 300.

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "methods.h"
+#include "tours.h"
+
+namespace ns3::optinet::ring
+{
+
+/// The rings with their circuits' turns, scored by the loads of the spans.
+Solution TurnCircuits(const Plan& plan, std::vector<Ring> rings);
+
+/// Moves sites within and between the rings of a BLSR, whose order decides how much they hold.
+/// Routing every try would be slow, so it goes by the load that circuits would leave if they could
+/// split: half of the most that crosses any two spans.
+class BlsrSearch
+{
+  public:
+    BlsrSearch(const Plan& plan, uint64_t seed);
+
+    /// The sum over the rings of what that load is above `share` of a span's working half.
+    double Estimate(const std::vector<Ring>& rings, double share = 1);
+
+    /// A feasible solution of at most `count` rings, if one annealing from `start` finds it.
+    std::optional<Solution> Anneal(std::vector<Ring> start, size_t count, const Effort& effort);
+
+  private:
+    using Traffic = std::array<std::array<double, MAX_BLSR_STATIONS>, MAX_BLSR_STATIONS>;
+
+    static double FindLoad(const Traffic& traffic, size_t stations);
+    bool Change(std::vector<Ring>& rings, bool keepsMembers);
+    double MeasureLength(const std::vector<Ring>& rings) const;
+    Solution Shorten(Solution feasible, double share);
+
+    const Plan& m_plan;
+    Graph m_graph; ///< Its limit is both halves of a span.
+    Random m_random;
+    SpanDelays m_delays;
+    Distance m_distance;
+    std::vector<std::pair<uint32_t, uint32_t>> m_placeOf; ///< By site, its ring and its station.
+    std::vector<Traffic> m_traffic;                       ///< By ring, and then the federal one.
+};
+
+} // namespace ns3::optinet::ring
