@@ -215,15 +215,12 @@ SolveGroomingShortest(const Task& task)
 }
 
 Solution
-SolveGroomingBest(const Task& task)
+SolveGroomingForCandidateCounts(const Task& task)
 {
     // A try may search the graph of all bypasses once for each demand.
-    constexpr uint64_t WORK = 1'000'000'000;
+    constexpr uint64_t WORK = 100'000'000;
     const uint64_t demands = task.blank.demands.size() + 1;
-    const uint64_t counted = std::clamp<uint64_t>(WORK / (demands * demands), 5, 201);
-    return SolveForCandidateCounts(
-        task,
-        std::max<uint64_t>(1, task.options.budget.iterations.value_or(counted)));
+    return SolveForCandidateCounts(task, std::clamp<uint64_t>(WORK / (demands * demands), 5, 201));
 }
 
 } // namespace ns3::optinet

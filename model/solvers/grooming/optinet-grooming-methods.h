@@ -11,7 +11,10 @@ namespace ns3::optinet
 /// over fibers and candidate bypasses.
 Solution SolveGroomingShortest(const Task& task);
 
-/// The same, for several numbers of candidates.
+/// The best of that for several numbers of candidates.
+Solution SolveGroomingForCandidateCounts(const Task& task);
+
+/// Ruin and recreate, with bypasses between any nodes, or that construction if it is better.
 Solution SolveGroomingBest(const Task& task);
 
 double GroomingLowerBound(const Plan& plan);

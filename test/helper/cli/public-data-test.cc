@@ -102,7 +102,9 @@ TEST_F(PublicData, SndlibFilesHaveTheirCountedFacts)
                     std::stod(facts.at("total_demand")),
                     0.01);
         EXPECT_EQ(instance.network.geographic, facts.at("coordinates") == "geo");
-        EXPECT_EQ(Check(Solve(Problem::GROOM, instance)).violations.size(), 0U);
+        SolveOptions brief;
+        brief.budget.iterations = 50;
+        EXPECT_EQ(Check(Solve(Problem::GROOM, instance, brief)).violations.size(), 0U);
     }
 }
 

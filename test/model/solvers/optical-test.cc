@@ -2,6 +2,7 @@
 
 #include "plans.h"
 
+#include "ns3/optinet-check.h"
 #include "ns3/optinet-solve.h"
 
 #include <gmock/gmock.h>
@@ -93,6 +94,36 @@ TEST(GroomingShortest, GivesBypassesToTheMostHopsTimesTraffic)
     EXPECT_EQ(Solve(Problem::GROOM, instance, options).summary.objective, 4);
     options.opaque = true;
     EXPECT_EQ(Solve(Problem::GROOM, instance, options).summary.objective, 6);
+}
+
+TEST(GroomingBest, RoutesADemandOverTheRoomThatOthersLeave)
+{
+    // A to B and B to C need a lightpath each, and have room for A to C between them.
+    const Plan plan = Solve(Problem::GROOM,
+                            {Chain(3), {{0, 2, 30.1}, {0, 1, 60.3}, {1, 2, 69.9}}},
+                            Wavelengths(100, "best"));
+    EXPECT_EQ(plan.summary.objective, 4);
+    EXPECT_THAT(Check(plan).violations, testing::IsEmpty());
+}
+
+TEST(GroomingBest, ReachesTheHubOfAllToAllTraffic)
+{
+    // Each node's traffic just fills one lightpath out and one in, so a hub takes 2 (n - 1).
+    Instance instance{Circle(9, 1000), {}};
+    for (NodeId pair = 0; pair < 81; ++pair)
+    {
+        if (pair / 9 != pair % 9)
+        {
+            instance.demands.push_back({pair / 9, pair % 9, 8});
+        }
+    }
+    const Plan plan = Solve(Problem::GROOM, instance, Wavelengths(64, "best"));
+    EXPECT_LE(plan.lightpaths.size(), 16U);
+    EXPECT_THAT(Check(plan).violations, testing::IsEmpty());
+    for (const Route& route : plan.routes)
+    {
+        EXPECT_EQ(route.mbps, 8);
+    }
 }
 
 TEST(GroomingShortest, SpillsToTheNextRouteWhenAFiberIsFull)
