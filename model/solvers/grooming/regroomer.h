@@ -50,7 +50,7 @@ class Regroomer
     void Ruin(ArcId arc);
     void Remove(DemandId demand);
     void Clear(DemandId demand);
-    bool Insert(DemandId demand, ArcId barred);
+    bool Insert(DemandId id, ArcId barred);
     bool FindRoom(const Demand& demand, Units least, uint32_t mostHops);
     bool FindCheapest(const Demand& demand, Units units, ArcId barred);
     void TraceBack(const Demand& demand);

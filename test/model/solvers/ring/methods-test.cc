@@ -16,7 +16,6 @@ namespace ns3::optinet
 namespace
 {
 
-using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::UnorderedElementsAre;
 
