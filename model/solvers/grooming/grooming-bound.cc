@@ -2,14 +2,22 @@
 
 #include "optinet-grooming-methods.h"
 
+#include "ns3/optinet-paths.h"
+
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
 
 namespace ns3::optinet
 {
 
-// All that a node sends leaves on lightpaths that start there, and likewise for what it receives.
+namespace
+{
+
+/// All that a node sends leaves on lightpaths that start there, and likewise for what it receives.
 double
-GroomingLowerBound(const Plan& plan)
+CountLightpathsAtNodes(const Plan& plan, double usableMbps)
 {
     std::vector<double> sentMbps(plan.network.nodes.size());
     std::vector<double> receivedMbps(plan.network.nodes.size());
@@ -22,11 +30,68 @@ GroomingLowerBound(const Plan& plan)
         double lightpaths = 0;
         for (const double mbps : rates)
         {
-            lightpaths += ContainersFor(mbps, Usable(plan, *plan.capacityMbps));
+            lightpaths += ContainersFor(mbps, usableMbps);
         }
         return lightpaths;
     };
-    return 2 * std::max(lightpathsFor(sentMbps), lightpathsFor(receivedMbps));
+    return std::max(lightpathsFor(sentMbps), lightpathsFor(receivedMbps));
+}
+
+/// Without bypasses, a demand takes room in one lightpath for each fiber of its route.
+double
+CountOpaqueLightpaths(const Plan& plan, double usableMbps)
+{
+    ShortestPaths paths(plan.network, CountHop);
+    double mbps = 0;
+    for (const Demand& demand : plan.demands)
+    {
+        if (const std::optional<Path> path = paths.Find(demand.source, demand.target))
+        {
+            mbps += demand.mbps * static_cast<double>(path->size());
+        }
+    }
+    return ContainersFor(mbps, usableMbps);
+}
+
+/// Traffic takes room twice, unless a lightpath joins its own ends. So a lightpath is worth its
+/// room plus what it carries directly, and the largest pairs are worth most.
+double
+CountLightpathsForTwoHops(const Plan& plan, double usableMbps)
+{
+    std::map<std::pair<NodeId, NodeId>, double> pairs;
+    double neededMbps = 0;
+    for (const Demand& demand : plan.demands)
+    {
+        pairs[{demand.source, demand.target}] += demand.mbps;
+        neededMbps += 2 * demand.mbps;
+    }
+    double lightpaths = 0;
+    std::vector<double> restsMbps;
+    for (const auto& [ends, mbps] : pairs)
+    {
+        const double full = std::floor(mbps / usableMbps);
+        lightpaths += full;
+        restsMbps.push_back(mbps - full * usableMbps);
+    }
+    std::sort(restsMbps.begin(), restsMbps.end(), std::greater<>());
+    double worthMbps = 2 * lightpaths * usableMbps;
+    for (size_t next = 0; next < restsMbps.size() && !Fits(neededMbps, worthMbps); ++next)
+    {
+        worthMbps += usableMbps + restsMbps[next];
+        ++lightpaths;
+    }
+    return lightpaths;
+}
+
+} // namespace
+
+double
+GroomingLowerBound(const Plan& plan)
+{
+    const double usableMbps = Usable(plan, *plan.capacityMbps);
+    return 2 * std::max({CountLightpathsAtNodes(plan, usableMbps),
+                         CountLightpathsForTwoHops(plan, usableMbps),
+                         plan.opaque ? CountOpaqueLightpaths(plan, usableMbps) : 0});
 }
 
 } // namespace ns3::optinet

@@ -118,12 +118,22 @@ TEST(GroomingBest, ReachesTheHubOfAllToAllTraffic)
         }
     }
     const Plan plan = Solve(Problem::GROOM, instance, Wavelengths(64, "best"));
-    EXPECT_LE(plan.lightpaths.size(), 16U);
+    EXPECT_EQ(plan.lightpaths.size(), 16U);
+    EXPECT_EQ(plan.summary.lowerBound, 32);
     EXPECT_THAT(Check(plan).violations, testing::IsEmpty());
     for (const Route& route : plan.routes)
     {
         EXPECT_EQ(route.mbps, 8);
     }
+}
+
+TEST(GroomingBound, CountsEveryHopOfAnOpaqueNetwork)
+{
+    SolveOptions options = Wavelengths(100, "shortest");
+    const Instance instance{Chain(4), {{0, 3, 200}}};
+    EXPECT_EQ(Solve(Problem::GROOM, instance, options).summary.lowerBound, 4);
+    options.opaque = true;
+    EXPECT_EQ(Solve(Problem::GROOM, instance, options).summary.lowerBound, 12);
 }
 
 TEST(GroomingShortest, SpillsToTheNextRouteWhenAFiberIsFull)
