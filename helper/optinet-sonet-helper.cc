@@ -4,6 +4,7 @@
 
 #include "sonet-rings.h"
 
+#include "ns3/optinet-pair-rates.h"
 #include "ns3/optinet-sonet-switch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -53,11 +54,7 @@ class SonetInstaller
     /// none of its own mirrors the other.
     void AddFlows()
     {
-        std::map<Ends, double> askedMbps;
-        for (const Demand& demand : m_plan.demands)
-        {
-            askedMbps[{demand.source, demand.target}] += demand.mbps;
-        }
+        PairRates askedMbps = SumByPair(m_plan.demands);
         for (DemandId id = 0; id < m_plan.demands.size(); ++id)
         {
             const Demand& demand = m_plan.demands[id];

@@ -29,8 +29,9 @@ DescribeRoutes(const Plan& plan, bool ofBackups, ShortestPaths& fastest, Facts& 
         {
             ++count;
             hops += static_cast<double>(links.size());
-            delayMs += PathDelayMs(network, links);
-            longestMs = std::max(longestMs, PathDelayMs(network, links));
+            const double ownMs = PathDelayMs(network, links);
+            delayMs += ownMs;
+            longestMs = std::max(longestMs, ownMs);
             leastDelayMs += PathDelayMs(
                 network,
                 fastest.Find(network.links[links.front()].from, network.links[links.back()].to)

@@ -30,8 +30,7 @@ DescribeInfeasibility(const Plan& plan, Facts& facts)
         facts.push_back(
             {"Rate", "a short search finds no feasible plan at any higher SONET rate either"});
     }
-    else if (summary.sufficientRate ==
-             (plan.lineRate ? NameOf(*plan.lineRate) : fmt::format("{}", *plan.capacityMbps)))
+    else if (summary.sufficientRate == FormatCapacityOption(plan))
     {
         facts.push_back(
             {"Rate", "this one will do: --method best finds a feasible plan, given the time"});

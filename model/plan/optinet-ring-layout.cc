@@ -2,10 +2,13 @@
 
 #include "optinet-ring-layout.h"
 
+#include "optinet-pair-rates.h"
 #include "ring-loading.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
@@ -16,8 +19,6 @@ namespace ns3::optinet
 
 namespace
 {
-
-using Ends = std::pair<NodeId, NodeId>;
 
 std::vector<std::vector<Section>>
 RouteForward(const Plan& plan, const std::vector<Circuit>& circuits)
@@ -56,11 +57,7 @@ RouteForward(const Plan& plan, const std::vector<Circuit>& circuits)
 std::vector<Circuit>
 ListCircuits(const Plan& plan)
 {
-    std::map<Ends, double> askedMbps;
-    for (const Demand& demand : plan.demands)
-    {
-        askedMbps[{demand.source, demand.target}] += demand.mbps;
-    }
+    PairRates askedMbps = SumByPair(plan.demands);
     std::vector<Circuit> circuits;
     for (DemandId id = 0; id < plan.demands.size(); ++id)
     {
@@ -100,6 +97,12 @@ std::string
 FormatRingRate(const Plan& plan)
 {
     return plan.lineRate ? NameOf(*plan.lineRate) : FormatRate(plan.capacityMbps.value());
+}
+
+std::string
+FormatCapacityOption(const Plan& plan)
+{
+    return plan.lineRate ? NameOf(*plan.lineRate) : fmt::format("{}", plan.capacityMbps.value());
 }
 
 uint32_t

@@ -40,6 +40,9 @@ std::string FormatWidth(const Plan& plan, double width);
 /// "OC-3", or "155 Mb/s".
 std::string FormatRingRate(const Plan& plan);
 
+/// The same as `--capacity` takes it: "OC-3", or "155".
+std::string FormatCapacityOption(const Plan& plan);
+
 /// The part of a circuit on one ring.
 struct Section
 {

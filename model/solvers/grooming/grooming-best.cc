@@ -14,13 +14,12 @@ namespace
 /// Its table of arcs grows with the square of the nodes.
 constexpr size_t MOST_NODES_FOR_ALL_PAIRS = 500;
 
-/// Where none are ruled out, pairs without traffic of their own may be worth a lightpath too.
+/// The ranked `pairs` first. Where none are ruled out, those without traffic of their own may be
+/// worth a lightpath too.
 std::vector<NodePair>
-ListBypasses(const Task& task)
+ListBypasses(const Task& task, std::vector<NodePair> pairs)
 {
     const size_t nodes = task.blank.network.nodes.size();
-    std::vector<NodePair> pairs =
-        task.blank.opaque ? std::vector<NodePair>() : RankBypasses(task.blank);
     if (task.blank.opaque || task.options.lightpaths || nodes > MOST_NODES_FOR_ALL_PAIRS)
     {
         pairs.resize(std::min<size_t>(pairs.size(), task.options.lightpaths.value_or(UINT32_MAX)));
@@ -67,8 +66,10 @@ SolveGroomingBest(const Task& task)
     {
         return best;
     }
+    const std::vector<NodePair> ranked =
+        task.blank.opaque ? std::vector<NodePair>() : RankBypasses(task.blank);
     // Bypasses save transceivers and cost wavelengths, so too few of those call for fewer of them.
-    for (std::vector<NodePair> bypasses = ListBypasses(task);;)
+    for (std::vector<NodePair> bypasses = ListBypasses(task, ranked);;)
     {
         const bool isLast = bypasses.empty() || !task.blank.wavelengths;
         std::optional<Solution> found = Regroom(task, bypasses, effort.Share(isLast ? 0.97 : 0.5));
@@ -80,7 +81,7 @@ SolveGroomingBest(const Task& task)
         {
             return best;
         }
-        bypasses.resize(std::min(bypasses.size(), RankBypasses(task.blank).size()) / 3);
+        bypasses.resize(std::min(bypasses.size(), ranked.size()) / 3);
     }
 }
 

@@ -2,12 +2,12 @@
 
 #include "optinet-grooming-methods.h"
 
+#include "ns3/optinet-pair-rates.h"
 #include "ns3/optinet-paths.h"
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <map>
 
 namespace ns3::optinet
 {
@@ -58,16 +58,14 @@ CountOpaqueLightpaths(const Plan& plan, double usableMbps)
 double
 CountLightpathsForTwoHops(const Plan& plan, double usableMbps)
 {
-    std::map<std::pair<NodeId, NodeId>, double> pairs;
     double neededMbps = 0;
     for (const Demand& demand : plan.demands)
     {
-        pairs[{demand.source, demand.target}] += demand.mbps;
         neededMbps += 2 * demand.mbps;
     }
     double lightpaths = 0;
     std::vector<double> restsMbps;
-    for (const auto& [ends, mbps] : pairs)
+    for (const auto& [ends, mbps] : SumByPair(plan.demands))
     {
         const double full = std::floor(mbps / usableMbps);
         lightpaths += full;

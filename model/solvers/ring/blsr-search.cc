@@ -41,6 +41,7 @@ TurnCircuits(const Plan& plan, std::vector<Ring> rings)
     std::vector<std::vector<double>> loads(solution.rings.size() + 1);
     for (size_t id = 0; id < circuits.size(); ++id)
     {
+        const double width = WidthOf(plan, circuits[id].mbps);
         CircuitTurns& turns = solution.circuits.emplace_back(CircuitTurns{circuits[id].demand, {}});
         for (const Section& section : routes[id])
         {
@@ -48,7 +49,7 @@ TurnCircuits(const Plan& plan, std::vector<Ring> rings)
             std::vector<double>& spans = loads[section.ring];
             spans.resize(CountStations(laidOut, section.ring));
             ForEachSpan(section, static_cast<uint32_t>(spans.size()), [&](uint32_t span) {
-                spans[span] += WidthOf(plan, circuits[id].mbps);
+                spans[span] += width;
             });
         }
     }

@@ -86,10 +86,12 @@ FillBlsr(const Plan& plan, const SolveOptions& options, const Effort& effort, Bl
         const std::vector<Ring> rings =
             AssignAndLayOut(plan, brief, part, SHARES[index]).solution.rings;
         const double excess = search.Estimate(rings);
-        if (Solution solution = excess == 0 ? TurnCircuits(plan, rings) : Solution();
-            excess == 0 && solution.score.IsFeasible())
+        if (excess == 0)
         {
-            return solution;
+            if (Solution solution = TurnCircuits(plan, rings); solution.score.IsFeasible())
+            {
+                return solution;
+            }
         }
         if (nearest.empty() || excess <= leastExcess)
         {
@@ -291,8 +293,7 @@ SolveRings(const Task& task)
         (bound != ring::NO_PLAN && ring::IsSoonFeasible(plan, budget, effort.Share(0.5))) ||
         RaiseRingRate(raised, *plan.capacityMbps, budget, effort))
     {
-        figures.sufficientRate =
-            raised.lineRate ? NameOf(*raised.lineRate) : fmt::format("{}", *raised.capacityMbps);
+        figures.sufficientRate = FormatCapacityOption(raised);
     }
     return solution;
 }
