@@ -10,30 +10,10 @@ namespace
 
 using Leg = InstalledHop::Leg;
 
-std::vector<uint32_t>::const_iterator
-FindFirstDown(const Leg& leg, const LinkSet& isDown)
-{
-    return std::find_if(leg.spans.begin(), leg.spans.end(), [&](uint32_t span) {
-        return isDown[span];
-    });
-}
-
 bool
 IsWhole(const Leg& leg, const LinkSet& isDown)
 {
-    return FindFirstDown(leg, isDown) == leg.spans.end();
-}
-
-std::vector<Ptr<Span>>
-ListSpans(const Installation& net)
-{
-    std::vector<Ptr<Span>> spans;
-    spans.reserve(net.spans.size());
-    for (const InstalledSpan& span : net.spans)
-    {
-        spans.push_back(span.span);
-    }
-    return spans;
+    return FindFirstDown(leg.spans, isDown) == leg.spans.end();
 }
 
 class FailureInstaller
@@ -44,7 +24,7 @@ class FailureInstaller
                      const FindLoopback& findLoopback)
         : m_net(installation),
           m_findLoopback(findLoopback),
-          m_schedule(installation, findCut, ListSpans(installation)),
+          m_schedule(installation, findCut),
           m_fates(m_net.hops.size())
     {
         for (const InstalledHop& hop : m_net.hops)
@@ -149,7 +129,7 @@ class FailureInstaller
             const Leg& working = hop.sections[section].front();
             for (const Leg& leg : m_findLoopback ? std::vector{selected} : hop.sections[section])
             {
-                lit.insert(lit.end(), leg.spans.begin(), FindFirstDown(leg, phase.isCut));
+                lit.insert(lit.end(), leg.spans.begin(), FindFirstDown(leg.spans, phase.isCut));
                 isChanged =
                     isChanged || !IsWhole(leg, phase.isCut) || selected.bearer != working.bearer;
             }

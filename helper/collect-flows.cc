@@ -226,7 +226,7 @@ class FlowCollector
             row.delayIdleSeconds = flow.idleDelaySeconds;
             row.delayIdleMaxSeconds = flow.slowestIdleDelaySeconds;
         }
-        for (size_t route = 0; plan.problem == Problem::MPLS && route < flow.routes.size(); ++route)
+        for (size_t route = 0; HasLsps(plan.problem) && route < flow.routes.size(); ++route)
         {
             row.delayPlannedSeconds = std::max(
                 row.delayPlannedSeconds.value_or(0),

@@ -35,6 +35,7 @@ class Collector
             m_net.hasBuiltInTraffic ? m_net.warmupNeededSeconds : std::nullopt;
         CollectUsage();
         CollectCuts();
+        CollectUpperLinks();
         CollectFlows(m_net, m_results);
         m_results.totals.wallSeconds = m_readings.wallSeconds;
         m_results.verdict = Judge(m_results);
@@ -148,11 +149,34 @@ class Collector
             {
                 m_results.links[link].wasCut = m_results.links[link].wasCut || phase.isCut[link];
             }
+            for (Usage& row : m_results.lightpaths)
+            {
+                for (const uint32_t fiber : row.links)
+                {
+                    row.wasCut = row.wasCut || m_results.links[fiber].wasCut;
+                }
+            }
             if (!phase.isolatedSites.empty() &&
                 (isolations.empty() || isolations.back().cuts != phase.cuts))
             {
                 isolations.push_back({phase.cuts, phase.isolatedSites});
             }
+        }
+    }
+
+    /// A lightpath of a stack is an MPLS link too, which goes down unless it has a backup.
+    void CollectUpperLinks()
+    {
+        for (size_t id = 0; m_net.plan.problem == Problem::STACK && id < m_net.hops.size(); ++id)
+        {
+            Usage& row = m_results.links.emplace_back(m_results.lightpaths[id]);
+            row.layer = Layer::MPLS;
+            row.wasCut = row.wasCut && m_net.plan.protection != Protection::ONE_PLUS_ONE;
+            row.wavelength.reset();
+            row.channel.reset();
+            row.frequencyThz.reset();
+            row.blocked.reset();
+            row.links.clear();
         }
     }
 

@@ -10,17 +10,45 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+std::vector<Ptr<Span>>
+ListSpans(const Installation& net)
+{
+    std::vector<Ptr<Span>> spans;
+    spans.reserve(std::max(net.spans.size(), net.hops.size()));
+    for (const InstalledSpan& span : net.spans)
+    {
+        spans.push_back(span.span);
+    }
+    for (size_t hop = 0; net.spans.empty() && hop < net.hops.size(); ++hop)
+    {
+        if (const Ptr<Transmitter>& transmitter = net.hops[hop].transmitter)
+        {
+            spans.push_back(transmitter->GetBearer()->GetSpans().front());
+        }
+    }
+    return spans;
+}
+
+} // namespace
+
+std::vector<uint32_t>::const_iterator
+FindFirstDown(const std::vector<uint32_t>& spans, const LinkSet& isDown)
+{
+    return std::find_if(spans.begin(), spans.end(), [&](uint32_t span) { return isDown[span]; });
+}
+
 FindCut
 CutsOf(const Network& network)
 {
     return [&network](std::string_view text) { return FindCutLinks(network, text); };
 }
 
-FailureSchedule::FailureSchedule(Installation& installation,
-                                 const FindCut& findCut,
-                                 std::vector<Ptr<Span>> spans)
+FailureSchedule::FailureSchedule(Installation& installation, const FindCut& findCut)
     : m_net(installation),
-      m_spans(std::move(spans)),
+      m_spans(ListSpans(installation)),
       m_isCut(m_spans.size())
 {
     std::vector<Failure> failures = m_net.scenario.failures;

@@ -15,15 +15,16 @@ using FindCut = std::function<std::vector<LinkId>(std::string_view)>;
 /// For a layer whose links are those of the network, which outlives the function.
 FindCut CutsOf(const Network& network);
 
+std::vector<uint32_t>::const_iterator FindFirstDown(const std::vector<uint32_t>& spans,
+                                                    const LinkSet& isDown);
+
 /// When the scenario's failures have which links down, on any layer.
 class FailureSchedule
 {
   public:
-    /// `spans` is by link.
+    /// The links are the installation's spans, or if it has none, its hops.
     /// \throws std::invalid_argument if a failure names no link.
-    FailureSchedule(Installation& installation,
-                    const FindCut& findCut,
-                    std::vector<Ptr<Span>> spans);
+    FailureSchedule(Installation& installation, const FindCut& findCut);
 
     /// The times at which a cut, a repair or the protection changes something.
     std::set<double> ListChanges() const;
@@ -34,12 +35,6 @@ class FailureSchedule
 
     /// Adds the installation's next phase, which cuts and repairs the spans.
     Phase& AddPhase(double seconds);
-
-    /// In the latest phase.
-    const LinkSet& GetCut() const
-    {
-        return m_isCut;
-    }
 
   private:
     Installation& m_net;

@@ -29,21 +29,22 @@ Installation::Installation(Plan planToInstall, Scenario wanted, Layer layer)
                                                 NameOf(plan.problem),
                                                 NameOf(layer)));
     }
-    if (!scenario.load && layer != Layer::MPLS)
+    const bool hasLsps = HasLsps(plan.problem);
+    if (!scenario.load && !hasLsps)
     {
         assumptions.emplace_back("load is 0.8: these demands are circuit sizes, and a full circuit "
                                  "has no steady state (--load sets it)");
     }
-    scenario.load = scenario.load.value_or(layer == Layer::MPLS ? 1 : 0.8);
+    scenario.load = scenario.load.value_or(hasLsps ? 1 : 0.8);
     scenario.framing =
         scenario.framing.value_or(layer == Layer::MPLS ? Framing::PPP : Framing::GFP);
     scenario.seed = scenario.seed.value_or(RngSeedManager::GetRun());
-    if (layer != Layer::MPLS)
+    if (!hasLsps)
     {
         scenario.queueing = Queueing::FIFO;
     }
     for (const auto& [isMisplaced, option] :
-         {std::pair(scenario.police && layer != Layer::MPLS, "--police"),
+         {std::pair(scenario.police && !hasLsps, "--police"),
           std::pair(scenario.capacity && layer != Layer::SONET, "--capacity"),
           std::pair(scenario.throughSeconds && layer != Layer::SONET, "--through-delay")})
     {

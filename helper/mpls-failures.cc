@@ -15,18 +15,6 @@ namespace
 using Steps = std::vector<InstalledRoute::Step>;
 using Action = std::function<void()>;
 
-std::vector<Ptr<Span>>
-ListSpans(const Installation& net)
-{
-    std::vector<Ptr<Span>> spans;
-    spans.reserve(net.hops.size());
-    for (const InstalledHop& hop : net.hops)
-    {
-        spans.push_back(hop.transmitter->GetBearer()->GetSpans().front());
-    }
-    return spans;
-}
-
 class FailureInstaller
 {
   public:
@@ -35,8 +23,8 @@ class FailureInstaller
           m_plan(m_net.plan),
           m_scenario(m_net.scenario),
           m_routers(routers),
-          m_schedule(installation, CutsOf(m_plan.network), ListSpans(installation)),
-          m_isCut(m_schedule.GetCut()),
+          m_schedule(installation, CutsOf(m_plan.network)),
+          m_isCut(m_net.hops.size()),
           m_isPortDown(m_isCut)
     {
     }
@@ -50,6 +38,8 @@ class FailureInstaller
         for (const double seconds : m_schedule.ListChanges())
         {
             Phase& phase = m_schedule.AddPhase(seconds);
+            m_isCut = FindHopsOver(phase.isCut);
+            StopLightAtCuts(phase);
             ChangePorts(seconds, phase.actions);
             if (m_plan.protection == Protection::REROUTE)
             {
@@ -60,13 +50,39 @@ class FailureInstaller
     }
 
   private:
+    /// A fiber takes down every lightpath in it.
+    LinkSet FindHopsOver(const LinkSet& spans) const
+    {
+        if (m_net.spans.empty())
+        {
+            return spans;
+        }
+        LinkSet hops;
+        for (const InstalledHop& hop : m_net.hops)
+        {
+            hops.push_back(FindFirstDown(hop.row.links, spans) != hop.row.links.end());
+        }
+        return hops;
+    }
+
+    void StopLightAtCuts(Phase& phase) const
+    {
+        for (uint32_t hop = 0; !m_net.spans.empty() && hop < m_isCut.size(); ++hop)
+        {
+            if (const std::vector<uint32_t>& fibers = m_net.hops[hop].row.links; m_isCut[hop])
+            {
+                phase.litSpans[hop].assign(fibers.begin(), FindFirstDown(fibers, phase.isCut));
+            }
+        }
+    }
+
     /// Nothing if the links do not lead from one node to the other, as a wrong plan's may not.
     Steps StepsOver(const Path& links, NodeId from, NodeId to) const
     {
         Steps steps;
         for (const LinkId link : links)
         {
-            if (m_net.hops[link].from != from)
+            if (m_net.hops[link].from != from || m_net.hops[link].row.blocked)
             {
                 return {};
             }
@@ -83,7 +99,7 @@ class FailureInstaller
         Steps steps = StepsOver(bypass.links, hop.from, hop.to);
         for (const TrafficClass trafficClass : ALL_CLASSES)
         {
-            if (m_plan.protection == Protection::FRR && !steps.empty() &&
+            if (m_plan.protection == Protection::FRR && !steps.empty() && !hop.row.blocked &&
                 hop.plannedMbps[trafficClass] > 0)
             {
                 m_routers.GetRouterBefore(bypass.link)
@@ -104,7 +120,8 @@ class FailureInstaller
     void ChangePorts(double seconds, std::vector<Action>& actions)
     {
         const LinkSet wasPortDown =
-            std::exchange(m_isPortDown, m_schedule.FindDown(seconds, m_scenario.switchSeconds));
+            std::exchange(m_isPortDown,
+                          FindHopsOver(m_schedule.FindDown(seconds, m_scenario.switchSeconds)));
         for (LinkId link = 0; link < m_isPortDown.size(); ++link)
         {
             if (m_isPortDown[link] != wasPortDown[link])
@@ -227,8 +244,8 @@ class FailureInstaller
     const MplsRouters& m_routers;
     FailureSchedule m_schedule;
 
-    // In the latest phase.
-    const LinkSet& m_isCut;
+    // By hop, in the latest phase.
+    LinkSet m_isCut;
     LinkSet m_isPortDown;
     std::map<uint32_t, Steps> m_moved; ///< By LSP.
 };

@@ -3,6 +3,7 @@
 #include "mpls-routers.h"
 
 #include "ns3/optinet-diffserv-frame-queue.h"
+#include "ns3/optinet-mpls-links.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::optinet
@@ -12,7 +13,7 @@ static_assert(Behavior::CLASSES == CLASS_COUNT &&
               Behavior::EXPEDITED == static_cast<uint8_t>(TrafficClass::EF) &&
               Behavior::BEST_EFFORT == static_cast<uint8_t>(TrafficClass::BE));
 
-MplsRouters::MplsRouters(Installation& installation, bool popsAtPenultimateHop)
+MplsRouters::MplsRouters(Installation& installation, bool popsAtPenultimateHop, WdmOptics* optics)
     : m_net(installation),
       m_popsAtPenultimateHop(popsAtPenultimateHop)
 {
@@ -32,19 +33,23 @@ MplsRouters::MplsRouters(Installation& installation, bool popsAtPenultimateHop)
         });
     const std::vector<ClassRates> weights =
         hasClassQueues ? ServiceWeights(m_net.plan) : std::vector<ClassRates>();
-    for (LinkId link = 0; link < m_net.plan.network.links.size(); ++link)
+    for (LinkId id = 0; id < CountMplsLinks(m_net.plan); ++id)
     {
-        InstallLink(link, hasClassQueues ? std::optional(weights[link]) : std::nullopt);
+        const auto own = hasClassQueues ? std::optional(weights[id]) : std::nullopt;
+        InstalledHop& hop = optics != nullptr
+                                ? optics->AddLightpath(MakeTransmitter(own),
+                                                       m_routers[GetMplsLink(m_net.plan, id).to])
+                                : AddLink(id, MakeTransmitter(own));
+        hop.weights = own;
+        m_portOf.push_back(hop.transmitter ? m_routers[hop.from]->AddPort(hop.transmitter)
+                                           : UINT32_MAX);
     }
 }
 
-void
-MplsRouters::InstallLink(LinkId id, const std::optional<ClassRates>& weights)
+Ptr<Transmitter>
+MplsRouters::MakeTransmitter(const std::optional<ClassRates>& weights) const
 {
-    const Link& link = m_net.plan.network.links[id];
-    InstalledHop& hop = m_net.AddHop(link.from, link.to, LinkCapacityMbps(m_net.plan, id));
     Ptr<DiffServFrameQueue> queue;
-    hop.weights = weights;
     if (weights)
     {
         queue = CreateObjectWithAttributes<DiffServFrameQueue>(
@@ -54,19 +59,26 @@ MplsRouters::InstallLink(LinkId id, const std::optional<ClassRates>& weights)
         for (uint8_t serviceClass = Behavior::EXPEDITED + 1; serviceClass < Behavior::CLASSES;
              ++serviceClass)
         {
-            queue->SetWeight(serviceClass, (*hop.weights)[serviceClass]);
+            queue->SetWeight(serviceClass, (*weights)[serviceClass]);
         }
     }
+    return m_net.MakeTransmitter(queue);
+}
+
+InstalledHop&
+MplsRouters::AddLink(LinkId id, Ptr<Transmitter> transmitter)
+{
+    const Link& link = m_net.plan.network.links[id];
+    InstalledHop& hop = m_net.AddHop(link.from, link.to, LinkCapacityMbps(m_net.plan, id));
     const auto span = CreateObject<Span>();
     span->Lay(m_net.nodes.Get(link.from),
               m_net.nodes.Get(link.to),
               Time(ToTicks(link.delayMs / 1000)));
     const auto bearer = CreateObject<Bearer>();
     bearer->Establish(hop.row.capacityMbps, {span}, m_routers[link.to]);
-    const Ptr<Transmitter> transmitter = m_net.MakeTransmitter(queue);
     transmitter->Attach(bearer);
-    m_portOf.push_back(m_routers[link.from]->AddPort(transmitter));
     m_net.Open(hop, transmitter, transmitter);
+    return hop;
 }
 
 LabelSwitchRouter::NextHop

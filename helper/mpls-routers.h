@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "installation.h"
+#include "wdm-optics.h"
 
 #include "ns3/optinet-label-switch-router.h"
 
@@ -13,8 +13,8 @@ namespace ns3::optinet
 class MplsRouters
 {
   public:
-    /// Adds a router to each node, and a hop for each link.
-    MplsRouters(Installation& installation, bool popsAtPenultimateHop);
+    /// Adds a router to each node, and a hop for each link, or with `optics` for each lightpath.
+    MplsRouters(Installation& installation, bool popsAtPenultimateHop, WdmOptics* optics);
 
     enum class Tunnel : uint8_t
     {
@@ -42,7 +42,9 @@ class MplsRouters
 
   private:
     /// Without weights, it has one queue.
-    void InstallLink(LinkId id, const std::optional<ClassRates>& weights);
+    Ptr<Transmitter> MakeTransmitter(const std::optional<ClassRates>& weights) const;
+
+    InstalledHop& AddLink(LinkId id, Ptr<Transmitter> transmitter);
 
     Installation& m_net;
     bool m_popsAtPenultimateHop;

@@ -184,7 +184,7 @@ CaptureHelper::CaptureHelper(const InstalledPlan& network)
                 MakeCallback(&Capture::Record, m_captures.back().get()));
         }
     }
-    if (net.plan.problem == Problem::MPLS)
+    if (HasLsps(net.plan.problem))
     {
         m_labels["labels.csv"] = FormatLabels(net);
     }

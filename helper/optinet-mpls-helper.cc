@@ -2,6 +2,7 @@
 
 #include "optinet-mpls-helper.h"
 
+#include "bearer-failures.h"
 #include "mpls-failures.h"
 
 #include "ns3/optinet-policer.h"
@@ -11,6 +12,32 @@ namespace ns3::optinet
 
 namespace
 {
+
+void
+SignalLsp(const Installation& net,
+          const MplsRouters& routers,
+          TrafficClass trafficClass,
+          InstalledRoute& route)
+{
+    const InstalledHop& last = net.hops[route.steps.back().hop];
+    if (last.row.blocked && route.steps.size() == 1)
+    {
+        route.way.entrance = last.entrance;
+        return;
+    }
+    // The router before a blocked lightpath has no port for it.
+    if (last.row.blocked)
+    {
+        route.steps.pop_back();
+    }
+    const Ptr<LabelSwitchRouter> ingress = routers.GetRouterBefore(route.steps.front().hop);
+    route.way.entrance = ingress;
+    route.way.tag = ingress->AddFec(routers.Signal(route.steps,
+                                                   trafficClass,
+                                                   route.breaksOff || last.row.blocked
+                                                       ? MplsRouters::Tunnel::BROKEN_LSP
+                                                       : MplsRouters::Tunnel::LSP));
+}
 
 void
 InstallLsps(Installation& net, const MplsRouters& routers)
@@ -25,12 +52,7 @@ InstallLsps(Installation& net, const MplsRouters& routers)
         route.lsp = id;
         if (!route.steps.empty())
         {
-            const Ptr<LabelSwitchRouter> ingress = routers.GetRouterBefore(route.steps.front().hop);
-            route.way.entrance = ingress;
-            route.way.tag = ingress->AddFec(routers.Signal(
-                route.steps,
-                net.GetClass(flow),
-                route.breaksOff ? MplsRouters::Tunnel::BROKEN_LSP : MplsRouters::Tunnel::LSP));
+            SignalLsp(net, routers, net.GetClass(flow), route);
         }
     }
     // The LSPs of a hose reserve less than their sum.
@@ -66,7 +88,7 @@ InstallPolicers(Installation& net)
                        net.ledger);
         for (InstalledRoute& route : flow.routes)
         {
-            if (route.way.entrance)
+            if (DynamicCast<LabelSwitchRouter>(route.way.entrance))
             {
                 route.way.entrance = policer;
             }
@@ -79,10 +101,26 @@ InstallPolicers(Installation& net)
 InstalledPlan
 MplsHelper::Install(const Plan& plan, const Scenario& scenario) const
 {
-    const auto installation = std::make_shared<Installation>(plan, scenario, Layer::MPLS);
-    const MplsRouters routers(*installation, m_popsAtPenultimateHop);
+    const bool isStack = plan.problem == Problem::STACK;
+    const auto installation =
+        std::make_shared<Installation>(plan, scenario, isStack ? Layer::WDM : Layer::MPLS);
+    std::optional<WdmOptics> optics;
+    const MplsRouters routers(*installation,
+                              m_popsAtPenultimateHop,
+                              isStack ? &optics.emplace(*installation) : nullptr);
     InstallLsps(*installation, routers);
-    InstallFailures(*installation, routers);
+    if (optics)
+    {
+        optics->Finish();
+    }
+    if (plan.protection == Protection::ONE_PLUS_ONE)
+    {
+        InstallBearerFailures(*installation, CutsOf(installation->plan.network));
+    }
+    else
+    {
+        InstallFailures(*installation, routers);
+    }
     if (scenario.police)
     {
         InstallPolicers(*installation);

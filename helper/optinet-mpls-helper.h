@@ -7,7 +7,8 @@
 namespace ns3::optinet
 {
 
-/// Installs an `mpls` plan: a label switch router on each node, the links, and the LSPs.
+/// Installs an `mpls` plan: a label switch router on each node, the links, and the LSPs. For a
+/// `stack` plan, the links are lightpaths, installed as `WdmHelper` does.
 class MplsHelper
 {
   public:

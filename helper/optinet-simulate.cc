@@ -16,13 +16,12 @@ namespace ns3::optinet
 InstalledPlan
 InstallPlan(const Plan& plan, const Scenario& scenario)
 {
-    const Layer layer = LayerOf(plan.problem);
-    if (layer == Layer::SONET)
+    if (plan.problem == Problem::RING)
     {
         return SonetHelper().Install(plan, scenario);
     }
-    return layer == Layer::WDM ? WdmHelper().Install(plan, scenario)
-                               : MplsHelper().Install(plan, scenario);
+    return HasLsps(plan.problem) ? MplsHelper().Install(plan, scenario)
+                                 : WdmHelper().Install(plan, scenario);
 }
 
 Results

@@ -2,17 +2,51 @@
 
 #include "repeat.h"
 #include "steps.h"
+#include "sweep.h"
 
 #include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-runs-report.h"
 
 namespace ns3::optinet
 {
+
+namespace
+{
+
+ExitStatus
+PlanSweep(const Request& request, const Instance& instance)
+{
+    const std::filesystem::path folder = BesideOutput(request, "-sweep");
+    RequireSafeOutput(request, folder / "sweep.csv");
+    Sweep sweep = RunSweep(request, instance, false);
+    const std::vector<std::filesystem::path> outdated = ListOutdatedPlans(folder, sweep.plans);
+    sweep.plans.merge(FormatSweep(sweep.points));
+    FileSet files = InFolder(folder, std::move(sweep.plans));
+    files[request.outputPath] = FormatPlan(sweep.best);
+    WriteFiles(files);
+    for (const std::filesystem::path& path : outdated)
+    {
+        std::filesystem::remove(path);
+    }
+    const bool passes = PrintCheckedPlan(sweep.best);
+    Print({{"Wrote", request.outputPath + ", the best of the sweep"},
+           {"Wrote",
+            (folder / "sweep.csv").string() +
+                ", with its plots and plans; `optinet run` measures their delay"}});
+    return passes ? DONE : WANTING;
+}
+
+} // namespace
 
 ExitStatus
 PlanCommand(const Request& request)
 {
     RequireSafeOutput(request, request.outputPath);
     const Instance instance = ReadRequested(request);
+    if (request.sweep)
+    {
+        return PlanSweep(request, instance);
+    }
     // The methods' own default objectives differ, and could not be compared.
     const bool needsObjective = request.problem == Problem::MPLS && ListMethods(request).size() > 1;
     const auto [plan, runs] = SolveAsOften(request, [&](SolveOptions options) {

@@ -13,13 +13,15 @@ ReportCommand(const Request& request)
 {
     // All are read first, so that a bad one leaves nothing written.
     std::vector<Results> all;
+    std::vector<std::optional<DemandId>> shown;
     for (const std::string& folder : request.resultFolders)
     {
-        all.push_back(ReadResults(folder));
+        const Plan& plan = all.emplace_back(ReadResults(folder)).plan;
+        shown.push_back(FindShownDemand(request, plan.problem, plan.network, plan.demands));
     }
     for (size_t i = 0; i < all.size(); ++i)
     {
-        WriteReport(all[i], request.resultFolders[i]);
+        WriteReport(all[i], request.resultFolders[i], shown[i]);
         Print(DescribeMeasurements(all[i]));
         Print({{"Wrote", std::filesystem::path(request.resultFolders[i]) / "report.html"}});
         Print(DescribeVerdict(all[i]));

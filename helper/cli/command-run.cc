@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "steps.h"
+#include "sweep.h"
 
 #include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-report.h"
@@ -18,15 +19,26 @@ RunCommand(const Request& request)
     RequireSafeOutput(request, folder / "plan.json");
     RequireSafeOutput(request, folder / "report.html");
 
-    const Plan plan = SolveRequested(request.problem, ReadRequested(request), request.solveOptions);
+    const Instance instance = ReadRequested(request);
+    const std::optional<DemandId> shown =
+        FindShownDemand(request, request.problem, instance.network, instance.demands);
+    Sweep sweep;
+    if (request.sweep)
+    {
+        RequireSafeOutput(request, folder / "sweep" / "plan-0.json");
+        sweep = RunSweep(request, instance, true);
+    }
+    const Plan plan = request.sweep
+                          ? std::move(sweep.best)
+                          : SolveRequested(request.problem, instance, request.solveOptions);
     const bool passes = PrintCheckedPlan(plan);
-    FileSet files;
-    const Results results = SimulateAloud(plan, request, files);
+    FileSet files = InFolder("sweep", std::move(sweep.plans));
+    const Results results = SimulateAloud(plan, request, files, sweep.points);
     files["plan.json"] = FormatPlan(plan);
     ReplaceResults(folder, std::move(files));
     Print(DescribeMeasurements(results));
     // From the file, so that `optinet report` makes the very same page.
-    WriteReport(ReadResults(folder), folder);
+    WriteReport(ReadResults(folder), folder, shown);
     Print({{"Wrote",
             (folder / "report.html").string() + ", with plan.json and results.json beside it"}});
     Print(DescribeVerdict(results));

@@ -16,6 +16,14 @@ enum ExitStatus : int
     BAD_INPUT = 2
 };
 
+/// Of `--lightpaths FROM:TO:STEP`.
+struct CountRange
+{
+    uint32_t from = 0;
+    uint32_t to = 0;
+    uint32_t step = 1;
+};
+
 /// All that the command line asks for. Each subcommand reads its own part.
 struct Request
 {
@@ -26,6 +34,10 @@ struct Request
     SolveOptions solveOptions;
     std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
     std::optional<uint32_t> runs;             ///< Of the solver.
+    std::optional<CountRange> sweep;
+    std::optional<std::string> pricesPath;
+    std::optional<std::string> shownDemand;
+    bool splitsNothing = false;
     std::string planPath;
     Scenario scenario;
     bool strict = false;

@@ -113,6 +113,7 @@ ParseAndRun(int argc, char** argv)
                      "folder for plan.json, results.json and report.html");
     AddPlanOptions({run, "Options"}, request);
     AddSimulateOptions({run, "Options"}, request);
+    AddReportOptions({run, "Reporting"}, request);
     CLI::App* plan = app.add_subcommand("plan", "make a plan");
     AddSeedAndOutput({plan, "Options"}, request, "FILE", "the plan, as JSON");
     AddPlanOptions({plan, "Options"}, request);
@@ -132,6 +133,8 @@ ParseAndRun(int argc, char** argv)
     report->add_option("DIR", request.resultFolders, "folders that simulate wrote")
         ->type_name("")
         ->required();
+
+    AddReportOptions({report, "Options"}, request);
 
     CLI::App* color =
         app.add_subcommand("color", "color a graph, or one vertex of each of its parts");
@@ -166,10 +169,7 @@ ParseAndRun(int argc, char** argv)
         throw std::invalid_argument(error.what() + ("\nSee optinet " + subcommand + "--help."));
     }
     request.scenario.seed = request.solveOptions.budget.seed;
-    if (request.problem == Problem::RING && request.namedCapacity)
-    {
-        request.solveOptions.lineRate = FindSonetRate(*request.namedCapacity);
-    }
+    CompletePlanOptions(request);
 
     for (const auto& [subcommand, command] : commands)
     {

@@ -74,6 +74,12 @@ void AddSeedAndOutput(const Options& options,
                       const std::string& kind,
                       const std::string& help);
 void AddPlanOptions(const Options& command, Request& request);
+void AddGroomingOptions(const Options& command, Request& request);
+
+/// Once all are parsed, settles those that depend on others, and reads the prices.
+void CompletePlanOptions(Request& request);
+
+void AddReportOptions(const Options& options, Request& request);
 void AddColorOptions(const Options& command, Request& request);
 void AddRunsOption(const Options& options, Request& request);
 void AddGraphRecipeOptions(const Options& options, Request& request);

@@ -4,6 +4,8 @@
 #include "options.h"
 #include "parsers.h"
 
+#include "ns3/optinet-equipment-tables.h"
+
 namespace ns3::optinet
 {
 
@@ -69,14 +71,15 @@ AddMplsOptions(const Options& options, SolveOptions& solve)
                 "N",
                 solve.maxSplits,
                 AboveZero(ParseSmallCount),
-                "most LSPs per pipe, for the method best [1]");
+                "most LSPs per pipe, in mpls for the method best [1; groom: any routes]");
     AddClassOptions(options, solve);
 
     options.Add("--on-overload",
                 "NAME",
                 solve.onOverload,
                 ParseName<OverloadPolicy>,
-                "report, reject (the lowest class first) or add-capacity [report]");
+                "report, reject (the lowest class first) or add-capacity [report; a stack\nplan "
+                "lights what frr needs]");
 
     options.Add("--rounds", "N", solve.rounds, ParseSmallCount, "of grasp-vns [15]");
 }
@@ -138,12 +141,14 @@ AddRwaOptions(const Options& options, SolveOptions& solve)
                 "N",
                 solve.maxHops,
                 AboveZero(ParseSmallCount),
-                "of greedy-edp [the diameter, or the root of the fibers if more]");
+                "of greedy-edp [the diameter, or the root of the fibers if more]; in groom\nand "
+                "stack, lightpaths per route [no limit]");
     options.Add("--routes",
                 "K",
                 solve.routes,
                 AboveZero(ParseSmallCount),
-                "color the K shortest routes [those of two passes of greedy-edp]");
+                "color the K shortest routes [those of two passes of greedy-edp]; sas\ndraws from "
+                "them [5]");
     AddTabuOptions(options, solve);
 }
 
@@ -227,36 +232,32 @@ AddPlanOptions(const Options& command, Request& request)
                 parseCapacity,
                 "of a ring, a wavelength, or a link that has none: 155, 10Gbps, OC-48\n[a standard "
                 "rate that suits the demands]");
-    options.Add("--headroom",
-                "F",
-                solve.headroom,
-                ParseNumber,
-                "share of every queue's rate to keep free [0; 0.05 with add-capacity]");
+    options.Add(
+        "--headroom",
+        "F",
+        solve.headroom,
+        ParseNumber,
+        "share of every queue's rate to keep free [0; 0.05 with add-capacity; 0.1\nfor stack]");
     options.Add("--method",
                 "NAME",
                 solve.method,
                 AsText,
                 "ring: edge, cut, node, relative-neighborhood, grasp, grasp-pr, exact\n"
                 "rwa: first-fit, greedy-edp, onestep-cd, ls-pcp, ts-pcp, exact\n"
-                "groom: shortest\n"
+                "groom and stack: shortest, sas, exact\n"
                 "mpls: shortest, cspf, ecmp, nd, grasp-vnd, grasp-vns, exact [best]");
-    options.Add("--objective",
-                "NAME",
-                solve.objective,
-                ParseName<Objective>,
-                "mpls: min-max or mean; groom: total [the first; mean for nd and grasp-*]");
+    options.Add(
+        "--objective",
+        "NAME",
+        solve.objective,
+        ParseName<Objective>,
+        "mpls: min-max or mean; groom: total or min-max [the first; mean for nd\nand grasp-*]");
     options.Add("--wavelengths", "N", solve.wavelengths, ParseSmallCount, "per fiber [no limit]");
-    options.AddFlag("--opaque", solve.opaque, "groom without optical bypass");
-    options.Add("--lightpaths",
-                "N",
-                solve.lightpaths,
-                ParseSmallCount,
-                "groom with at most N node pairs as candidate bypasses [no limit]");
     options.Add("--protection",
                 "NAME",
                 solve.protection,
                 ParseName<Protection>,
-                "ring: upsr or blsr; rwa: 1+1; mpls: frr or reroute [none]");
+                "ring: upsr or blsr; rwa: 1+1; mpls: frr or reroute; stack: frr or 1+1\n[none]");
     AddSearchOptions(options, solve);
     options.Add("--alpha",
                 "F",
@@ -271,7 +272,32 @@ AddPlanOptions(const Options& command, Request& request)
                 "for the method exact: cbc or highs [highs if it is installed]");
     AddRingOptions(command.Under("Planning rings"), solve);
     AddRwaOptions(command.Under("Planning RWA"), solve);
-    AddMplsOptions(command.Under("Planning MPLS"), solve);
+    AddGroomingOptions(command, request);
+    AddMplsOptions(command.Under("Planning MPLS and stack"), solve);
+}
+
+void
+CompletePlanOptions(Request& request)
+{
+    SolveOptions& solve = request.solveOptions;
+    if (request.problem == Problem::RING && request.namedCapacity)
+    {
+        solve.lineRate = FindSonetRate(*request.namedCapacity);
+    }
+    if (request.splitsNothing)
+    {
+        if (solve.maxSplits > 1U || !(IsGroomed(request.problem) || HasLsps(request.problem)))
+        {
+            throw std::invalid_argument(
+                solve.maxSplits > 1U ? "--no-split does not go with --max-splits"
+                                     : "--no-split does not apply to " + NameOf(request.problem));
+        }
+        solve.maxSplits = 1;
+    }
+    if (request.pricesPath)
+    {
+        solve.prices = ReadPrices(*request.pricesPath);
+    }
 }
 
 void

@@ -55,6 +55,7 @@ IsBetter(const Summary& a, const Summary& b)
         return std::tuple(!summary.feasible.value(),
                           summary.blockedLightpaths,
                           summary.totalOverloadMbps,
+                          summary.mostParallel,
                           summary.objective);
     };
     return rank(a) < rank(b);

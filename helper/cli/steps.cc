@@ -88,6 +88,10 @@ OptionAt(const std::string& pointer)
                                                      {"/ring_rule", "--ring-rule"},
                                                      {"/max_sites", "--max-sites"},
                                                      {"/reach_km", "--reach"},
+                                                     {"/granularity_mbps", "--granularity"},
+                                                     {"/max_hops", "--max-hops"},
+                                                     {"/duplex", "--duplex"},
+                                                     {"/prices", "--prices"},
                                                      {"/share", "--shares"},
                                                      {"/hop_allowance_ms", "--hop-allowance"},
                                                      {"/weight", "--weights"}};
@@ -179,10 +183,48 @@ PrintCheckedPlan(const Plan& plan, size_t mostViolations)
     return check.violations.empty();
 }
 
-Results
-SimulateAloud(const Plan& plan, const Request& request, FileSet& files)
+std::optional<DemandId>
+FindShownDemand(const Request& request,
+                Problem problem,
+                const Network& network,
+                const std::vector<Demand>& demands)
+{
+    if (!request.shownDemand)
+    {
+        return std::nullopt;
+    }
+    if (!HasLightpaths(problem))
+    {
+        throw std::invalid_argument("--show-demand does not apply to " + NameOf(problem));
+    }
+    for (DemandId id = 0; id < demands.size(); ++id)
+    {
+        if (request.shownDemand == std::to_string(id) ||
+            request.shownDemand == network.nodes[demands[id].source].name + "-" +
+                                       network.nodes[demands[id].target].name)
+        {
+            return id;
+        }
+    }
+    throw std::invalid_argument(fmt::format(
+        "--show-demand: {} is none of the {}; give its number, counted from 0, or its ends as A-B",
+        Quote(*request.shownDemand),
+        Plural(demands.size(), "demand")));
+}
+
+void
+UseFastScheduler()
 {
     GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::WheelScheduler"));
+}
+
+Results
+SimulateAloud(const Plan& plan,
+              const Request& request,
+              FileSet& files,
+              const std::vector<SweepPoint>& sweep)
+{
+    UseFastScheduler();
     std::optional<ProgressBar> bar;
     std::optional<CaptureHelper> capture;
     SimulationObserver observer;
@@ -201,6 +243,7 @@ SimulateAloud(const Plan& plan, const Request& request, FileSet& files)
     observer.onProgress = [&](double done) { bar->Show(done); };
     Results results = Simulate(plan, request.scenario, observer);
     bar.reset();
+    results.sweep = sweep;
     if (capture && capture->CountSkipped() > 0)
     {
         results.assumptions.push_back(
@@ -226,6 +269,7 @@ RequireSafeOutput(const Request& request, const fs::path& output)
     for (const std::string& input : {request.networkPath,
                                      request.demandsPath.value_or(""),
                                      request.nodesPath.value_or(""),
+                                     request.pricesPath.value_or(""),
                                      request.planPath})
     {
         if (std::error_code missing; fs::equivalent(input, output, missing))
@@ -258,10 +302,32 @@ RequireSafeResultsFolder(const Request& request)
     }
 }
 
+std::vector<fs::path>
+ListOutdatedPlans(const fs::path& folder, const FileSet& plans, const fs::path& prefix)
+{
+    // Only those that the earlier table names are ours.
+    std::vector<fs::path> outdated;
+    const std::string table =
+        fs::exists(folder / "sweep.csv") ? ReadFile(folder / "sweep.csv") : "";
+    for (const std::string_view row : Split(table, '\n'))
+    {
+        const std::string_view count = row.substr(0, row.find_first_not_of("0123456789"));
+        if (const fs::path name = prefix / fmt::format("plan-{}.json", count);
+            !count.empty() && plans.count(name) == 0)
+        {
+            outdated.push_back(folder / name);
+        }
+    }
+    return outdated;
+}
+
 void
 ReplaceResults(const fs::path& folder, FileSet files)
 {
-    std::vector<fs::path> outdated;
+    // `simulate` may have been given one of those very plans, and leaves them.
+    std::vector<fs::path> outdated = files.count("plan.json") > 0
+                                         ? ListOutdatedPlans(folder, files, "sweep")
+                                         : std::vector<fs::path>();
     for (const auto& [name, header] : ResultTableHeaders())
     {
         if (files.count(name) == 0)

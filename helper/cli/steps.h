@@ -25,9 +25,20 @@ Plan SolveRequested(Problem problem, const Instance& instance, const SolveOption
 /// Prints what was assumed, and what the checker finds. Returns whether it finds nothing wrong.
 bool PrintCheckedPlan(const Plan& plan, size_t mostViolations = 10);
 
+/// That of `--show-demand`, by its number or as "A-B".
+std::optional<DemandId> FindShownDemand(const Request& request,
+                                        Problem problem,
+                                        const Network& network,
+                                        const std::vector<Demand>& demands);
+
+void UseFastScheduler();
+
 /// Prints the settings and the estimate first, and shows progress on a terminal.
 /// Adds the files of the results, and any captures, to `files`.
-Results SimulateAloud(const Plan& plan, const Request& request, FileSet& files);
+Results SimulateAloud(const Plan& plan,
+                      const Request& request,
+                      FileSet& files,
+                      const std::vector<SweepPoint>& sweep = {});
 
 /// The output's path, with this in place of its extension.
 std::filesystem::path BesideOutput(const Request& request, std::string_view ending);
@@ -38,8 +49,13 @@ void RequireSafeOutput(const Request& request, const std::filesystem::path& outp
 /// The same for a folder of results. A table of the user's own there is never overwritten.
 void RequireSafeResultsFolder(const Request& request);
 
-/// Writes the files, and removes the tables, captures and report of earlier results that they
-/// outdate.
+/// The plans of an earlier sweep in the folder, but for those that `plans` replace.
+std::vector<std::filesystem::path> ListOutdatedPlans(const std::filesystem::path& folder,
+                                                     const FileSet& plans,
+                                                     const std::filesystem::path& prefix = {});
+
+/// Writes the files, and removes the tables, captures, sweep and report of earlier results that
+/// they outdate.
 void ReplaceResults(const std::filesystem::path& folder, FileSet files);
 
 } // namespace ns3::optinet

@@ -118,7 +118,9 @@ PlotUtilization(const Results& results)
                   QueueNoun(layer),
                   "pointtype 9 pointsize 0.8 linecolor '#e08214'");
     }
-    addSeries(results.links, SpanNoun(layer), "pointtype 7 pointsize 0.6 linecolor '#2166ac'");
+    addSeries(results.ListSpans(),
+              SpanNoun(layer),
+              "pointtype 7 pointsize 0.6 linecolor '#2166ac'");
     figure.SetScript(CHART_WIDTH,
                      CHART_HEIGHT,
                      AroundDiagonal({"planned utilization (%)",

@@ -40,8 +40,9 @@ DescribeRoutes(const Plan& plan, bool ofBackups, ShortestPaths& fastest, Facts& 
     });
     if (count > 0)
     {
+        const char* working = IsGroomed(plan.problem) ? "Light" : "Routes";
         facts.push_back(
-            {ofBackups ? "Backups" : "Routes",
+            {ofBackups ? "Backups" : working,
              fmt::format("{} hops and {} in the mean, where the fastest routes take {}; {} at most",
                          FormatNumber(hops / count, 3),
                          FormatTime(delayMs / count / 1000),
@@ -95,7 +96,7 @@ DescribeLightpaths(const Plan& plan, size_t most)
         const Demand& demand = plan.demands[unrouted.demand];
         names.push_back(DescribeEnds(plan.network, demand.source, demand.target));
     }
-    if (!names.empty())
+    if (!names.empty() && !HasLsps(plan.problem))
     {
         facts.push_back({"Left out",
                          fmt::format("{}, in whole or in part: {}",

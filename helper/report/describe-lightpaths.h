@@ -7,7 +7,7 @@
 namespace ns3::optinet
 {
 
-/// An RWA plan's routes, channels and what it leaves out. Each list has `most` items.
+/// The lightpaths' routes and channels, and what is left out. Each list has `most` items.
 Facts DescribeLightpaths(const Plan& plan, size_t most);
 
 } // namespace ns3::optinet

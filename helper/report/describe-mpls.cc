@@ -2,6 +2,7 @@
 
 #include "describe-mpls.h"
 
+#include "ns3/optinet-mpls-links.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -143,14 +144,16 @@ DescribeCuts(const Plan& plan, const CutFigures& cuts, size_t most, Facts& facts
     {
         add(fmt::format("the worst, of {}, takes {} to {}",
                         cuts.worstCut,
-                        DescribeLink(plan.network, cuts.worstLink),
+                        DescribeMplsLink(plan, cuts.worstLink),
                         FormatPercent(cuts.worstUtilization)));
     }
     if (!cuts.overloading.empty())
     {
-        add(fmt::format("overload under {}: {}; --on-overload add-capacity sizes links for them",
+        add(fmt::format("overload under {}: {}; --on-overload add-capacity {}",
                         Plural(cuts.overloading.size(), "cut"),
-                        ListSome(cuts.overloading, most / 2)));
+                        ListSome(cuts.overloading, most / 2),
+                        plan.problem == Problem::STACK ? "lights more, where wavelengths are free"
+                                                       : "sizes links for them"));
     }
     if (cuts.lateLsps > 0)
     {
@@ -253,8 +256,11 @@ DescribeDimensioning(const Plan& plan, const CheckResult& check, size_t most)
                                      : fmt::format("an overload of {} on {}",
                                                    FormatRate(loads.totalOverloadMbps, 4),
                                                    Plural(loads.overloadedLinks, "link"));
-    Facts facts{{"Plan",
-                 fmt::format("utilization {} at most and {} in the mean; {}",
+    Facts facts{{plan.problem == Problem::STACK ? "MPLS" : "Plan",
+                 fmt::format("{}utilization {} at most and {} in the mean; {}",
+                             plan.problem == Problem::STACK
+                                 ? Plural(plan.lsps.size(), "LSP") + ", with a lightpath "
+                                 : "",
                              FormatPercent(loads.maxUtilization),
                              FormatPercent(loads.meanUtilization),
                              overload)}};

@@ -3,6 +3,8 @@
 #include "figures.h"
 #include "layout.h"
 
+#include "ns3/optinet-mpls-links.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -32,19 +34,20 @@ FreeDirection(std::vector<double> angles)
     return std::polar(1.0, (angles[widest] + angles[widest - 1]) / 2);
 }
 
-} // namespace
-
-Figure
-DrawNetwork(const Results& results)
+/// `rows` has the usage of each of `edges`.
+Drawing
+DrawEdges(const Network& network,
+          const std::vector<MplsLink>& edges,
+          const std::vector<Usage>& rows,
+          bool marksCuts)
 {
-    const Network& network = results.plan.network;
     Drawing drawing;
     drawing.sites = LayOutNodes(network);
 
     std::map<std::pair<NodeId, NodeId>, std::vector<LinkId>> parallel;
-    for (LinkId id = 0; id < network.links.size(); ++id)
+    for (LinkId id = 0; id < edges.size(); ++id)
     {
-        parallel[{network.links[id].from, network.links[id].to}].push_back(id);
+        parallel[{edges[id].from, edges[id].to}].push_back(id);
     }
     std::vector<std::vector<double>> angles(network.nodes.size());
     for (const auto& [ends, links] : parallel)
@@ -61,13 +64,13 @@ DrawNetwork(const Results& results)
                 (static_cast<double>(i) - static_cast<double>(links.size() - 1) / 2) *
                 std::min(0.12, 0.5 / static_cast<double>(links.size()));
             const Point middle = from + along * Point(0.5, ends.first < ends.second ? fan : -fan);
-            Drawing::Arrow arrow{{from, middle}, results.links[links[i]].measuredUtilization};
+            Drawing::Arrow arrow{{from, middle}, rows[links[i]].measuredUtilization};
             if (!hasWayBack)
             {
                 arrow.points.push_back(from + along);
             }
             drawing.arrows.push_back(std::move(arrow));
-            if (results.links[links[i]].wasCut)
+            if (marksCuts && rows[links[i]].wasCut)
             {
                 drawing.cuts.push_back(middle);
             }
@@ -79,6 +82,21 @@ DrawNetwork(const Results& results)
             {drawing.sites[node], network.nodes[node].name, FreeDirection(angles[node])});
     }
 
+    return drawing;
+}
+
+} // namespace
+
+Figure
+DrawNetwork(const Results& results)
+{
+    const Network& network = results.plan.network;
+    std::vector<MplsLink> edges;
+    edges.reserve(network.links.size());
+    for (const Link& link : network.links)
+    {
+        edges.push_back({link.from, link.to});
+    }
     const Layer layer = LayerOf(results.plan.problem);
     Figure figure{
         "network",
@@ -91,7 +109,28 @@ DrawNetwork(const Results& results)
                     HasPositions(network) ? ""
                                           : " The nodes have no coordinates, so they are placed by "
                                             "the delays between them.")};
-    SetDrawing(figure, std::move(drawing));
+    SetDrawing(figure, DrawEdges(network, edges, results.links, true));
+    return figure;
+}
+
+Figure
+DrawLightpaths(const Results& results)
+{
+    const Plan& plan = results.plan;
+    std::vector<MplsLink> edges;
+    edges.reserve(plan.lightpaths.size());
+    for (const Lightpath& lightpath : plan.lightpaths)
+    {
+        edges.push_back(GetEndsAndDelay(plan.network, lightpath));
+    }
+    Figure figure{
+        "lightpaths",
+        plan.problem == Problem::STACK ? "The MPLS layer under load" : "The lightpaths under load",
+        "Each arrow is a lightpath, drawn straight from end to end whatever fibers it takes. Two "
+        "that lead opposite ways meet in the middle."};
+    Drawing drawing = DrawEdges(plan.network, edges, results.lightpaths, edges.size() <= 60);
+    drawing.lineScale = edges.size() > 60 ? 0.6 : 1;
+    SetDrawing(figure, drawing);
     return figure;
 }
 

@@ -137,7 +137,7 @@ DrawRings(const Results& results)
     figure.caption += plan.protection == Protection::BLSR
                           ? " A BLSR keeps half of its slots for protection."
                           : "";
-    SetDrawing(figure, std::move(drawing));
+    SetDrawing(figure, drawing);
     return figure;
 }
 

@@ -44,17 +44,58 @@ FindBounds(const Drawing& drawing)
     return {low, high};
 }
 
-} // namespace
-
-void
-SetDrawing(Figure& figure, Drawing drawing)
+/// Adds their data to the figure. Returns their part of the plot command.
+std::string
+PlotStrokes(Figure& figure, const std::vector<Drawing::Strokes>& all, double headSize)
 {
+    std::string plot;
+    std::string rows;
+    size_t index = 0;
+    for (const Drawing::Strokes& strokes : all)
+    {
+        if (strokes.lines.empty())
+        {
+            continue;
+        }
+        rows += "# x y dx dy\n";
+        for (const auto& [from, to] : strokes.lines)
+        {
+            rows += fmt::format("{:.6g} {:.6g} {:.6g} {:.6g}\n",
+                                from.real(),
+                                from.imag(),
+                                (to - from).real(),
+                                (to - from).imag());
+        }
+        rows += "\n\n";
+        plot += fmt::format(
+            "'{}-lines.dat' index {} with vectors {} {}, \\\n     ",
+            figure.name,
+            index++,
+            strokes.hasHeads ? fmt::format("head filled size {:.4g},22 fixed", headSize) : "nohead",
+            strokes.style);
+    }
+    if (index > 0)
+    {
+        figure.files[figure.name + "-lines.dat"] = rows;
+    }
+    return plot;
+}
+
+/// The same for the arrows.
+std::string
+PlotArrows(Figure& figure, std::vector<Drawing::Arrow> arrows, double width, double headSize)
+{
+    if (arrows.empty())
+    {
+        return "";
+    }
     // The busiest are drawn last, on top.
-    std::stable_sort(drawing.arrows.begin(),
-                     drawing.arrows.end(),
-                     [](const auto& a, const auto& b) { return a.utilization < b.utilization; });
-    std::string segments = "# x y dx dy measured_utilization_percent has_head\n";
-    for (const Drawing::Arrow& arrow : drawing.arrows)
+    std::stable_sort(arrows.begin(), arrows.end(), [](const auto& a, const auto& b) {
+        return a.utilization < b.utilization;
+    });
+    std::string& segments = figure.files[figure.name + "-links.dat"] =
+        "# x y dx dy measured_utilization_percent has_head\n";
+    for (const Drawing::Arrow& arrow : arrows)
     {
         for (size_t end = 1; end < arrow.points.size(); ++end)
         {
@@ -69,7 +110,20 @@ SetDrawing(Figure& figure, Drawing drawing)
                                     arrow.hasHead && end + 1 == arrow.points.size());
         }
     }
-    figure.files[figure.name + "-links.dat"] = segments;
+    return fmt::format(
+        R"('{}-links.dat' using 1:2:3:4:5 with vectors nohead linewidth {:.2g} linecolor palette, \
+     '' using 1:($6 > 0 ? $2 : NaN):3:4:5 with vectors head filled size {:.4g},22 fixed linewidth 1 linecolor palette, \
+     )",
+        figure.name,
+        width,
+        headSize);
+}
+
+} // namespace
+
+void
+SetDrawing(Figure& figure, const Drawing& drawing)
+{
     figure.files[figure.name + "-sites.dat"] = FormatPoints(drawing.sites);
 
     const auto [low, high] = FindBounds(drawing);
@@ -83,7 +137,13 @@ SetDrawing(Figure& figure, Drawing drawing)
     const double height = std::max(260.0, extent.imag() / unitsPerPixel + 80);
     const Point center = (low + high) / 2.0;
     const Point half = Point(PLOT_WIDTH, height) * unitsPerPixel / 2.0;
-    const double weight = drawing.arrows.size() > 120 ? 0.65 : 1;
+    const double weight = drawing.arrows.size() > 120 || drawing.sites.size() > 60 ? 0.65 : 1;
+    const double headSize = 13 * weight * unitsPerPixel;
+    std::string lines = PlotStrokes(figure, drawing.strokes, headSize);
+    lines += PlotArrows(figure,
+                        drawing.arrows,
+                        3.5 * weight * drawing.lineScale,
+                        headSize * drawing.lineScale);
 
     std::string plot = fmt::format(R"(unset key
 unset border
@@ -98,9 +158,7 @@ set colorbox user origin 0.895,0.2 size 0.018,0.6 noborder
 set cbtics 20
 set format cb '%g%%'
 set cblabel 'measured utilization'
-{labels}plot '{name}-links.dat' using 1:2:3:4:5 with vectors nohead linewidth {line:.2g} linecolor palette, \
-     '' using 1:($6 > 0 ? $2 : NaN):3:4:5 with vectors head filled size {head:.4g},22 fixed linewidth 1 linecolor palette, \
-     '{name}-sites.dat' with points pointtype 7 pointsize {dot:.2g} linecolor '#22303f')",
+{labels}plot {lines}'{name}-sites.dat' with points pointtype 7 pointsize {dot:.2g} linecolor '#22303f')",
                                    fmt::arg("right", PLOT_WIDTH / WIDTH),
                                    fmt::arg("x0", (center - half).real()),
                                    fmt::arg("x1", (center + half).real()),
@@ -108,8 +166,7 @@ set cblabel 'measured utilization'
                                    fmt::arg("y1", (center + half).imag()),
                                    fmt::arg("labels", FormatLabels(drawing, unitsPerPixel)),
                                    fmt::arg("name", figure.name),
-                                   fmt::arg("line", 3.5 * weight),
-                                   fmt::arg("head", 13 * weight * unitsPerPixel),
+                                   fmt::arg("lines", lines),
                                    fmt::arg("dot", weight));
     if (!drawing.crossConnects.empty())
     {

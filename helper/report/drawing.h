@@ -30,14 +30,24 @@ struct Drawing
         bool mayTurn = true; ///< To another side of its node, where it would cover a name.
     };
 
+    /// Lines of one look, which says nothing about utilization. They lie under the arrows.
+    struct Strokes
+    {
+        std::string style; ///< For gnuplot.
+        std::vector<std::pair<Point, Point>> lines{};
+        bool hasHeads = false;
+    };
+
+    std::vector<Strokes> strokes;
     std::vector<Arrow> arrows;
     std::vector<Point> sites;
     std::vector<Point> crossConnects;
     std::vector<Point> cuts;
     std::vector<Label> labels;
+    double lineScale = 1; ///< Of the arrows.
 };
 
 /// Gives the figure the drawing's script and data.
-void SetDrawing(Figure& figure, Drawing drawing);
+void SetDrawing(Figure& figure, const Drawing& drawing);
 
 } // namespace ns3::optinet

@@ -12,6 +12,15 @@ namespace ns3::optinet
 /// Links or fibers, colored by measured utilization.
 Figure DrawNetwork(const Results& results);
 
+/// The lightpaths of a groomed plan as a network of their own.
+Figure DrawLightpaths(const Results& results);
+
+/// A demand's lightpaths above their fibers; nothing if the plan carries no demand.
+std::optional<Figure> DrawWay(const Results& results, std::optional<DemandId> chosen);
+
+/// Transceivers, and beside them delay; none for an empty sweep.
+std::vector<Figure> PlotSweep(const std::vector<SweepPoint>& sweep);
+
 /// The local rings around the federal ring, colored by measured utilization.
 Figure DrawRings(const Results& results);
 

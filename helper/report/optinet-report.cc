@@ -9,11 +9,25 @@ namespace ns3::optinet
 {
 
 void
-WriteReport(const Results& results, const std::string& folder)
+WriteReport(const Results& results, const std::string& folder, std::optional<DemandId> shown)
 {
-    std::vector<Figure> figures{results.plan.problem == Problem::RING ? DrawRings(results)
-                                                                      : DrawNetwork(results),
-                                PlotUtilization(results)};
+    const Plan& plan = results.plan;
+    if (shown >= plan.demands.size())
+    {
+        throw std::invalid_argument("the plan has no demand " + std::to_string(*shown));
+    }
+    std::vector<Figure> figures = PlotSweep(results.sweep);
+    figures.push_back(plan.problem == Problem::RING ? DrawRings(results) : DrawNetwork(results));
+    if (IsGroomed(plan.problem) && !plan.lightpaths.empty())
+    {
+        figures.push_back(DrawLightpaths(results));
+    }
+    if (std::optional<Figure> way =
+            IsGroomed(plan.problem) || shown ? DrawWay(results, shown) : std::nullopt)
+    {
+        figures.push_back(std::move(*way));
+    }
+    figures.push_back(PlotUtilization(results));
     if (!results.delayDistribution.empty())
     {
         figures.push_back(PlotDelays(results));

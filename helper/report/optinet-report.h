@@ -9,7 +9,11 @@ namespace ns3::optinet
 
 /// Writes `folder`/report.html, which needs no other file, and beside it `figures`, with each
 /// figure's gnuplot script, data and picture. All are written whole or not at all.
+/// A plan with lightpaths has the way of `shown` drawn, and a groomed one by default that of some
+/// demand.
 /// \throws std::runtime_error if gnuplot is missing or fails.
-void WriteReport(const Results& results, const std::string& folder);
+void WriteReport(const Results& results,
+                 const std::string& folder,
+                 std::optional<DemandId> shown = std::nullopt);
 
 } // namespace ns3::optinet

@@ -2,8 +2,9 @@
 
 #include "optinet-runs-report.h"
 
-#include "gnuplot.h"
+#include "figures.h"
 
+#include "ns3/optinet-results-file.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -176,6 +177,40 @@ FormatRuns(const std::vector<SolverRuns>& all, std::optional<double> target)
     {
         Render(*figure);
         files.merge(figure->files);
+    }
+    return files;
+}
+
+Facts
+DescribeSweep(const std::vector<SweepPoint>& sweep)
+{
+    Facts facts;
+    for (const SweepPoint& point : sweep)
+    {
+        std::string text = fmt::format("{}: {}{}, {} lightpaths ridden",
+                                       Plural(point.candidates, "candidate"),
+                                       Plural(point.transceivers, "transceiver"),
+                                       point.feasible ? "" : " (infeasible)",
+                                       FormatNumber(point.lightpathsMean, 3));
+        if (point.delayMeanSeconds && point.delayP99Seconds)
+        {
+            text += fmt::format("; delay mean {}, p99 {}",
+                                FormatTime(*point.delayMeanSeconds),
+                                FormatTime(*point.delayP99Seconds));
+        }
+        facts.push_back({"Sweep", text + (point.holds == false ? "; does not hold" : "")});
+    }
+    return facts;
+}
+
+FileSet
+FormatSweep(const std::vector<SweepPoint>& sweep)
+{
+    FileSet files = FormatSweepTable(sweep);
+    for (Figure& figure : PlotSweep(sweep))
+    {
+        Render(figure);
+        files.merge(figure.files);
     }
     return files;
 }

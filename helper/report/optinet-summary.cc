@@ -3,6 +3,7 @@
 #include "optinet-summary.h"
 
 #include "describe-failures.h"
+#include "describe-grooming.h"
 #include "describe-lightpaths.h"
 #include "describe-mpls.h"
 #include "describe-rings.h"
@@ -37,6 +38,7 @@ DescribeObjective(const Plan& plan, double objective)
                            FormatRate(*plan.capacityMbps),
                            Plural(plan.lightpaths.size(), "lightpath"));
     case Problem::GROOM:
+    case Problem::STACK:
         return fmt::format("{} for {} of {}",
                            Plural(count, "transceiver"),
                            Plural(plan.lightpaths.size(), "lightpath"),
@@ -96,11 +98,11 @@ DescribeMaking(const Plan& plan)
     {
         parts.push_back(fmt::format("1+1 on {}-disjoint routes", NameOf(plan.disjoint)));
     }
-    if (plan.opaque)
+    for (std::string& limit : ListGroomingLimits(plan))
     {
-        parts.emplace_back("opaque");
+        parts.push_back(std::move(limit));
     }
-    if (plan.maxSplits > 1U)
+    if (HasLsps(plan.problem) && plan.maxSplits > 1U)
     {
         parts.push_back(fmt::format("at most {} LSPs per demand", *plan.maxSplits));
     }
@@ -193,8 +195,13 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
                                                    : "; the lower bound is ") +
                    (plan.problem == Problem::MPLS ? FormatPercent(*bound) : FormatBound(*bound));
     }
-    if (plan.problem == Problem::MPLS && plan.summary.lowerBound > 0 &&
-        check.objective >= *plan.summary.lowerBound)
+    if (plan.problem == Problem::STACK && plan.protection == Protection::FRR &&
+        plan.summary.lowerBound)
+    {
+        outcome += ", without bypasses";
+    }
+    else if ((HasLsps(plan.problem) || IsGroomed(plan.problem)) && plan.summary.lowerBound > 0 &&
+             check.objective >= *plan.summary.lowerBound)
     {
         outcome += fmt::format(", a gap of {:.2f}%",
                                100 * (check.objective / *plan.summary.lowerBound - 1));
@@ -206,6 +213,10 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
                              DescribeDemands(plan.trunks, plan.demands))},
                 {"Plan", DescribeMaking(plan)},
                 {"Plan", outcome}};
+    if (IsGroomed(plan.problem))
+    {
+        Append(facts, DescribeGrooming(plan, check));
+    }
     if (check.loads)
     {
         Append(facts, DescribeDimensioning(plan, check, most));
@@ -214,9 +225,13 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
     {
         Append(facts, DescribeRings(plan, check));
     }
-    if (plan.problem == Problem::RWA)
+    if (HasLightpaths(plan.problem))
     {
         Append(facts, DescribeLightpaths(plan, most));
+    }
+    if (IsGroomed(plan.problem) || !plan.prices.empty())
+    {
+        Append(facts, DescribeEquipment(plan));
     }
     return facts;
 }
@@ -317,7 +332,7 @@ DescribeMeasurements(const Results& results)
     const Layer layer = LayerOf(results.plan.problem);
     if (layer != Layer::MPLS)
     {
-        DescribeBusiest(results.links, SpanNoun(layer), facts);
+        DescribeBusiest(results.ListSpans(), SpanNoun(layer), facts);
     }
     DescribeBusiest(results.GetQueues(), QueueNoun(layer), facts);
     return facts;

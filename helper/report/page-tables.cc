@@ -5,6 +5,7 @@
 #include "describe-mpls.h"
 #include "html.h"
 
+#include "ns3/optinet-equipment.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -322,6 +323,96 @@ PurchaseSection(const Plan& plan)
 }
 
 std::string
+EquipmentSection(const Plan& plan)
+{
+    if (!IsGroomed(plan.problem) && plan.prices.empty())
+    {
+        return "";
+    }
+    HtmlTable table{{"site",
+                     "transmitters",
+                     "receivers",
+                     "transceivers",
+                     "duplex ports",
+                     "fiber ports",
+                     "wavelengths passing",
+                     "switched"},
+                    1};
+    if (!plan.prices.empty())
+    {
+        table.headings.emplace_back("cost");
+    }
+    const auto add = [&](const std::string& name, const SiteEquipment& site) {
+        std::vector<std::string> cells{name,
+                                       FormatCount(site.transmitters),
+                                       FormatCount(site.receivers)};
+        for (const Equipment kind : {Equipment::TRANSCEIVER,
+                                     Equipment::DUPLEX_PORT,
+                                     Equipment::FIBER_PORT,
+                                     Equipment::BYPASS})
+        {
+            cells.push_back(FormatCount(static_cast<uint64_t>(site.counts.at(kind))));
+        }
+        cells.push_back(FormatRate(1000 * site.counts.at(Equipment::SWITCHED_GBPS), 4));
+        if (site.cost)
+        {
+            cells.push_back(FormatNumber(*site.cost, 12));
+        }
+        table.rows.push_back({std::move(cells)});
+    };
+    const std::vector<SiteEquipment> sites = ListEquipment(plan);
+    add("all sites", SumEquipment(sites));
+    for (const SiteEquipment* site :
+         Worst(sites, [](const SiteEquipment& row) { return row.transmitters + row.receivers; }))
+    {
+        add(plan.network.nodes[site - sites.data()].name, *site);
+    }
+    return Section("site",
+                   sites.size(),
+                   "by the transceivers that they need",
+                   "equipment.csv",
+                   table);
+}
+
+std::string
+SweepSection(const std::vector<SweepPoint>& sweep)
+{
+    HtmlTable table{{"candidates",
+                     "transceivers",
+                     "lower bound",
+                     "cost",
+                     "lightpaths ridden",
+                     "propagation",
+                     "mean wait",
+                     "mean delay",
+                     "p99",
+                     "lost",
+                     "verdict"}};
+    for (size_t index = 0; index < std::min(sweep.size(), MOST_ROWS); ++index)
+    {
+        const SweepPoint& point = sweep[index];
+        const char* verdict = point.holds == true ? "holds" : "does not hold";
+        table.rows.push_back({{FormatCount(point.candidates),
+                               FormatCount(point.transceivers),
+                               point.lowerBound ? FormatNumber(*point.lowerBound, 12) : "–",
+                               point.cost ? FormatNumber(*point.cost, 12) : "–",
+                               fmt::format("{:.2f}", point.lightpathsMean),
+                               FormatTime(point.propagationMeanSeconds),
+                               TimeOrDash(point.waitMeanSeconds),
+                               TimeOrDash(point.delayMeanSeconds),
+                               TimeOrDash(point.delayP99Seconds),
+                               point.loss ? FormatPercent(*point.loss) : "–",
+                               point.feasible ? verdict : "infeasible"},
+                              !point.feasible || point.holds != true});
+    }
+    return Section("swept plan",
+                   sweep.size(),
+                   "of which the rest of this page shows the best",
+                   "sweep.csv",
+                   table);
+}
+
+std::string
 UnroutedSection(const Plan& plan)
 {
     HtmlTable table{{"demand", "reason", "rate"}, 2};
@@ -343,9 +434,9 @@ FormatTables(const Results& results)
 {
     const Layer layer = LayerOf(results.plan.problem);
     std::string html =
-        UnroutedSection(results.plan) + ClassSection(results) + TrunkSection(results) +
-        PurchaseSection(results.plan) +
-        UsageSection(results.links, SpanNoun(layer), layer == Layer::MPLS, "links.csv");
+        SweepSection(results.sweep) + UnroutedSection(results.plan) + ClassSection(results) +
+        TrunkSection(results) + PurchaseSection(results.plan) + EquipmentSection(results.plan) +
+        UsageSection(results.ListSpans(), SpanNoun(layer), layer == Layer::MPLS, "links.csv");
     if (layer != Layer::MPLS)
     {
         html +=

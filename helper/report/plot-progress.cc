@@ -43,6 +43,7 @@ PlotProgress(const Plan& plan)
     }
     figure.files["progress.dat"] = rows;
     const char* unit = plan.problem == Problem::RING ? "local rings" : "wavelengths";
+    unit = IsGroomed(plan.problem) ? "transceivers" : unit;
     const double margin = std::max(1.0, (highest - lowest) / 8);
     figure.SetScript(
         CHART_WIDTH,

@@ -20,6 +20,9 @@ void WriteResults(const Results& results, const std::string& folder);
 /// Those files, by name.
 FileSet FormatResults(const Results& results);
 
+/// sweep.csv alone.
+FileSet FormatSweepTable(const std::vector<SweepPoint>& sweep);
+
 /// Every table that results can have, by file name, with the way its text starts.
 FileSet ResultTableHeaders();
 

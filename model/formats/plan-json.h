@@ -11,20 +11,27 @@ namespace ns3::optinet
 
 // A plan is a file of its own, and a part of each results file.
 
-/// The arrays that a problem's plans have. Routes come with lightpaths.
+/// The arrays that a problem's plans have.
 struct Layout
 {
     bool rings;
     bool lightpaths;
+    bool routes;
     bool lsps;
+    const char* mplsLink; ///< The key for what LSPs cross, and for a list of those.
+    const char* mplsLinks;
 };
 
 inline Layout
 LayoutOf(Problem problem)
 {
+    const bool isStack = problem == Problem::STACK;
     return {problem == Problem::RING,
-            problem == Problem::RWA || problem == Problem::GROOM,
-            problem == Problem::MPLS};
+            HasLightpaths(problem),
+            HasLightpaths(problem) && !isStack,
+            HasLsps(problem),
+            isStack ? "lightpath" : "link",
+            isStack ? "lightpaths" : "links"};
 }
 
 /// The keys of a node's position.

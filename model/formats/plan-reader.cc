@@ -68,25 +68,43 @@ class PlanReader
         m_root.ReadIfPresent("line_rate", m_plan.lineRate);
         m_root.ReadIfPresent("ring_rule", m_plan.ringRule);
         m_root.ReadIfPresent("max_sites", m_plan.maxSites);
+        m_root.ReadIfPresent("granularity_mbps", m_plan.granularityMbps);
+        m_root.ReadIfPresent("max_hops", m_plan.maxHops);
+        m_root.ReadIfPresent("duplex", m_plan.duplex);
+        if (const std::optional<JsonValue> prices = m_root.Find("prices"))
+        {
+            ForEachNamed<Equipment>(*prices, [&](Equipment kind, const JsonValue& price) {
+                price.Read(m_plan.prices[kind]);
+            });
+        }
     }
 
-    void ReadClasses(const JsonValue& classes)
+    /// For an object whose keys are the names of an enumeration.
+    template <typename Enum, typename Read>
+    static void ForEachNamed(const JsonValue& object, const Read& read)
     {
-        for (const std::string& name : classes.GetKeys())
+        for (const std::string& name : object.GetKeys())
         {
-            const JsonValue item = classes.Get(name.c_str());
+            const JsonValue item = object.Get(name.c_str());
             try
             {
-                ClassPolicy& policy = m_plan.classes[ParseName<TrafficClass>(name)];
-                item.ReadIfPresent("share", policy.share);
-                item.ReadIfPresent("hop_allowance_ms", policy.hopAllowanceMs);
-                item.ReadIfPresent("weight", policy.weight);
+                read(ParseName<Enum>(name), item);
             }
             catch (const std::invalid_argument& error)
             {
                 item.Fail(error.what());
             }
         }
+    }
+
+    void ReadClasses(const JsonValue& classes)
+    {
+        ForEachNamed<TrafficClass>(classes, [&](TrafficClass trafficClass, const JsonValue& item) {
+            ClassPolicy& policy = m_plan.classes[trafficClass];
+            item.ReadIfPresent("share", policy.share);
+            item.ReadIfPresent("hop_allowance_ms", policy.hopAllowanceMs);
+            item.ReadIfPresent("weight", policy.weight);
+        });
     }
 
     /// The items of an array whose ids, where given, have to be their positions.
@@ -220,7 +238,7 @@ class PlanReader
                                                    backup->Get("wavelength").As<uint32_t>()};
             }
         }
-        for (const JsonValue& item : ItemsIf(layout.lightpaths, "routes"))
+        for (const JsonValue& item : ItemsIf(layout.routes, "routes"))
         {
             m_plan.routes.push_back({item.Get("demand").As<DemandId>(),
                                      item.Get("mbps").As<double>(),
@@ -230,7 +248,7 @@ class PlanReader
         {
             m_plan.lsps.push_back({item.Get("demand").As<DemandId>(),
                                    item.Get("mbps").As<double>(),
-                                   item.Get("links").As<Ids>()});
+                                   item.Get(layout.mplsLinks).As<Ids>()});
             item.ReadIfPresent("backups", m_plan.lsps.back().backups);
         }
         for (const JsonValue& item : m_root.FindItems("unrouted"))
@@ -247,10 +265,11 @@ class PlanReader
             m_plan.circuits.push_back(
                 {item.Get("demand").As<DemandId>(), item.Get("turns").As<std::vector<Turn>>()});
         }
+        const Layout layout = LayoutOf(m_plan.problem);
         for (const JsonValue& item : m_root.FindItems("bypasses"))
         {
-            m_plan.bypasses.push_back(
-                {item.Get("link").As<LinkId>(), item.Get("links").As<std::vector<LinkId>>()});
+            m_plan.bypasses.push_back({item.Get(layout.mplsLink).As<LinkId>(),
+                                       item.Get(layout.mplsLinks).As<std::vector<LinkId>>()});
         }
         for (const JsonValue& item : m_root.FindItems("purchases"))
         {
@@ -291,6 +310,9 @@ class PlanReader
             summary->ReadIfPresent("proven_infeasible", m_plan.summary.provenInfeasible);
             summary->ReadIfPresent("obstacle", m_plan.summary.obstacle);
             summary->ReadIfPresent("sufficient_rate", m_plan.summary.sufficientRate);
+            summary->ReadIfPresent("most_parallel", m_plan.summary.mostParallel);
+            summary->ReadIfPresent("most_parallel_lower_bound",
+                                   m_plan.summary.mostParallelLowerBound);
             for (const JsonValue& item : summary->FindItems("progress"))
             {
                 Improvement& step = m_plan.summary.progress.emplace_back();

@@ -104,9 +104,9 @@ PutAdditions(Json& json, const Plan& plan)
 {
     if (!plan.bypasses.empty())
     {
-        json["bypasses"] = Rows(plan.bypasses, [](Json& row, const Bypass& bypass, size_t) {
-            row["link"] = bypass.link;
-            row["links"] = bypass.links;
+        json["bypasses"] = Rows(plan.bypasses, [&](Json& row, const Bypass& bypass, size_t) {
+            row[LayoutOf(plan.problem).mplsLink] = bypass.link;
+            row[LayoutOf(plan.problem).mplsLinks] = bypass.links;
         });
     }
     if (!plan.purchases.empty())
@@ -159,6 +159,9 @@ PutSolution(Json& json, const Plan& plan)
                     row["backup"]["wavelength"] = lightpath.backup->wavelength;
                 }
             });
+    }
+    if (layout.routes)
+    {
         json["routes"] = Rows(plan.routes, [](Json& row, const Route& route, size_t) {
             row["demand"] = route.demand;
             row["mbps"] = JsonNumber(route.mbps);
@@ -167,10 +170,10 @@ PutSolution(Json& json, const Plan& plan)
     }
     if (layout.lsps)
     {
-        json["lsps"] = Rows(plan.lsps, [](Json& row, const Lsp& lsp, size_t) {
+        json["lsps"] = Rows(plan.lsps, [&](Json& row, const Lsp& lsp, size_t) {
             row["demand"] = lsp.demand;
             row["mbps"] = JsonNumber(lsp.mbps);
-            row["links"] = lsp.links;
+            row[layout.mplsLinks] = lsp.links;
             if (!lsp.backups.empty())
             {
                 row["backups"] = lsp.backups;
@@ -202,6 +205,8 @@ SummaryToJson(const Summary& summary)
     PutIfSet(json, "worst_cut_utilization", summary.worstCutUtilization);
     PutIfSet(json, "blocked_lightpaths", summary.blockedLightpaths);
     PutIfSet(json, "blocked_lower_bound", summary.blockedLowerBound);
+    PutIfSet(json, "most_parallel", summary.mostParallel);
+    PutIfSet(json, "most_parallel_lower_bound", summary.mostParallelLowerBound);
     if (summary.provenInfeasible)
     {
         json["proven_infeasible"] = *summary.provenInfeasible;
@@ -284,6 +289,16 @@ PlanToJson(const Plan& plan)
         json["disjoint"] = NameOf(plan.disjoint);
     }
     PutIfSet(json, "reach_km", plan.reachKm);
+    PutIfSet(json, "granularity_mbps", plan.granularityMbps);
+    PutIfSet(json, "max_hops", plan.maxHops);
+    if (plan.duplex)
+    {
+        json["duplex"] = true;
+    }
+    for (const auto& [kind, price] : plan.prices)
+    {
+        json["prices"][NameOf(kind)] = JsonNumber(price);
+    }
     PutClasses(json, plan);
     json["summary"] = SummaryToJson(plan.summary);
     json["assumptions"] = plan.assumptions;

@@ -53,6 +53,9 @@ ForEachUsageField(UsageTable table, Row& row, Field& field)
         field("wavelength", row.wavelength);
         field("channel", row.channel);
         field("frequency_thz", row.frequencyThz);
+        field("peak_offered_utilization", row.peakOfferedUtilization);
+        field("peak_cause", row.peakCause);
+        field.Defaulted("cut", row.wasCut);
     }
     field("links", row.links);
     field("blocked", row.blocked);
@@ -164,6 +167,24 @@ ForEachIsolationField(Row& row, Field& field)
 {
     field("cuts", row.cuts);
     field("sites", row.sites);
+}
+
+template <typename Row, typename Field>
+void
+ForEachSweepField(Row& row, Field& field)
+{
+    field("candidates", row.candidates);
+    field("feasible", row.feasible);
+    field("transceivers", row.transceivers);
+    field("lower_bound", row.lowerBound);
+    field("cost", row.cost);
+    field("lightpaths_mean", row.lightpathsMean);
+    field("propagation_mean_s", row.propagationMeanSeconds);
+    field("delay_mean_s", row.delayMeanSeconds);
+    field("delay_p99_s", row.delayP99Seconds);
+    field("wait_mean_s", row.waitMeanSeconds);
+    field("loss", row.loss);
+    field("holds", row.holds);
 }
 
 template <typename Row, typename Field>

@@ -88,7 +88,8 @@ CountLinkRows(const Plan& plan)
 {
     if (plan.problem != Problem::RING)
     {
-        return plan.network.links.size();
+        return plan.network.links.size() +
+               (plan.problem == Problem::STACK ? plan.lightpaths.size() : 0);
     }
     size_t spans = plan.rings.size() > 1 ? plan.rings.size() : 0;
     for (const Ring& ring : plan.rings)
@@ -118,6 +119,10 @@ ReadResults(const std::string& folder)
     }
     results.circuits = ReadUsage(root.Get("circuits"), UsageTable::CIRCUITS);
     results.lightpaths = ReadUsage(root.Get("lightpaths"), UsageTable::LIGHTPATHS);
+    if (results.lightpaths.size() != results.plan.lightpaths.size())
+    {
+        root.Get("lightpaths").Fail("these are not the lightpaths of the plan");
+    }
     results.flows = ReadTable<FlowResult>(root.Get("flows").GetItems(),
                                           ForEachFlowField<FlowResult, const FieldReader>);
     results.delayDistribution =
@@ -132,6 +137,8 @@ ReadResults(const std::string& folder)
                                             ForEachTrunkField<TrunkResult, const FieldReader>);
     results.isolations = ReadTable<Isolation>(root.FindItems("isolations"),
                                               ForEachIsolationField<Isolation, const FieldReader>);
+    results.sweep = ReadTable<SweepPoint>(root.FindItems("sweep"),
+                                          ForEachSweepField<SweepPoint, const FieldReader>);
     ReadTotals(root.Get("totals"), results.totals);
     const FieldReader verdict{root.Get("verdict")};
     ForEachVerdictField(results.verdict, verdict);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "csv-table.h"
+#include "optinet-equipment-tables.h"
 #include "optinet-results-file.h"
 #include "plan-json.h"
 #include "results-fields.h"
@@ -189,10 +190,25 @@ FormatResults(const Results& results)
              json,
              files);
 
+    AddTable("sweep", results.sweep, ForEachSweepField<const SweepPoint, FieldWriter>, json, files);
+    if (HasLightpaths(results.plan.problem))
+    {
+        files["equipment.csv"] = FormatEquipmentTable(results.plan);
+    }
+
     // Without its solving time, so that equal runs differ in wall_seconds alone.
     json["plan"] = PlanToJson(results.plan);
     json["plan"]["summary"].erase("seconds");
     files["results.json"] = LayOut(json);
+    return files;
+}
+
+FileSet
+FormatSweepTable(const std::vector<SweepPoint>& sweep)
+{
+    Json json;
+    FileSet files;
+    AddTable("sweep", sweep, ForEachSweepField<const SweepPoint, FieldWriter>, json, files);
     return files;
 }
 
@@ -206,6 +222,8 @@ ResultTableHeaders()
             {"classes.csv", "class,flows,"},
             {"trunks.csv", "trunk,from,class,egresses,"},
             {"flows.csv", "demand,from,"},
+            {"equipment.csv", "site,transmitters,"},
+            {"sweep.csv", "candidates,feasible,"},
             {"delay_distribution.csv", "share,delay_s,"}};
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
+#include "optinet-channel-grid.h"
 
 #include "ns3/optinet-cuts.h"
 #include "ns3/optinet-units.h"
@@ -47,6 +48,14 @@ class OpticalChecker
                 CheckBackup(id);
             }
         }
+        for (LightpathId id = 0; m_plan.duplex && id < m_plan.lightpaths.size(); ++id)
+        {
+            CheckWayBack({id, false});
+            if (m_plan.lightpaths[id].backup)
+            {
+                CheckWayBack({id, true});
+            }
+        }
         return m_wavelengths.size();
     }
 
@@ -60,6 +69,30 @@ class OpticalChecker
     static std::string Describe(Holder holder)
     {
         return fmt::format("{}lightpath {}", holder.isBackup ? "the backup of " : "", holder.id);
+    }
+
+    OpticalPath GetPath(Holder holder) const
+    {
+        const Lightpath& lightpath = m_plan.lightpaths[holder.id];
+        return holder.isBackup ? *lightpath.backup
+                               : OpticalPath{lightpath.links, lightpath.wavelength};
+    }
+
+    void CheckWayBack(Holder holder)
+    {
+        const OpticalPath path = GetPath(holder);
+        std::vector<LinkId> back;
+        for (auto link = path.links.rbegin(); link != path.links.rend(); ++link)
+        {
+            back.push_back(m_waysBack[*link].value_or(UINT32_MAX));
+        }
+        const auto other = m_holders.find({back.front(), path.wavelength});
+        if (other == m_holders.end() || GetPath(other->second).links != back)
+        {
+            m_checker.Report(Fault::FORBIDDEN_ROUTE,
+                             Describe(holder) + " has none that leads back on its fibers and "
+                                                "wavelength, and the plan is duplex");
+        }
     }
 
     void CheckPath(Holder holder, const std::vector<LinkId>& links, uint32_t wavelength)
@@ -157,79 +190,18 @@ class OpticalChecker
     std::set<uint32_t> m_wavelengths;
 };
 
-/// Either kind of grooming would let an RWA plan claim too few wavelengths.
-void
-CheckNoGrooming(const Plan& plan, Checker& checker)
-{
-    std::vector<std::optional<DemandId>> owner(plan.lightpaths.size());
-    for (size_t id = 0; id < plan.routes.size(); ++id)
-    {
-        const Route& route = plan.routes[id];
-        if (route.lightpaths.size() > 1)
-        {
-            checker.Report(
-                Fault::FORBIDDEN_ROUTE,
-                fmt::format("route {} changes lightpath on its way, which only a groom plan may do",
-                            id));
-        }
-        for (const LightpathId lightpath : route.lightpaths)
-        {
-            if (owner[lightpath].value_or(route.demand) != route.demand)
-            {
-                checker.Report(
-                    Fault::FORBIDDEN_ROUTE,
-                    fmt::format(
-                        "demands {} and {} share lightpath {}, which only a groom plan may do",
-                        *owner[lightpath],
-                        route.demand,
-                        lightpath));
-            }
-            owner[lightpath] = route.demand;
-        }
-    }
-}
-
 } // namespace
 
 double
 CheckLightpaths(const Plan& plan, Checker& checker)
 {
     const size_t wavelengths = OpticalChecker(plan, checker).CheckAll();
-
-    std::vector<Checker::Ends> ends;
-    for (const Lightpath& lightpath : plan.lightpaths)
-    {
-        ends.emplace_back(plan.network.links[lightpath.links.front()].from,
-                          plan.network.links[lightpath.links.back()].to);
-    }
-    std::vector<double> loadMbps(plan.lightpaths.size());
-    for (size_t id = 0; id < plan.routes.size(); ++id)
-    {
-        const Route& route = plan.routes[id];
-        std::vector<Checker::Ends> hops;
-        for (const LightpathId lightpath : route.lightpaths)
-        {
-            hops.push_back(ends[lightpath]);
-            loadMbps[lightpath] += route.mbps;
-        }
-        checker.CheckCarrier(fmt::format("route {}", id), route.demand, route.mbps, hops);
-    }
-    for (LightpathId id = 0; id < plan.lightpaths.size(); ++id)
-    {
-        checker.CheckLoad(fmt::format("lightpath {} ({})",
-                                      id,
-                                      DescribeEnds(plan.network, ends[id].first, ends[id].second)),
-                          loadMbps[id],
-                          *plan.capacityMbps);
-    }
-    checker.CheckDemandsCarried();
-
-    if (plan.problem == Problem::RWA)
-    {
-        CheckNoGrooming(plan, checker);
-        return static_cast<double>(wavelengths);
-    }
-    return 2 * static_cast<double>(plan.lightpaths.size());
+    double transceivers = 0;
+    ForEachOpticalPath(plan,
+                       [&](const auto& /*links*/, uint32_t /*wavelength*/, bool /*isBackup*/) {
+                           transceivers += 2;
+                       });
+    return plan.problem == Problem::RWA ? static_cast<double>(wavelengths) : transceivers;
 }
 
 } // namespace ns3::optinet

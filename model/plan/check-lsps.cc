@@ -2,6 +2,7 @@
 
 #include "checker.h"
 #include "cut-survey.h"
+#include "optinet-mpls-links.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -26,7 +27,7 @@ CheckPaths(const Plan& plan, Checker& checker)
         checker.CheckCarrier(fmt::format("LSP {}", id),
                              lsp.demand,
                              lsp.mbps,
-                             checker.EndsOf(lsp.links));
+                             checker.EndsOfMplsLinks(lsp.links));
         const double delayMs = PlannedDelayMs(plan, lsp.demand, lsp.links);
         const std::optional<double>& boundMs = plan.demands[lsp.demand].maxDelayMs;
         if (boundMs && delayMs > *boundMs * (1 + ROUNDING))
@@ -61,23 +62,12 @@ FindMerge(const Plan& plan, const std::vector<const Lsp*>& lsps)
 }
 
 void
-CheckShapes(const Plan& plan, Checker& checker)
+CheckTrees(const Plan& plan, Checker& checker)
 {
     std::vector<uint32_t> lspsOf(plan.demands.size());
     for (const Lsp& lsp : plan.lsps)
     {
         ++lspsOf[lsp.demand];
-    }
-    for (DemandId id = 0; id < plan.demands.size(); ++id)
-    {
-        if (plan.maxSplits && lspsOf[id] > *plan.maxSplits)
-        {
-            checker.Report(Fault::FORBIDDEN_ROUTE,
-                           fmt::format("{} has {} LSPs, and may have {}",
-                                       DescribeDemand(plan, id),
-                                       lspsOf[id],
-                                       *plan.maxSplits));
-        }
     }
     const std::vector<std::vector<const Lsp*>> groups = GroupLsps(plan);
     for (TrunkId id = 0; id < plan.trunks.size(); ++id)
@@ -102,16 +92,14 @@ ReportExcess(const Plan& plan, LinkId link, const Excess& excess, Checker& check
 {
     if (!excess.share)
     {
-        checker.CheckLoad(DescribeLink(plan.network, link),
-                          excess.mbps,
-                          LinkCapacityMbps(plan, link));
+        checker.CheckLoad(DescribeMplsLink(plan, link), excess.mbps, LinkCapacityMbps(plan, link));
         return;
     }
     const bool nests =
         plan.shareModel == ShareModel::RUSSIAN_DOLLS && excess.share != TrafficClass::EF;
     checker.Report(Fault::OVER_CAPACITY,
                    fmt::format("{} carries {} of {}{}, whose share is {}",
-                               DescribeLink(plan.network, link),
+                               DescribeMplsLink(plan, link),
                                FormatRate(excess.mbps),
                                NameOf(*excess.share),
                                nests ? " and above" : "",
@@ -124,7 +112,8 @@ LoadFigures
 CheckLsps(const Plan& plan, Checker& checker)
 {
     CheckPaths(plan, checker);
-    CheckShapes(plan, checker);
+    checker.CheckSplits("LSPs");
+    CheckTrees(plan, checker);
     const std::vector<ClassRates> reserved = Reservations(plan);
     LoadFigures figures;
     for (LinkId link = 0; link < reserved.size(); ++link)
@@ -149,10 +138,10 @@ CheckProtection(const Plan& plan, Checker& checker)
 {
     for (const Bypass& bypass : plan.bypasses)
     {
-        const Link& link = plan.network.links[bypass.link];
-        checker.CheckLeads("the bypass of " + DescribeLink(plan.network, bypass.link),
+        const MplsLink link = GetMplsLink(plan, bypass.link);
+        checker.CheckLeads("the bypass of " + DescribeMplsLink(plan, bypass.link),
                            {link.from, link.to},
-                           checker.EndsOf(bypass.links));
+                           checker.EndsOfMplsLinks(bypass.links));
     }
     for (size_t id = 0; id < plan.lsps.size(); ++id)
     {
@@ -161,7 +150,7 @@ CheckProtection(const Plan& plan, Checker& checker)
         {
             checker.CheckLeads(fmt::format("a backup of LSP {}", id),
                                {demand.source, demand.target},
-                               checker.EndsOf(backup));
+                               checker.EndsOfMplsLinks(backup));
         }
     }
     return SurveyCuts(plan).figures;

@@ -2,16 +2,46 @@
 
 #include "checker.h"
 
+#include "optinet-mpls-links.h"
+
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace ns3::optinet
 {
 
+namespace
+{
+
+/// The most of a demand of this class that one lightpath takes.
+double
+LargestPieceMbps(const Plan& plan, TrafficClass own)
+{
+    const double usableMbps = *plan.capacityMbps * (1 - plan.headroom);
+    if (const std::optional<double>& slot = plan.granularityMbps)
+    {
+        return std::floor(usableMbps / *slot * (1 + ROUNDING)) * *slot;
+    }
+    double share = 1;
+    for (const TrafficClass other : ALL_CLASSES)
+    {
+        if (other == own || (other > own && plan.shareModel == ShareModel::RUSSIAN_DOLLS))
+        {
+            share = std::min(share, plan.classes[other].share.value_or(1));
+        }
+    }
+    return share * usableMbps;
+}
+
+} // namespace
+
 Checker::Checker(const Plan& plan)
     : m_plan(plan),
-      m_carriedMbps(plan.demands.size())
+      m_carriedMbps(plan.demands.size()),
+      m_carriers(plan.demands.size())
 {
 }
 
@@ -89,6 +119,38 @@ Checker::CheckCarrier(const std::string& what,
     {
         m_carriedMbps[demand] += mbps;
     }
+    ++m_carriers[demand];
+    if (m_plan.maxHops && hops.size() > *m_plan.maxHops)
+    {
+        Report(Fault::FORBIDDEN_ROUTE,
+               fmt::format("{} rides {} lightpaths, and may ride {}",
+                           what,
+                           hops.size(),
+                           *m_plan.maxHops));
+    }
+}
+
+void
+Checker::CheckSplits(std::string_view carriers)
+{
+    for (DemandId id = 0; m_plan.maxSplits && id < m_plan.demands.size(); ++id)
+    {
+        const Demand& demand = m_plan.demands[id];
+        const double needed =
+            IsGroomed(m_plan.problem)
+                ? std::ceil(demand.mbps / LargestPieceMbps(m_plan, demand.trafficClass) *
+                            (1 - ROUNDING / 100))
+                : 1;
+        if (const double most = std::max<double>(needed, *m_plan.maxSplits); m_carriers[id] > most)
+        {
+            Report(Fault::FORBIDDEN_ROUTE,
+                   fmt::format("{} has {} {}, and may have {}",
+                               DescribeDemand(m_plan, id),
+                               m_carriers[id],
+                               carriers,
+                               most));
+        }
+    }
 }
 
 void
@@ -121,6 +183,19 @@ Checker::EndsOf(const std::vector<LinkId>& links) const
     for (const LinkId link : links)
     {
         ends.emplace_back(m_plan.network.links[link].from, m_plan.network.links[link].to);
+    }
+    return ends;
+}
+
+std::vector<Checker::Ends>
+Checker::EndsOfMplsLinks(const std::vector<LinkId>& links) const
+{
+    std::vector<Ends> ends;
+    ends.reserve(links.size());
+    for (const LinkId id : links)
+    {
+        const MplsLink link = GetMplsLink(m_plan, id);
+        ends.emplace_back(link.from, link.to);
     }
     return ends;
 }

@@ -27,7 +27,8 @@ class Checker
     /// Reports `what` unless the hops lead from one of `ends` to the other.
     bool CheckLeads(const std::string& what, Ends ends, const std::vector<Ends>& hops);
 
-    /// Counts `mbps` toward the demand if the hops lead from its source to its target.
+    /// Counts `mbps` toward the demand if the hops lead from its source to its target, and
+    /// reports `what` if they do not, or are too many.
     void CheckCarrier(const std::string& what,
                       DemandId demand,
                       double mbps,
@@ -36,7 +37,11 @@ class Checker
     /// Reports each demand that its carriers do not cover.
     void CheckDemandsCarried();
 
+    /// Reports each demand that has more carriers than the plan allows and than it needs.
+    void CheckSplits(std::string_view carriers);
+
     std::vector<Ends> EndsOf(const std::vector<LinkId>& links) const;
+    std::vector<Ends> EndsOfMplsLinks(const std::vector<LinkId>& links) const;
 
     std::vector<Violation> TakeViolations()
     {
@@ -46,6 +51,7 @@ class Checker
   private:
     const Plan& m_plan;
     std::vector<double> m_carriedMbps;
+    std::vector<uint32_t> m_carriers; ///< By demand.
     std::vector<Violation> m_violations;
 };
 
@@ -55,8 +61,14 @@ constexpr double ROUNDING = 1e-9;
 /// Returns `CheckResult::ringFills`.
 std::vector<double> CheckRings(const Plan& plan, Checker& checker);
 
-/// Returns the objective.
+/// Their routes and wavelengths. Returns the objective.
 double CheckLightpaths(const Plan& plan, Checker& checker);
+
+/// The demands' routes over the lightpaths.
+void CheckRoutes(const Plan& plan, Checker& checker);
+
+/// In a stack plan under frr, no bypass shares more with its lightpath than the fibers force it to.
+void CheckBypassFibers(const Plan& plan, Checker& checker);
 
 LoadFigures CheckLsps(const Plan& plan, Checker& checker);
 CutFigures CheckProtection(const Plan& plan, Checker& checker);

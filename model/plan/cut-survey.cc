@@ -3,8 +3,7 @@
 #include "cut-survey.h"
 
 #include "checker.h"
-
-#include "ns3/optinet-cuts.h"
+#include "optinet-mpls-links.h"
 
 #include <algorithm>
 #include <set>
@@ -49,7 +48,7 @@ class CutSurvey
     CutOutcome Run() &&
     {
         NoteLoads(m_reserved, "");
-        for (const Cut& cut : SingleCuts(m_plan.network))
+        for (const Cut& cut : ListMplsCuts(m_plan))
         {
             Play(cut);
         }

@@ -3,6 +3,7 @@
 #include "optinet-check.h"
 
 #include "checker.h"
+#include "optinet-mpls-links.h"
 
 #include "ns3/optinet-units.h"
 
@@ -41,6 +42,13 @@ CheckSummary(const Summary& summary, CheckResult& result)
         }
     };
     compare("the objective", summary.objective, result.objective);
+    compare("the most parallel lightpaths",
+            summary.mostParallel,
+            static_cast<double>(result.mostParallel));
+    if (result.feasible && summary.mostParallelLowerBound > result.mostParallel)
+    {
+        report("the summary's bound on parallel lightpaths is above this plan's figure");
+    }
     if (const std::optional<LoadFigures>& loads = result.loads)
     {
         compare("the total overload", summary.totalOverloadMbps, loads->totalOverloadMbps);
@@ -66,6 +74,19 @@ CheckSummary(const Summary& summary, CheckResult& result)
                            FormatNumber(*summary.lowerBound, 7),
                            objective));
     }
+}
+
+uint64_t
+CountMostParallel(const Plan& plan)
+{
+    std::map<Checker::Ends, uint64_t> counts;
+    uint64_t most = 0;
+    for (const Lightpath& lightpath : plan.lightpaths)
+    {
+        const MplsLink link = GetEndsAndDelay(plan.network, lightpath);
+        most = std::max(most, ++counts[{link.from, link.to}]);
+    }
+    return most;
 }
 
 } // namespace
@@ -102,17 +123,27 @@ Check(const Plan& plan)
     case Problem::RWA:
     case Problem::GROOM:
         result.objective = CheckLightpaths(plan, checker);
+        CheckRoutes(plan, checker);
+        break;
+    case Problem::STACK:
+        result.objective = CheckLightpaths(plan, checker);
+        result.loads = CheckLsps(plan, checker);
+        if (plan.protection == Protection::FRR)
+        {
+            CheckBypassFibers(plan, checker);
+        }
         break;
     case Problem::MPLS:
         result.loads = CheckLsps(plan, checker);
         result.objective = plan.minimizes == Objective::MEAN ? result.loads->meanUtilization
                                                              : result.loads->maxUtilization;
-        if (plan.protection != Protection::NONE)
-        {
-            result.cuts = CheckProtection(plan, checker);
-        }
         break;
     }
+    if (HasMplsProtection(plan))
+    {
+        result.cuts = CheckProtection(plan, checker);
+    }
+    result.mostParallel = CountMostParallel(plan);
     result.violations = checker.TakeViolations();
     result.feasible = result.violations.empty();
     CheckSummary(plan.summary, result);

@@ -19,7 +19,7 @@ enum class Fault : uint8_t
     DELAY_BOUND,
     FALSE_SUMMARY,
     BEYOND_REACH,
-    UNPROTECTED, ///< A lightpath lacks its backup, or one cut can take both.
+    UNPROTECTED, ///< A lightpath lacks its backup or bypass, or one cut can take both.
     RING_SIZE
 };
 
@@ -62,6 +62,7 @@ struct CheckResult
     /// What is reserved of each local ring and then of the federal one; on a BLSR, of the working
     /// half of its fullest span.
     std::vector<double> ringFills;
+    uint64_t mostParallel = 0; ///< Lightpaths from one node to another.
 };
 
 /// Recomputes a plan's loads and objective from the plan alone, and names all that is wrong.

@@ -10,7 +10,13 @@ namespace ns3::optinet
 std::vector<std::string>
 NamesOf(Problem /*unused*/)
 {
-    return {"ring", "rwa", "groom", "mpls"};
+    return {"ring", "rwa", "groom", "mpls", "stack"};
+}
+
+std::vector<std::string>
+NamesOf(Equipment /*unused*/)
+{
+    return {"transceiver", "duplex_port", "fiber_port", "bypass", "switched_gbps", "site"};
 }
 
 std::vector<std::string>
@@ -69,7 +75,8 @@ DescribeDemand(const Plan& plan, DemandId demand)
 double
 LinkCapacityMbps(const Plan& plan, LinkId link)
 {
-    const std::optional<double>& own = plan.network.links[link].capacityMbps;
+    const std::optional<double> own =
+        plan.problem == Problem::STACK ? std::nullopt : plan.network.links[link].capacityMbps;
     return own ? *own : plan.capacityMbps.value();
 }
 

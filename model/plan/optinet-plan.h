@@ -5,6 +5,7 @@
 #include "ns3/optinet-network.h"
 #include "ns3/optinet-sonet.h"
 
+#include <map>
 #include <stdexcept>
 
 namespace ns3::optinet
@@ -13,6 +14,7 @@ namespace ns3::optinet
 using LightpathId = uint32_t;
 
 constexpr uint32_t MAX_LIGHTPATHS = 1'000'000;
+constexpr double MAX_PRICE = 1e15;
 
 /// A demand counts as carried in full if it lacks no more than this share, as thirds written in
 /// decimals do.
@@ -23,14 +25,34 @@ enum class Problem : uint8_t
     RING,
     RWA,
     GROOM,
-    MPLS
+    MPLS,
+    STACK ///< MPLS over groomed lightpaths.
 };
 
 std::vector<std::string> NamesOf(Problem);
 
+inline bool
+HasLsps(Problem problem)
+{
+    return problem == Problem::MPLS || problem == Problem::STACK;
+}
+
+/// Demands share its lightpaths, and it counts transceivers.
+inline bool
+IsGroomed(Problem problem)
+{
+    return problem == Problem::GROOM || problem == Problem::STACK;
+}
+
+inline bool
+HasLightpaths(Problem problem)
+{
+    return problem == Problem::RWA || IsGroomed(problem);
+}
+
 enum class Objective : uint8_t
 {
-    MIN_MAX, ///< MPLS: the highest link utilization.
+    MIN_MAX, ///< MPLS: the highest link utilization. Grooming: the most parallel lightpaths.
     MEAN,    ///< MPLS: the mean link utilization.
     TOTAL    ///< Grooming: all transceivers.
 };
@@ -128,7 +150,8 @@ struct Route
     std::vector<LightpathId> lightpaths;
 };
 
-/// Part or all of a demand, over one link after another.
+/// Part or all of a demand, over one link after another. In a stack plan, the links of LSPs and of
+/// bypasses are lightpaths.
 struct Lsp
 {
     DemandId demand = 0;
@@ -158,6 +181,19 @@ struct Purchase
     std::vector<Modules> modules;
     double cost = 0;
 };
+
+/// What a site needs for a plan's lightpaths.
+enum class Equipment : uint8_t
+{
+    TRANSCEIVER,   ///< One at each end of a lightpath, and of its backup.
+    DUPLEX_PORT,   ///< A transmitter and a receiver, whether both are used or not.
+    FIBER_PORT,    ///< An end of a fiber that is lit, in either direction.
+    BYPASS,        ///< A wavelength that passes as light.
+    SWITCHED_GBPS, ///< Of traffic that changes lightpaths there.
+    SITE           ///< One, if any light comes or goes.
+};
+
+std::vector<std::string> NamesOf(Equipment);
 
 /// Why a demand is not carried in full.
 struct Unrouted
@@ -203,6 +239,10 @@ struct Summary
     std::optional<bool> provenInfeasible; ///< No other plan is feasible either.
     std::string obstacle;                 ///< Why, if so.
     std::string sufficientRate;           ///< The least standard one that was found to do.
+
+    // Of a groom plan that minimizes the most lightpaths from one node to another.
+    std::optional<uint64_t> mostParallel;
+    std::optional<uint64_t> mostParallelLowerBound;
 };
 
 struct Plan
@@ -213,7 +253,7 @@ struct Plan
     std::optional<uint32_t> wavelengths; ///< Per fiber.
     bool opaque = false;                 ///< No lightpath may bypass a node.
     std::optional<Objective> minimizes;
-    std::optional<uint32_t> maxSplits; ///< LSPs per demand.
+    std::optional<uint32_t> maxSplits; ///< LSPs or routes per demand, unless it needs more.
     Protection protection = Protection::NONE;
     ShareModel shareModel = ShareModel::MAXIMUM_ALLOCATION;
     ByClass<ClassPolicy> classes{};
@@ -236,6 +276,10 @@ struct Plan
     RingRule ringRule = RingRule::INCIDENT;
     std::optional<uint32_t> maxSites; ///< On a local ring.
     std::vector<CircuitTurns> circuits;
+    std::optional<double> granularityMbps; ///< Of the slots into which a lightpath divides.
+    std::optional<uint32_t> maxHops;       ///< Lightpaths per route or LSP.
+    bool duplex = false; ///< Each lightpath has one that leads back, on its fibers and wavelength.
+    std::map<Equipment, double> prices;
 };
 
 /// A plan that means nothing, as against one that is merely infeasible.
@@ -259,7 +303,7 @@ void RequireWellFormed(const Plan& plan);
 /// \throws std::invalid_argument for a rate at which there is no BLSR.
 void RequireBlsrRate(std::optional<SonetRate> rate);
 
-/// The capacity of a link in an MPLS plan: its own, else the plan's.
+/// The capacity of a link that LSPs cross: its own, else the plan's.
 double LinkCapacityMbps(const Plan& plan, LinkId link);
 
 /// "demand 3 (A -> B)", or "trunk t1 (A -> B)" for an egress of one.

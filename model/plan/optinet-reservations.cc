@@ -4,6 +4,7 @@
 
 #include "checker.h"
 #include "cut-survey.h"
+#include "optinet-mpls-links.h"
 
 #include <algorithm>
 #include <map>
@@ -133,7 +134,7 @@ AddReservations(const Plan& plan,
 std::vector<ClassRates>
 Reservations(const Plan& plan)
 {
-    std::vector<ClassRates> rates(plan.network.links.size());
+    std::vector<ClassRates> rates(CountMplsLinks(plan));
     for (const std::vector<const Lsp*>& group : GroupLsps(plan))
     {
         AddReservations(plan, group, 1, rates);
@@ -176,7 +177,7 @@ PlannedDelayMs(const Plan& plan, DemandId demand, const std::vector<LinkId>& lin
     double delayMs = 0;
     for (const LinkId link : links)
     {
-        delayMs += plan.network.links[link].delayMs + allowanceMs;
+        delayMs += GetMplsLink(plan, link).delayMs + allowanceMs;
     }
     return delayMs;
 }
@@ -201,7 +202,7 @@ ServiceWeights(const Plan& plan)
 
     std::vector<ClassRates> byLink;
     for (const ClassRates& reserved :
-         plan.protection == Protection::NONE ? Reservations(plan) : SurveyCuts(plan).peaks)
+         HasMplsProtection(plan) ? SurveyCuts(plan).peaks : Reservations(plan))
     {
         ClassRates weights =
             areNamed

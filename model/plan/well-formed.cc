@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "optinet-mpls-links.h"
 #include "optinet-ring-layout.h"
 
 #include "ns3/optinet-text.h"
@@ -7,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::optinet
@@ -73,6 +75,58 @@ class Item
     size_t m_index = 0;
 };
 
+/// `problems` are those that have the key.
+void
+RequireProblem(const Plan& plan,
+               bool isUsed,
+               std::string_view key,
+               const std::vector<Problem>& problems,
+               std::string_view what = "this")
+{
+    if (!isUsed || std::count(problems.begin(), problems.end(), plan.problem) > 0)
+    {
+        return;
+    }
+    std::string names = NameOf(problems.front());
+    for (size_t index = 1; index < problems.size(); ++index)
+    {
+        names += (index + 1 < problems.size() ? ", " : " and ") + NameOf(problems[index]);
+    }
+    Item().Fail(key,
+                fmt::format("only {} {} {}, and not {}",
+                            names,
+                            problems.size() > 1 ? "have" : "has",
+                            what,
+                            NameOf(plan.problem)));
+}
+
+std::vector<Problem>
+ProblemsOf(Objective objective)
+{
+    if (objective == Objective::TOTAL)
+    {
+        return {Problem::GROOM, Problem::STACK};
+    }
+    return objective == Objective::MEAN ? std::vector{Problem::MPLS}
+                                        : std::vector{Problem::GROOM, Problem::MPLS};
+}
+
+std::vector<Problem>
+ProblemsOf(Protection protection)
+{
+    switch (protection)
+    {
+    case Protection::FRR:
+        return {Problem::MPLS, Problem::STACK};
+    case Protection::REROUTE:
+        return {Problem::MPLS};
+    case Protection::ONE_PLUS_ONE:
+        return {Problem::RWA, Problem::STACK};
+    default:
+        return {Problem::RING};
+    }
+}
+
 void
 RequireSettings(const Plan& plan)
 {
@@ -84,39 +138,25 @@ RequireSettings(const Plan& plan)
     top.RequireRange("capacity_mbps", plan.capacityMbps, MIN_CAPACITY_MBPS, MAX_RATE_MBPS);
     top.RequireRange("headroom", plan.headroom, 0, 0.99);
     top.RequireRange("wavelengths", plan.wavelengths, 1, MAX_LIGHTPATHS);
-    if (plan.minimizes &&
-        plan.problem != (*plan.minimizes == Objective::TOTAL ? Problem::GROOM : Problem::MPLS))
+    if (plan.minimizes)
     {
-        top.Fail("minimizes",
-                 fmt::format("'{}' is no objective of {}",
-                             NameOf(*plan.minimizes),
-                             NameOf(plan.problem)));
+        const Objective objective = *plan.minimizes;
+        RequireProblem(plan, true, "minimizes", ProblemsOf(objective), Quote(NameOf(objective)));
     }
-}
-
-Problem
-ProblemOf(Protection protection)
-{
-    if (protection == Protection::UPSR || protection == Protection::BLSR)
-    {
-        return Problem::RING;
-    }
-    return protection == Protection::ONE_PLUS_ONE ? Problem::RWA : Problem::MPLS;
+    RequireProblem(plan,
+                   plan.protection != Protection::NONE,
+                   "protection",
+                   ProblemsOf(plan.protection),
+                   Quote(NameOf(plan.protection)));
 }
 
 void
 RequireRingSettings(const Plan& plan)
 {
     const Item top;
-    for (const auto& [isUsed, key] : {std::pair(plan.lineRate.has_value(), "line_rate"),
-                                      std::pair(plan.ringRule != RingRule::INCIDENT, "ring_rule"),
-                                      std::pair(plan.maxSites.has_value(), "max_sites")})
-    {
-        if (isUsed && plan.problem != Problem::RING)
-        {
-            top.Fail(key, "only ring has this, and not " + NameOf(plan.problem));
-        }
-    }
+    RequireProblem(plan, plan.lineRate.has_value(), "line_rate", {Problem::RING});
+    RequireProblem(plan, plan.ringRule != RingRule::INCIDENT, "ring_rule", {Problem::RING});
+    RequireProblem(plan, plan.maxSites.has_value(), "max_sites", {Problem::RING});
     top.RequireRange("max_sites", plan.maxSites, 1, MAX_NODES);
     if (plan.lineRate && plan.capacityMbps != PayloadMbps(*plan.lineRate))
     {
@@ -180,11 +220,40 @@ RequireOpticalSettings(const Plan& plan)
     {
         top.Fail("disjoint", "only the protection 1+1 has this");
     }
-    if (plan.reachKm && plan.problem != Problem::RWA)
-    {
-        top.Fail("reach_km", "only rwa has this, and not " + NameOf(plan.problem));
-    }
+    const std::vector optical{Problem::RWA, Problem::GROOM, Problem::STACK};
+    RequireProblem(plan, plan.reachKm.has_value(), "reach_km", optical);
     top.RequireRange("reach_km", plan.reachKm, 1e-3, 1e12);
+    RequireProblem(plan, !plan.prices.empty(), "prices", optical);
+    for (const auto& [kind, price] : plan.prices)
+    {
+        top.RequireRange("prices/" + NameOf(kind), price, 0, MAX_PRICE);
+    }
+}
+
+void
+RequireGroomingSettings(const Plan& plan)
+{
+    const Item top;
+    RequireProblem(plan, plan.duplex, "duplex", {Problem::GROOM, Problem::STACK});
+    RequireProblem(plan, plan.maxHops.has_value(), "max_hops", {Problem::GROOM, Problem::STACK});
+    top.RequireRange("max_hops", plan.maxHops, 1, UINT32_MAX);
+    RequireProblem(plan, plan.granularityMbps.has_value(), "granularity_mbps", {Problem::GROOM});
+    if (plan.granularityMbps)
+    {
+        const double usableMbps = *plan.capacityMbps * (1 - plan.headroom);
+        if (!(*plan.granularityMbps >= usableMbps / 1e6 &&
+              *plan.granularityMbps <= usableMbps * (1 + 1e-10)))
+        {
+            top.Fail("granularity_mbps",
+                     fmt::format("the {} that a lightpath may carry have to hold from 1 to "
+                                 "1,000,000 slots of this rate",
+                                 FormatRate(usableMbps)));
+        }
+    }
+    if (plan.opaque && plan.protection == Protection::ONE_PLUS_ONE)
+    {
+        top.Fail("protection", "the backups of 1+1 bypass nodes, and the plan is opaque");
+    }
 }
 
 void
@@ -192,14 +261,15 @@ RequireMplsSettings(const Plan& plan)
 {
     const Item top;
     const auto requireMpls = [&](bool isUsed, std::string_view key) {
-        if (isUsed && plan.problem != Problem::MPLS)
-        {
-            top.Fail(key, "only mpls has this, and not " + NameOf(plan.problem));
-        }
+        RequireProblem(plan, isUsed, key, {Problem::MPLS, Problem::STACK});
     };
-
-    requireMpls(!plan.trunks.empty(), "trunks");
-    requireMpls(plan.maxSplits.has_value(), "max_splits");
+    RequireProblem(plan, !plan.trunks.empty(), "trunks", {Problem::MPLS});
+    RequireProblem(plan, !plan.purchases.empty(), "purchases", {Problem::MPLS});
+    requireMpls(!plan.bypasses.empty(), "bypasses");
+    RequireProblem(plan,
+                   plan.maxSplits.has_value(),
+                   "max_splits",
+                   {Problem::GROOM, Problem::MPLS, Problem::STACK});
     top.RequireRange("max_splits", plan.maxSplits, 1, UINT32_MAX);
     for (const TrafficClass trafficClass : ALL_CLASSES)
     {
@@ -324,25 +394,30 @@ RequireTrunks(const Plan& plan)
 }
 
 void
-RequireProtection(const Plan& plan)
+RequireLsps(const Plan& plan)
 {
-    const size_t links = plan.network.links.size();
+    const size_t links = CountMplsLinks(plan);
+    const std::string noun = plan.problem == Problem::STACK ? "lightpath" : "link";
     std::set<LinkId> bypassed;
     for (size_t id = 0; id < plan.bypasses.size(); ++id)
     {
         const Item item("bypasses", id);
-        item.RequireId("link", plan.bypasses[id].link, links, "link");
-        item.RequireIds("links", plan.bypasses[id].links, links, "link");
+        item.RequireId(noun, plan.bypasses[id].link, links, noun);
+        item.RequireIds(noun + "s", plan.bypasses[id].links, links, noun);
         if (!bypassed.insert(plan.bypasses[id].link).second)
         {
-            item.Fail("link", "the link has a bypass already");
+            item.Fail(noun, "the " + noun + " has a bypass already");
         }
     }
     for (size_t id = 0; id < plan.lsps.size(); ++id)
     {
+        const Item item("lsps", id);
+        item.RequireId("demand", plan.lsps[id].demand, plan.demands.size(), "demand");
+        item.RequireRange("mbps", plan.lsps[id].mbps, 0, MAX_RATE_MBPS);
+        item.RequireIds(noun + "s", plan.lsps[id].links, links, noun);
         for (const std::vector<LinkId>& backup : plan.lsps[id].backups)
         {
-            Item("lsps", id).RequireIds("backups", backup, links, "link");
+            item.RequireIds("backups", backup, links, noun);
         }
     }
 }
@@ -402,13 +477,6 @@ RequireSolution(const Plan& plan)
                         plan.lightpaths.size(),
                         "lightpath");
     }
-    for (size_t id = 0; id < plan.lsps.size(); ++id)
-    {
-        const Item item("lsps", id);
-        item.RequireId("demand", plan.lsps[id].demand, plan.demands.size(), "demand");
-        item.RequireRange("mbps", plan.lsps[id].mbps, 0, MAX_RATE_MBPS);
-        item.RequireIds("links", plan.lsps[id].links, plan.network.links.size(), "link");
-    }
     for (size_t id = 0; id < plan.unrouted.size(); ++id)
     {
         Item("unrouted", id)
@@ -422,15 +490,8 @@ void
 RequireWellFormed(const Plan& plan)
 {
     RequireSettings(plan);
-    if (plan.protection != Protection::NONE && plan.problem != ProblemOf(plan.protection))
-    {
-        Item().Fail("protection",
-                    fmt::format("'{}' protects {} plans, and not {}",
-                                NameOf(plan.protection),
-                                NameOf(ProblemOf(plan.protection)),
-                                NameOf(plan.problem)));
-    }
     RequireRingSettings(plan);
+    RequireGroomingSettings(plan);
     RequireOpticalSettings(plan);
     RequireMplsSettings(plan);
     RequireNodes(plan.network);
@@ -438,7 +499,7 @@ RequireWellFormed(const Plan& plan)
     RequireDemands(plan);
     RequireTrunks(plan);
     RequireSolution(plan);
-    RequireProtection(plan);
+    RequireLsps(plan);
     RequirePurchases(plan);
     RequireTurns(plan);
 }

@@ -74,6 +74,11 @@ AdviseOnBlocking(const Plan& plan)
     {
         return "--on-overload add-capacity says what to buy, so that nothing is rejected";
     }
+    if (IsGroomed(plan.problem))
+    {
+        return "`optinet check` says for each demand what keeps it out: loosen that limit, or add "
+               "a fiber";
+    }
     if ((plan.reachKm || plan.protection == Protection::ONE_PLUS_ONE) &&
         !plan.summary.blockedLightpaths)
     {
@@ -110,7 +115,11 @@ AdviseOnCuts(const Plan& plan)
     }
     if (plan.problem == Problem::GROOM)
     {
-        return "a groom plan has no protection; rwa has --protection 1+1";
+        return "a groom plan has no protection; stack has --protection frr and 1+1";
+    }
+    if (plan.problem == Problem::STACK && plan.protection == Protection::NONE)
+    {
+        return "a plan with --protection frr or 1+1 leads traffic around a cut";
     }
     if (plan.protection == Protection::NONE)
     {
@@ -141,7 +150,7 @@ AdviseOnOverload(const Results& results, const Usage& busiest)
                         (results.scenario.police ? std::min(load, 1.0) : load) / excess)),
                     FormatPercent(SAFE_UTILIZATION))};
 
-    if (busiest.peakCause && plan.problem == Problem::MPLS)
+    if (busiest.peakCause && (plan.problem == Problem::MPLS || plan.protection == Protection::FRR))
     {
         const bool isSized =
             plan.protection != Protection::NONE && Check(plan).cuts.value().overloading.empty();
@@ -202,7 +211,7 @@ AdviseOnDelay(const Results& results, bool evenWhenIdle)
     if (evenWhenIdle)
     {
         const bool needsAllowance =
-            results.plan.problem == Problem::MPLS && results.scenario.failures.empty();
+            HasLsps(results.plan.problem) && results.scenario.failures.empty();
         return fmt::format("where a route is too slow before any waiting, it takes a shorter one "
                            "or a looser limit (--max-delay, or the demand's max_delay_ms){}",
                            needsAllowance

@@ -44,6 +44,13 @@ Results::GetQueues() const
     return layer == Layer::WDM ? lightpaths : links;
 }
 
+std::vector<Usage>
+Results::ListSpans() const
+{
+    const size_t upper = plan.problem == Problem::STACK ? lightpaths.size() : 0;
+    return {links.begin(), links.end() - static_cast<ptrdiff_t>(upper)};
+}
+
 std::string
 SpanNoun(Layer layer)
 {

@@ -21,6 +21,8 @@ enum class Layer : uint8_t
 };
 
 std::vector<std::string> NamesOf(Layer);
+
+/// The lowest that the problem has.
 Layer LayerOf(Problem problem);
 
 /// One direction of a span, fiber, link, circuit or lightpath. Utilizations are fractions.
@@ -52,7 +54,7 @@ struct Usage
     std::optional<std::string> channel;
     std::optional<double> frequencyThz;
 
-    bool wasCut = false; ///< Of a span, fiber or link.
+    bool wasCut = false; ///< Of a span, fiber or link; of a lightpath, on its working route.
 
     /// Of a ring's span: the share of its slots that circuits hold.
     std::optional<double> reservedUtilization;
@@ -183,6 +185,25 @@ struct Isolation
     std::vector<std::string> sites;
 };
 
+/// The groomed plan for one number of candidate bypasses. Its means are weighted by rate.
+struct SweepPoint
+{
+    uint32_t candidates = 0;
+    bool feasible = false;
+    uint64_t transceivers = 0;
+    std::optional<double> lowerBound;
+    std::optional<double> cost;
+    double lightpathsMean = 0; ///< That traffic rides.
+    double propagationMeanSeconds = 0;
+
+    // Once it is simulated.
+    std::optional<double> delayMeanSeconds;
+    std::optional<double> delayP99Seconds;
+    std::optional<double> waitMeanSeconds;
+    std::optional<double> loss;
+    std::optional<bool> holds;
+};
+
 struct Verdict
 {
     bool holds = true;
@@ -199,7 +220,8 @@ struct Results
     std::vector<std::string> assumptions;
     std::optional<double>
         warmupNeededSeconds; ///< Set if queues had not settled when measuring began.
-    std::vector<Usage> links;
+    std::vector<Usage>
+        links; ///< Of a stack plan: the fibers, and then the lightpaths as MPLS links.
     std::vector<Usage> circuits;
     std::vector<Usage> lightpaths;
     std::vector<ClassUsage> linkClasses;
@@ -210,9 +232,13 @@ struct Results
     Totals totals;
     Verdict verdict;
     std::vector<Isolation> isolations;
+    std::vector<SweepPoint> sweep; ///< If the plan is the best of a sweep.
 
     /// The table whose rows have queues: the circuits, the lightpaths, or the MPLS links.
     const std::vector<Usage>& GetQueues() const;
+
+    /// The rows of `links` that are of the lowest layer.
+    std::vector<Usage> ListSpans() const;
 };
 
 /// What a row of `links` is: "span", "fiber" or "link".

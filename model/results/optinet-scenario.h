@@ -68,7 +68,7 @@ Failure ParseFailure(std::string_view text);
 /// The conditions of one simulation. What is left unset is chosen to suit the plan.
 struct Scenario
 {
-    std::optional<double> load; ///< Traffic as a multiple of the demands: 1 for MPLS, else 0.8.
+    std::optional<double> load; ///< Traffic as a multiple of the demands: 1 on LSPs, else 0.8.
     std::optional<double> durationSeconds; ///< The measured time.
     std::optional<double> warmupSeconds;   ///< The time before it.
     TrafficPattern traffic = TrafficPattern::POISSON;

@@ -58,4 +58,13 @@ class Effort
     double m_work = 0;
 };
 
+/// The time that is left, or the minute that an exact method has by default.
+inline Effort
+ClockForExact(const Effort& effort)
+{
+    Budget whole;
+    whole.seconds = effort.GetSecondsLeft().value_or(60);
+    return Effort(whole);
+}
+
 } // namespace ns3::optinet

@@ -147,7 +147,7 @@ ChooseWavelengthRate(Plan& plan, bool demandsAreLightpaths)
         largest = std::max(largest, demand.mbps);
         mean += demand.mbps / static_cast<double>(plan.demands.size());
     }
-    const bool grooms = plan.problem == Problem::GROOM;
+    const bool grooms = IsGroomed(plan.problem);
     Choose(plan,
            StandardRateFor((grooms ? 4 * mean : largest) / Usable(plan, 1)),
            "a wavelength has",

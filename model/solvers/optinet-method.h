@@ -59,6 +59,28 @@ Fits(double load, double limit)
     return load <= limit * (1 + 1e-10);
 }
 
+/// On every link, the classes from `first` to `last` together stay within `share` of what is
+/// usable.
+struct ClassLimit
+{
+    TrafficClass first = TrafficClass::EF;
+    TrafficClass last = TrafficClass::BE;
+    double share = 1;
+
+    bool Covers(TrafficClass trafficClass) const
+    {
+        return first <= trafficClass && trafficClass <= last;
+    }
+};
+
+/// The limits that the plan's shares set.
+std::vector<ClassLimit> ListShares(const Plan& plan);
+
+/// The most of a link that the shares leave to a class.
+double FindLeastShare(const std::vector<ClassLimit>& shares, TrafficClass trafficClass);
+
+bool HasDelayBounds(const Plan& plan);
+
 /// How many containers of `size` hold `amount`.
 double ContainersFor(double amount, double size);
 

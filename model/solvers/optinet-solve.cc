@@ -3,12 +3,14 @@
 #include "optinet-solve.h"
 
 #include "default-capacity.h"
+#include "option-rules.h"
 
 #include "ns3/optinet-coloring-methods.h"
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-mpls-methods.h"
 #include "ns3/optinet-ring-methods.h"
 #include "ns3/optinet-rwa-methods.h"
+#include "ns3/optinet-stack-methods.h"
 #include "ns3/optinet-stopwatch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -30,7 +32,7 @@ struct Method
     Solution (*solve)(const Task&);
 };
 
-constexpr std::array<Method, 25> METHODS{{
+constexpr std::array<Method, 27> METHODS{{
     {Problem::RING, "best", SolveRings},
     {Problem::RING, "edge", SolveRings},
     {Problem::RING, "cut", SolveRings},
@@ -48,6 +50,8 @@ constexpr std::array<Method, 25> METHODS{{
     {Problem::RWA, "exact", SolveRwa},
     {Problem::GROOM, "best", SolveGroomingBest},
     {Problem::GROOM, "shortest", SolveGroomingShortest},
+    {Problem::GROOM, "sas", SolveGroomingSas},
+    {Problem::GROOM, "exact", SolveGroomingExact},
     {Problem::MPLS, "best", SolveMplsBest},
     {Problem::MPLS, "shortest", SolveMplsShortest},
     {Problem::MPLS, "cspf", SolveMplsCspf},
@@ -58,12 +62,19 @@ constexpr std::array<Method, 25> METHODS{{
     {Problem::MPLS, "exact", SolveMplsExact},
 }};
 
+/// A stack plan is named for the method that grooms it.
+bool
+Serves(const Method& method, Problem problem)
+{
+    return method.problem == (IsGroomed(problem) ? Problem::GROOM : problem);
+}
+
 const Method&
 FindMethod(Problem problem, const std::string& name)
 {
     for (const Method& method : METHODS)
     {
-        if (method.problem == problem && method.name == name)
+        if (Serves(method, problem) && method.name == name)
         {
             return method;
         }
@@ -74,70 +85,6 @@ FindMethod(Problem problem, const std::string& name)
                                             Join(MethodsOf(problem), ", ")));
 }
 
-bool
-IsOptical(Problem problem)
-{
-    return problem == Problem::RWA || problem == Problem::GROOM;
-}
-
-void
-RequireOptionsApply(Problem problem, const Instance& instance, const SolveOptions& options)
-{
-    const auto refuseIf = [&](bool misplaced, std::string_view what) {
-        if (misplaced)
-        {
-            throw std::invalid_argument(
-                fmt::format("{} does not apply to {}", what, NameOf(problem)));
-        }
-    };
-    refuseIf(options.wavelengths && !IsOptical(problem), "--wavelengths");
-    refuseIf(options.opaque && problem != Problem::GROOM, "--opaque");
-    refuseIf(options.lightpaths && problem != Problem::GROOM, "--lightpaths");
-    refuseIf(instance.demandsAreLightpaths && !IsOptical(problem),
-             "a .trf file, which lists lightpaths and no rates,");
-    refuseIf(!instance.trunks.empty() && problem != Problem::MPLS, "a table of trunks");
-    refuseIf(options.onOverload != OverloadPolicy::REPORT && problem != Problem::MPLS,
-             "--on-overload");
-    refuseIf(options.keepsRoutes && problem != Problem::RWA, "--keep-routes");
-}
-
-void
-RequireOptionsFitMethod(const SolveOptions& options)
-{
-    const auto refuseIf = [&](bool misplaced, std::string_view what) {
-        if (misplaced)
-        {
-            throw std::invalid_argument(
-                fmt::format("{} does not apply to the method {}", what, options.method));
-        }
-    };
-    refuseIf(options.maxSplits &&
-                 (options.method == "ecmp" || (options.maxSplits > 1U && options.method != "best")),
-             "--max-splits");
-    const bool hasTabus = options.method == "ts-pcp";
-    const bool improvesColors = hasTabus || options.method == "ls-pcp";
-    const bool colors = improvesColors || options.method == "onestep-cd";
-    refuseIf(options.alpha && options.method.rfind("grasp-v", 0) != 0 && !hasTabus, "--alpha");
-    refuseIf(options.choices && options.method != "grasp" && options.method != "grasp-pr",
-             "--choices");
-    refuseIf(options.pool && options.method != "grasp-pr", "--pool");
-    refuseIf(options.period && options.method != "grasp-pr", "--period");
-    RequireOption("--choices", options.choices, 1, 1e6);
-    RequireOption("--pool", options.pool, 2, 1e6);
-    RequireOption("--period", options.period, 1, 1e9);
-    refuseIf(options.tenure && !hasTabus, "--tenure");
-    refuseIf(options.patience && !improvesColors, "--patience");
-    refuseIf(options.routes && !colors, "--routes");
-    refuseIf(options.maxHops && options.method != "greedy-edp" && (!colors || options.routes),
-             "--max-hops");
-    refuseIf(options.rounds && options.method != "grasp-vns", "--rounds");
-    refuseIf(options.solver && options.method != "exact", "--solver");
-    RequireOption("--alpha", options.alpha, 0, hasTabus ? 1000 : 1);
-    RequireOption("--tenure", options.tenure, 0, 1000);
-    RequireOption("--patience", options.patience, 0, 1e6);
-    RequireOption("--routes", options.routes, 1, 1000);
-}
-
 std::optional<Objective>
 DefaultObjective(Problem problem, const std::string& method)
 {
@@ -146,7 +93,7 @@ DefaultObjective(Problem problem, const std::string& method)
         const bool isPublished = method == "nd" || method == "grasp-vnd" || method == "grasp-vns";
         return isPublished ? Objective::MEAN : Objective::MIN_MAX;
     }
-    return problem == Problem::GROOM ? std::optional(Objective::TOTAL) : std::nullopt;
+    return IsGroomed(problem) ? std::optional(Objective::TOTAL) : std::nullopt;
 }
 
 void
@@ -156,11 +103,18 @@ SetMplsOptions(Plan& plan, const SolveOptions& options)
     plan.shareModel = options.shareModel;
     plan.protection = options.protection;
     plan.maxSplits = options.maxSplits;
-    if (plan.problem == Problem::MPLS && options.method != "ecmp")
+    if (HasLsps(plan.problem) && options.method != "ecmp")
     {
         plan.maxSplits = options.maxSplits.value_or(1);
     }
-    if (options.onOverload == OverloadPolicy::ADD_CAPACITY && !options.headroom)
+    if (plan.problem == Problem::STACK && !options.headroom)
+    {
+        plan.headroom = 0.1;
+        plan.assumptions.emplace_back(
+            "headroom is 0.1: grooming fills lightpaths to the brim, where there is no room for "
+            "framing and a queue has no steady state (--headroom sets it)");
+    }
+    else if (options.onOverload == OverloadPolicy::ADD_CAPACITY && !options.headroom)
     {
         plan.headroom = 0.05;
         plan.assumptions.emplace_back(
@@ -186,6 +140,45 @@ RequireFewLightpaths(const Plan& plan)
     }
 }
 
+void
+SettleGranularity(Plan& plan, const SolveOptions& options)
+{
+    if (options.granularityMbps || plan.problem != Problem::GROOM || plan.maxSplits == 1U)
+    {
+        return;
+    }
+    plan.granularityMbps = FindCommonRate(plan);
+    plan.assumptions.push_back(
+        plan.granularityMbps
+            ? fmt::format(
+                  "demands split in slots of {}, the largest rate that divides them all and a "
+                  "lightpath (--granularity sets it)",
+                  FormatRate(*plan.granularityMbps, 8))
+            : "demands split at any rate, since no slot of at least 1/1,024 of a lightpath divides "
+              "them all (--granularity sets one)");
+}
+
+void
+SetGroomingOptions(Plan& plan, const SolveOptions& options)
+{
+    plan.opaque = options.opaque;
+    plan.duplex = options.duplex;
+    plan.prices = options.prices;
+    plan.maxHops = IsGroomed(plan.problem) ? options.maxHops : std::nullopt;
+}
+
+/// On the rates that it carries: a bound for all demands says nothing about a plan that lacks some.
+double
+BoundCarried(Plan plan, const SolveOptions& options)
+{
+    for (const Unrouted& unrouted : plan.unrouted)
+    {
+        plan.demands[unrouted.demand].mbps = 0;
+    }
+    return GroomingLowerBound(plan,
+                              plan.problem == Problem::GROOM ? options.lightpaths : std::nullopt);
+}
+
 Plan
 BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options)
 {
@@ -197,7 +190,6 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     plan.trunks = instance.trunks;
     plan.headroom = options.headroom.value_or(0);
     plan.wavelengths = options.wavelengths;
-    plan.opaque = options.opaque;
     plan.reachKm = options.reachKm;
     plan.disjoint = options.disjoint;
     plan.lineRate = options.lineRate;
@@ -206,6 +198,7 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     plan.minimizes =
         options.objective ? options.objective : DefaultObjective(problem, options.method);
     SetMplsOptions(plan, options);
+    SetGroomingOptions(plan, options);
     // Choosing a capacity routes the demands, which is safe only once their ids are known to be
     // good.
     const std::optional<double> capacityMbps =
@@ -215,17 +208,24 @@ BlankPlan(Problem problem, const Instance& instance, const SolveOptions& options
     RequireWellFormed(plan);
     plan.capacityMbps = capacityMbps;
     SettleCapacities(plan, instance.demandsAreLightpaths, options);
-    if (IsOptical(problem))
+    if (HasLightpaths(problem))
     {
         RequireFewLightpaths(plan);
     }
-    if (problem != Problem::MPLS &&
+    if (options.granularityMbps.value_or(0) != 0)
+    {
+        plan.granularityMbps = options.granularityMbps;
+        RequireWellFormed(plan);
+    }
+    SettleGranularity(plan, options);
+    if (!HasLsps(problem) &&
         std::any_of(plan.demands.begin(), plan.demands.end(), [](const Demand& demand) {
             return demand.maxDelayMs.has_value();
         }))
     {
-        plan.assumptions.emplace_back("max_delay_ms does not shape this plan: only mpls plans for "
-                                      "it, though every simulation judges it");
+        plan.assumptions.emplace_back(
+            "max_delay_ms does not shape this plan: only mpls and stack plan for "
+            "it, though every simulation judges it");
     }
     return plan;
 }
@@ -251,12 +251,18 @@ NamesOf(OverloadPolicy /*unused*/)
 }
 
 std::vector<std::string>
+NamesOf(DemandOrder /*unused*/)
+{
+    return {"rising", "falling", "given"};
+}
+
+std::vector<std::string>
 MethodsOf(Problem problem)
 {
     std::vector<std::string> names;
     for (const Method& method : METHODS)
     {
-        if (method.problem == problem)
+        if (Serves(method, problem))
         {
             names.emplace_back(method.name);
         }
@@ -270,17 +276,19 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     const Stopwatch watch;
     const Method& method = FindMethod(problem, options.method);
     RequireOptionsApply(problem, instance, options);
-    RequireOptionsFitMethod(options);
+    RequireOptionsFitMethod(problem, options);
     Plan plan = BlankPlan(problem, instance, options);
     // The other problems' bounds guide their searches, or come from them.
-    const double lowerBound = problem == Problem::GROOM ? GroomingLowerBound(plan) : 0;
+    const double lowerBound = IsGroomed(problem) ? BoundCarried(plan, options) : 0;
 
     SolveOptions remaining = options;
     if (remaining.budget.seconds)
     {
         *remaining.budget.seconds -= watch.GetSeconds();
     }
-    Solution solution = method.solve({plan, remaining, lowerBound});
+    const Task task{plan, remaining, lowerBound};
+    Solution solution =
+        problem == Problem::STACK ? SolveStack(task, method.solve) : method.solve(task);
 
     const auto byDemand = [](const auto& a, const auto& b) { return a.demand < b.demand; };
     std::stable_sort(solution.routes.begin(), solution.routes.end(), byDemand);
@@ -303,10 +311,15 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     plan.summary = solution.figures;
     plan.summary.feasible = solution.score.IsFeasible();
     plan.summary.objective = solution.score.objective;
-    // A bound for all the demands says nothing about a plan that leaves some out.
     if (!plan.summary.lowerBound && plan.unrouted.empty())
     {
         plan.summary.lowerBound = lowerBound;
+    }
+    else if (IsGroomed(problem) && !plan.unrouted.empty())
+    {
+        plan.summary.lowerBound = BoundCarried(plan, options);
+        plan.assumptions.emplace_back(
+            "the lower bound is for the demands that are carried in full");
     }
     // A bound that the plan meets can lie above it by the rounding of two different sums.
     if (std::optional<double>& bound = plan.summary.lowerBound;
@@ -329,7 +342,7 @@ Color(const PartitionedGraph& graph, const SolveOptions& options)
                                                 Quote(options.method),
                                                 Join(methods, ", ")));
     }
-    RequireOptionsFitMethod(options);
+    RequireOptionsFitMethod(Problem::RWA, options);
     RequireWellFormed(graph);
     Coloring coloring = ColorGraph(graph, options);
     coloring.summary.feasible = true;

@@ -19,6 +19,16 @@ enum class OverloadPolicy : uint8_t
 
 std::vector<std::string> NamesOf(OverloadPolicy);
 
+/// In which `sas` routes the demands, by their rates.
+enum class DemandOrder : uint8_t
+{
+    RISING,
+    FALLING,
+    GIVEN
+};
+
+std::vector<std::string> NamesOf(DemandOrder);
+
 struct SolveOptions
 {
     std::string method = "best";
@@ -37,7 +47,8 @@ struct SolveOptions
     std::optional<uint32_t> maxSplits; ///< LSPs per pipe, for `best`; 1 by default.
     ByClass<ClassPolicy> classes{};
     ShareModel shareModel = ShareModel::MAXIMUM_ALLOCATION;
-    OverloadPolicy onOverload = OverloadPolicy::REPORT;
+    /// By default it is reported, but a stack plan lights what its bypasses need.
+    std::optional<OverloadPolicy> onOverload;
     Protection protection = Protection::NONE;
     /// GRASP draws from this share of the trunks, 0.3 by default. In `ts-pcp`, each part in
     /// conflict adds this to a tenure, 0.6 by default.
@@ -50,9 +61,12 @@ struct SolveOptions
     // For RWA, which also takes `protection`.
     std::optional<double> reachKm;
     Disjointness disjoint = Disjointness::LINK;
-    bool keepsRoutes = false;        ///< Do not shorten them once the wavelengths are settled.
-    std::optional<uint32_t> maxHops; ///< In `greedy-edp`.
-    std::optional<uint32_t> routes;  ///< Color so many shortest, and not those of `greedy-edp`.
+    bool keepsRoutes = false; ///< Do not shorten them once the wavelengths are settled.
+    /// Fibers per lightpath in `greedy-edp`. In grooming, lightpaths per route.
+    std::optional<uint32_t> maxHops;
+    /// Color so many shortest, and not those of `greedy-edp`. `sas` draws from so many, 5 by
+    /// default.
+    std::optional<uint32_t> routes;
 
     // For the coloring methods.
     std::optional<uint32_t>
@@ -68,6 +82,19 @@ struct SolveOptions
     std::optional<uint32_t> choices;  ///< GRASP draws each from the best so many; 5 by default.
     std::optional<uint32_t> pool;     ///< Elite solutions of `grasp-pr`; 5 by default.
     std::optional<uint32_t> period;   ///< Its iterations for each number of rings; 50 by default.
+
+    // For grooming and the stack, which also take `maxSplits`, `maxHops` and `reachKm`.
+    /// Of a slot. By default the largest rate that divides every demand and a lightpath, if that is
+    /// not tiny. With 0, demands split at will.
+    std::optional<double> granularityMbps;
+    bool duplex = false;
+    std::map<Equipment, double> prices;
+
+    // For `sas`, whose rounds are the budget's iterations.
+    std::optional<DemandOrder> order;
+    std::optional<double> squeeze; ///< It empties lightpaths that are no fuller; 0.25 by default.
+    bool skipsLocalSearch = false;
+    std::optional<uint32_t> randomMoves; ///< In each round; 1,000 by default.
 };
 
 std::vector<std::string> MethodsOf(Problem problem);

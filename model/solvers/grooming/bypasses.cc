@@ -2,55 +2,151 @@
 
 #include "bypasses.h"
 
-#include "ns3/optinet-spectrum.h"
+#include "ns3/optinet-mpls-links.h"
 
 #include <algorithm>
-#include <map>
+#include <deque>
 
-namespace ns3::optinet
+namespace ns3::optinet::grooming
 {
 
 namespace
 {
 
-/// Finds the route of fewest hops that has a wavelength free from end to end.
-class DetourFinder
+/// Single routes within reach. They are the fastest, unless wavelengths have to be spared and no
+/// delay bound speaks against the fewest hops.
+class RouteChooser
 {
   public:
-    DetourFinder(const Plan& plan, const Spectrum& spectrum)
-        : m_wavelengths(plan.wavelengths.value_or(0)),
-          m_paths(plan.network, [this, &spectrum](LinkId fiber) {
-              return spectrum.IsFree(fiber, m_wavelength) ? 1 : UNUSABLE;
-          })
+    RouteChooser(const Plan& plan, const OpticalLayer& optics, bool countsHops)
+        : m_optics(optics)
     {
+        const std::vector<Link>& fibers = plan.network.links;
+        const auto prefer = [&](const LinkCost& cost) {
+            m_preferences.emplace_back(plan.network, [&optics, cost](LinkId fiber) {
+                return optics.IsUsable(fiber) ? cost(fiber) : UNUSABLE;
+            });
+        };
+        if (countsHops)
+        {
+            prefer(CountHop);
+        }
+        prefer([&fibers](LinkId fiber) { return fibers[fiber].delayMs + 1e-12; });
+        prefer([&fibers](LinkId fiber) { return FiberKm(fibers[fiber]); });
     }
 
-    std::optional<Lightpath> Find(NodeId from, NodeId to)
+    std::optional<Path> Find(NodePair ends)
     {
-        std::optional<Lightpath> best;
-        for (m_wavelength = 0; m_wavelength < m_wavelengths; ++m_wavelength)
+        for (ShortestPaths& paths : m_preferences)
         {
-            std::optional<Path> route = m_paths.FindAfresh(from, to);
-            if (route && (!best || route->size() < best->links.size()))
+            std::optional<Path> route = paths.Find(ends.first, ends.second);
+            if (!route || m_optics.IsUsable(*route))
             {
-                best = Lightpath{std::move(*route), m_wavelength};
+                return route;
             }
         }
-        return best;
+        return std::nullopt;
     }
 
   private:
-    uint32_t m_wavelengths;
-    uint32_t m_wavelength = 0;
-    ShortestPaths m_paths;
+    const OpticalLayer& m_optics;
+    std::deque<ShortestPaths> m_preferences;
 };
+
+/// With its way back, in a duplex plan.
+void
+Put(const Plan& plan, const OpticalLayer& optics, const Lightpath& way, Ways& ways)
+{
+    const MplsLink ends = GetEndsAndDelay(plan.network, way);
+    ways[{ends.from, ends.to}] = way;
+    if (plan.duplex)
+    {
+        ways[{ends.to, ends.from}] = optics.Reverse(way);
+    }
+}
+
+bool
+IsFaster(const Plan& plan, const Path& route, const Ways& ways, NodePair ends)
+{
+    const auto known = ways.find(ends);
+    return known == ways.end() ||
+           PathDelayMs(plan.network, route) < PathDelayMs(plan.network, known->second.links);
+}
+
+Ways
+ListFibers(const Plan& plan, const OpticalLayer& optics)
+{
+    Ways ways;
+    for (LinkId id = 0; id < plan.network.links.size(); ++id)
+    {
+        const Link& fiber = plan.network.links[id];
+        if (optics.IsUsable(id) && fiber.from != fiber.to &&
+            IsFaster(plan, {id}, ways, {fiber.from, fiber.to}))
+        {
+            Put(plan, optics, {{id}}, ways);
+        }
+    }
+    return ways;
+}
+
+std::vector<NodePair>
+BothWays(const std::vector<NodePair>& pairs)
+{
+    std::vector<NodePair> directed;
+    for (const auto& [a, b] : pairs)
+    {
+        directed.insert(directed.end(), {{a, b}, {b, a}});
+    }
+    return directed;
+}
+
+Ways
+ListProtectedWays(const Plan& plan, const OpticalLayer& optics, std::vector<NodePair> pairs)
+{
+    for (const auto& [ends, fiber] : ListFibers(plan, optics))
+    {
+        pairs.push_back(ends);
+    }
+    Ways ways;
+    for (const Lightpath& way : FindWays(plan, pairs))
+    {
+        if (optics.IsUsable(way.links) && optics.IsUsable(way.backup->links))
+        {
+            Put(plan, optics, way, ways);
+        }
+    }
+    return ways;
+}
+
+std::vector<NodePair>
+ListAllPairs(size_t nodes)
+{
+    std::vector<NodePair> pairs;
+    for (NodeId b = 0; b < nodes; ++b)
+    {
+        for (NodeId a = 0; a < b; ++a)
+        {
+            pairs.emplace_back(a, b);
+        }
+    }
+    return pairs;
+}
 
 } // namespace
 
 std::vector<NodePair>
-RankBypasses(const Plan& plan)
+RankBypasses(const Plan& plan, std::optional<uint32_t> most)
 {
+    if (plan.opaque)
+    {
+        return {};
+    }
     std::map<NodePair, double> trafficMbps;
+    const size_t nodes = plan.network.nodes.size();
+    for (const NodePair& pair : ListAllPairs(nodes <= MOST_NODES_FOR_ALL_PAIRS ? nodes : 0))
+    {
+        trafficMbps[pair] = 0;
+    }
     for (const Demand& demand : plan.demands)
     {
         trafficMbps[std::minmax(demand.source, demand.target)] += demand.mbps;
@@ -59,50 +155,77 @@ RankBypasses(const Plan& plan)
     std::vector<std::pair<double, NodePair>> ranking;
     for (const auto& [pair, mbps] : trafficMbps)
     {
-        std::optional<Path> route = paths.Find(pair.first, pair.second);
-        route = route ? route : paths.Find(pair.second, pair.first);
-        if (route && route->size() > 1)
+        const size_t hops = std::max(paths.Find(pair.first, pair.second).value_or(Path{}).size(),
+                                     paths.Find(pair.second, pair.first).value_or(Path{}).size());
+        if (hops > 1)
         {
-            ranking.emplace_back(-mbps * static_cast<double>(route->size()), pair);
+            ranking.emplace_back(-mbps * static_cast<double>(hops), pair);
         }
     }
     std::sort(ranking.begin(), ranking.end());
-    std::vector<NodePair> pairs;
-    pairs.reserve(ranking.size());
-    for (const auto& [rank, pair] : ranking)
+    std::vector<NodePair> pairs(std::min<size_t>(ranking.size(), most.value_or(UINT32_MAX)));
+    for (size_t rank = 0; rank < pairs.size(); ++rank)
     {
-        pairs.push_back(pair);
+        pairs[rank] = ranking[rank].second;
     }
     return pairs;
 }
 
-std::vector<Lightpath>
-ReserveBypasses(const Plan& plan, const std::vector<NodePair>& ranked, size_t count)
+Ways
+ListWays(const Plan& plan, const std::vector<NodePair>& bypasses)
 {
-    Spectrum spectrum(plan.network, plan.wavelengths, 1);
-    ShortestPaths paths(plan.network, CountHop);
-    DetourFinder detours(plan, spectrum);
-    std::vector<Lightpath> bypasses;
-    for (size_t rank = 0; rank < count; ++rank)
+    const OpticalLayer optics(plan);
+    if (plan.protection == Protection::ONE_PLUS_ONE)
     {
-        const auto [a, b] = ranked[rank];
-        for (const auto& [from, to] : {NodePair{a, b}, NodePair{b, a}})
+        return ListProtectedWays(plan, optics, BothWays(bypasses));
+    }
+    const bool needsSpeed = plan.problem == Problem::STACK && HasDelayBounds(plan);
+    RouteChooser routes(plan, optics, plan.wavelengths && !needsSpeed);
+    Ways ways = ListFibers(plan, optics);
+    for (const NodePair& ends : BothWays(bypasses))
+    {
+        if (const std::optional<Path> route = routes.Find(ends);
+            route && (ways.count(ends) == 0 || (needsSpeed && IsFaster(plan, *route, ways, ends))))
         {
-            const std::optional<Path> shortest = paths.Find(from, to);
-            if (!shortest || shortest->size() == 1)
-            {
-                continue;
-            }
-            std::optional<Lightpath> bypass = spectrum.FirstFit(*shortest);
-            bypass = bypass ? bypass : detours.Find(from, to);
-            if (bypass)
-            {
-                spectrum.Take(*bypass);
-                bypasses.push_back(std::move(*bypass));
-            }
+            Put(plan, optics, {*route}, ways);
         }
     }
-    return bypasses;
+    return ways;
 }
 
-} // namespace ns3::optinet
+Ways
+ListFreeWays(const Task& task)
+{
+    const Plan& plan = task.blank;
+    const size_t nodes = plan.network.nodes.size();
+    const bool isFree =
+        !plan.opaque && !task.options.lightpaths && nodes <= MOST_NODES_FOR_ALL_PAIRS;
+    return ListWays(plan,
+                    isFree ? ListAllPairs(nodes) : RankBypasses(plan, task.options.lightpaths));
+}
+
+Ways
+ReserveWays(const Plan& plan, const std::vector<NodePair>& bypasses)
+{
+    OpticalLayer optics(plan, 1);
+    RouteChooser routes(plan, optics, true);
+    Ways ways = ListFibers(plan, optics);
+    for (const NodePair& ends : BothWays(bypasses))
+    {
+        const std::optional<Path> route = routes.Find(ends);
+        if (!route || ways.count(ends) > 0)
+        {
+            continue;
+        }
+        std::optional<Lightpath> bypass = optics.Fit({*route});
+        bypass = bypass ? bypass : optics.FindDetour(ends.first, ends.second);
+        if (bypass)
+        {
+            optics.Take(*bypass);
+            Put(plan, optics, *bypass, ways);
+        }
+    }
+    return ways;
+}
+
+} // namespace ns3::optinet::grooming

@@ -2,20 +2,29 @@
 
 #pragma once
 
-#include "ns3/optinet-plan.h"
+#include "optinet-optical-layer.h"
 
-namespace ns3::optinet
+namespace ns3::optinet::grooming
 {
 
-using NodePair = std::pair<NodeId, NodeId>;
+/// Tables of all node pairs are made for no more.
+constexpr size_t MOST_NODES_FOR_ALL_PAIRS = 500;
 
-/// The pairs that fibers join, but not directly, by falling hops times traffic in both directions.
-std::vector<NodePair> RankBypasses(const Plan& plan);
+/// The first `most` of the pairs that fibers join, but not directly, by falling hops times traffic
+/// in both directions. None for an opaque plan.
+std::vector<NodePair> RankBypasses(const Plan& plan, std::optional<uint32_t> most);
 
-/// Gives each direction of the first `count` pairs a route and a wavelength, where there is one.
-/// Every fiber keeps a wavelength for its own two ends.
-std::vector<Lightpath> ReserveBypasses(const Plan& plan,
-                                       const std::vector<NodePair>& ranked,
-                                       size_t count);
+/// The routes of a lightpath from one node to another.
+using Ways = std::map<NodePair, Lightpath>;
 
-} // namespace ns3::optinet
+/// Between neighbors, and both ways between each of `bypasses`, where the plan's rules allow one.
+Ways ListWays(const Plan& plan, const std::vector<NodePair>& bypasses);
+
+/// Those of the methods that choose their own bypasses.
+Ways ListFreeWays(const Task& task);
+
+/// As `ListWays`, but each bypass in its turn takes a wavelength, or is left out. Every fiber keeps
+/// one for its own two ends.
+Ways ReserveWays(const Plan& plan, const std::vector<NodePair>& bypasses);
+
+} // namespace ns3::optinet::grooming

@@ -1,88 +1,161 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "light-up.h"
 #include "optinet-grooming-methods.h"
+#include "parallel-bound.h"
 #include "regroomer.h"
 
 #include "ns3/optinet-race.h"
 
+#include <cmath>
+
 namespace ns3::optinet
+{
+
+namespace grooming
 {
 
 namespace
 {
 
-/// Its table of arcs grows with the square of the nodes.
-constexpr size_t MOST_NODES_FOR_ALL_PAIRS = 500;
-
-/// The ranked `pairs` first. Where none are ruled out, those without traffic of their own may be
-/// worth a lightpath too.
-std::vector<NodePair>
-ListBypasses(const Task& task, std::vector<NodePair> pairs)
+class Search
 {
-    const size_t nodes = task.blank.network.nodes.size();
-    if (task.blank.opaque || task.options.lightpaths || nodes > MOST_NODES_FOR_ALL_PAIRS)
+  public:
+    explicit Search(const Task& task)
+        : m_task(task),
+          m_plan(task.blank),
+          m_effort(task.options.budget),
+          m_topology(m_plan, ListFreeWays(task), true),
+          m_goal(std::max(task.lowerBound, task.options.budget.target.value_or(0)) /
+                 TransceiversPerLightpath(m_plan))
     {
-        pairs.resize(std::min<size_t>(pairs.size(), task.options.lightpaths.value_or(UINT32_MAX)));
-        return pairs;
     }
-    for (NodeId a = 0; a < nodes; ++a)
+
+    Solution Run() &&
     {
-        for (NodeId b = 0; b < a; ++b)
+        LightLimits limits(m_topology);
+        std::optional<uint64_t> parallelBound;
+        if (m_plan.minimizes == Objective::MIN_MAX)
         {
-            pairs.emplace_back(a, b);
+            parallelBound = BoundParallelLightpaths(m_topology, m_effort.Share(0.1));
+            limits = LimitParallel(FindLeastParallel(*parallelBound), false);
+        }
+        // The arcs' own ways are not the only ones, so their fibers count only where they have to.
+        if (m_plan.wavelengths && !Regroom(limits, m_goal, 0.15))
+        {
+            limits.LimitFibers(m_topology);
+        }
+        Regroom(limits, m_goal, 1);
+        if (m_plan.wavelengths && !m_best->score.IsFeasible())
+        {
+            Construct();
+        }
+        m_best->figures.mostParallelLowerBound = parallelBound;
+        return std::move(*m_best);
+    }
+
+  private:
+    void Offer(Solution solution)
+    {
+        if (!m_best || IsBetterGroomed(solution, *m_best))
+        {
+            m_best = std::move(solution);
         }
     }
-    return pairs;
-}
 
-std::optional<Solution>
-Regroom(const Task& task, const std::vector<NodePair>& bypasses, const Effort& effort)
-{
-    const Budget& budget = task.options.budget;
-    const grooming::VirtualTopology topology(task.blank, bypasses);
-    const double goal = std::max(task.lowerBound, budget.target.value_or(0));
-    std::vector<grooming::Regroomer> lanes;
-    for (uint64_t lane = 0; lane < CountLanes(budget); ++lane)
+    /// Where the wavelengths are too few for all, filling them from the smallest demand carries
+    /// much.
+    void Construct()
     {
-        lanes.emplace_back(task.blank, topology, lane, budget.seed, goal);
+        SolveOptions options = m_task.options;
+        const uint32_t most =
+            std::min(CountCandidates(m_plan), options.lightpaths.value_or(UINT32_MAX));
+        for (const uint32_t count : {0U, most / 4, most / 2, most})
+        {
+            options.lightpaths = count;
+            Solution solution = SolveGroomingShortest({m_plan, options});
+            solution.notes.clear();
+            Offer(std::move(solution));
+        }
     }
-    const auto demands = static_cast<double>(task.blank.demands.size());
-    RunRace(budget, effort.Stage(1, std::min(2e4 * demands * demands, 3e8)), lanes);
-    const grooming::Routing& routing = lanes.front().GetBest();
-    return routing.empty() ? std::nullopt : LightUp(task, topology, routing);
-}
+
+    /// Searches for this share of the time that is left, or of the usual work. Returns whether its
+    /// routing keeps the limits, and was lit as it is.
+    bool Regroom(const LightLimits& limits, double goal, double share)
+    {
+        const Budget& budget = m_task.options.budget;
+        std::vector<Regroomer> lanes;
+        for (uint64_t lane = 0; lane < CountLanes(budget); ++lane)
+        {
+            lanes.emplace_back(m_topology, limits, Random(budget.seed, lane), lane, goal);
+        }
+        const auto demands = static_cast<double>(m_plan.demands.size());
+        const double work = share * std::min(2e4 * demands * demands, 3e8);
+        RunRace(budget, m_effort.Stage(share * (m_plan.wavelengths ? 0.8 : 0.9), work), lanes);
+        Regroomer& winner = *std::min_element(lanes.begin(), lanes.end(), [](auto& a, auto& b) {
+            return a.GetOwnScore() < b.GetOwnScore();
+        });
+        const Routing routing = winner.Finish(m_effort.Chore(share * 0.5, work / 8));
+        Solution solution = LightUp(m_task, m_topology, routing);
+        const bool isLit =
+            static_cast<double>(solution.lightpaths.size()) <= winner.GetOwnScore() &&
+            winner.GetOwnScore() < Regroomer::EXCESS &&
+            solution.unrouted.size() == m_topology.obstacles.size() &&
+            solution.score.overloadMbps == 0;
+        Offer(std::move(solution));
+        return isLit;
+    }
+
+    LightLimits LimitParallel(uint64_t most, bool limitsFibers) const
+    {
+        LightLimits limits(m_topology);
+        for (ArcId arc = 0; arc < m_topology.arcs.size(); ++arc)
+        {
+            limits.LimitArc(arc, static_cast<int64_t>(most));
+        }
+        if (limitsFibers)
+        {
+            limits.LimitFibers(m_topology);
+        }
+        return limits;
+    }
+
+    /// By bisection, after a try at the bound.
+    uint64_t FindLeastParallel(uint64_t bound)
+    {
+        const auto probe = [&](uint64_t most) {
+            Regroom(LimitParallel(most, m_plan.wavelengths.has_value()),
+                    Regroomer::EXCESS - 1,
+                    0.25);
+            return m_best->figures.mostParallel.value();
+        };
+        uint64_t failed = bound;
+        uint64_t reached = probe(bound);
+        while (reached > failed + 1)
+        {
+            const uint64_t middle = (failed + reached) / 2;
+            reached = probe(middle);
+            failed = reached > middle ? middle : failed;
+        }
+        return reached;
+    }
+
+    const Task& m_task;
+    const Plan& m_plan;
+    Effort m_effort;
+    VirtualTopology m_topology;
+    double m_goal; ///< In lightpaths.
+    std::optional<Solution> m_best;
+};
 
 } // namespace
+
+} // namespace grooming
 
 Solution
 SolveGroomingBest(const Task& task)
 {
-    const Effort effort(task.options.budget);
-    SolveOptions brief = task.options;
-    brief.budget.seconds = effort.Share(0.1).GetSecondsLeft();
-    Solution best = SolveGroomingForCandidateCounts({task.blank, brief, task.lowerBound});
-    if (best.score.IsFeasible() &&
-        best.score.objective <= std::max(task.lowerBound, brief.budget.target.value_or(0)))
-    {
-        return best;
-    }
-    const std::vector<NodePair> ranked =
-        task.blank.opaque ? std::vector<NodePair>() : RankBypasses(task.blank);
-    // Bypasses save transceivers and cost wavelengths, so too few of those call for fewer of them.
-    for (std::vector<NodePair> bypasses = ListBypasses(task, ranked);;)
-    {
-        const bool isLast = bypasses.empty() || !task.blank.wavelengths;
-        std::optional<Solution> found = Regroom(task, bypasses, effort.Share(isLast ? 0.97 : 0.5));
-        if (found && IsBetter(found->score, best.score))
-        {
-            return std::move(*found);
-        }
-        if (found || isLast)
-        {
-            return best;
-        }
-        bypasses.resize(std::min(bypasses.size(), ranked.size()) / 3);
-    }
+    return grooming::Search(task).Run();
 }
 
 } // namespace ns3::optinet

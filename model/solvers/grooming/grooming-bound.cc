@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "bypasses.h"
 #include "optinet-grooming-methods.h"
 
 #include "ns3/optinet-pair-rates.h"
-#include "ns3/optinet-paths.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,67 +15,100 @@ namespace ns3::optinet
 namespace
 {
 
-/// All that a node sends leaves on lightpaths that start there, and likewise for what it receives.
-double
-CountLightpathsAtNodes(const Plan& plan, double usableMbps)
+/// The demands between each two nodes, in lightpaths, with each in whole slots.
+PairRates
+CountTraffic(const Plan& plan)
 {
-    std::vector<double> sentMbps(plan.network.nodes.size());
-    std::vector<double> receivedMbps(plan.network.nodes.size());
-    for (const Demand& demand : plan.demands)
+    const double usableMbps = Usable(plan, *plan.capacityMbps);
+    const std::optional<double>& slot = plan.granularityMbps;
+    std::vector<Demand> demands;
+    for (const DemandId id : DemandsByRate(plan))
     {
-        sentMbps[demand.source] += demand.mbps;
-        receivedMbps[demand.target] += demand.mbps;
+        Demand& demand = demands.emplace_back(plan.demands[id]);
+        demand.mbps =
+            slot ? ContainersFor(demand.mbps, *slot) / std::floor(usableMbps / *slot * (1 + 2e-10))
+                 : demand.mbps / usableMbps;
     }
-    const auto lightpathsFor = [&](const std::vector<double>& rates) {
-        double lightpaths = 0;
-        for (const double mbps : rates)
-        {
-            lightpaths += ContainersFor(mbps, usableMbps);
-        }
-        return lightpaths;
-    };
-    return std::max(lightpathsFor(sentMbps), lightpathsFor(receivedMbps));
+    return SumByPair(demands);
 }
 
-/// Without bypasses, a demand takes room in one lightpath for each fiber of its route.
+/// All that a node sends leaves on lightpaths that start there, and likewise for what it receives.
 double
-CountOpaqueLightpaths(const Plan& plan, double usableMbps)
+CountAtNodes(const Plan& plan, const PairRates& traffic)
 {
-    ShortestPaths paths(plan.network, CountHop);
-    double mbps = 0;
-    for (const Demand& demand : plan.demands)
+    std::vector<double> sent(plan.network.nodes.size());
+    std::vector<double> received(sent.size());
+    for (const auto& [ends, amount] : traffic)
     {
-        if (const std::optional<Path> path = paths.Find(demand.source, demand.target))
-        {
-            mbps += demand.mbps * static_cast<double>(path->size());
-        }
+        sent[ends.first] += amount;
+        received[ends.second] += amount;
     }
-    return ContainersFor(mbps, usableMbps);
+    double leaving = 0;
+    double arriving = 0;
+    double either = 0;
+    for (NodeId node = 0; node < sent.size(); ++node)
+    {
+        leaving += ContainersFor(sent[node], 1);
+        arriving += ContainersFor(received[node], 1);
+        either += ContainersFor(std::max(sent[node], received[node]), 1);
+    }
+    return plan.duplex ? either : std::max(leaving, arriving);
+}
+
+/// Traffic takes room in each lightpath that it has to ride, by the candidates or by the reach.
+double
+CountForLeastHops(const Plan& plan, const PairRates& traffic, std::optional<uint32_t> candidates)
+{
+    Network graph = plan.network;
+    const bool isRestricted = plan.opaque || candidates;
+    for (const auto& [a, b] : grooming::RankBypasses(plan, candidates.value_or(0)))
+    {
+        graph.links.insert(graph.links.end(), {Link{a, b}, Link{b, a}});
+    }
+    ShortestPaths fewest(graph, CountHop);
+    ShortestPaths shortest(plan.network,
+                           [&](LinkId fiber) { return FiberKm(plan.network.links[fiber]); });
+    double room = 0;
+    for (const auto& [ends, amount] : traffic)
+    {
+        size_t hops = 1;
+        if (isRestricted)
+        {
+            hops = fewest.Find(ends.first, ends.second).value_or(Path{}).size();
+        }
+        if (plan.reachKm)
+        {
+            double km = 0;
+            for (const LinkId fiber : shortest.Find(ends.first, ends.second).value_or(Path{}))
+            {
+                km += FiberKm(plan.network.links[fiber]);
+            }
+            hops = std::max(hops, static_cast<size_t>(ContainersFor(km, *plan.reachKm)));
+        }
+        room += amount * static_cast<double>(hops);
+    }
+    return ContainersFor(room, 1);
 }
 
 /// Traffic takes room twice, unless a lightpath joins its own ends. So a lightpath is worth its
 /// room plus what it carries directly, and the largest pairs are worth most.
 double
-CountLightpathsForTwoHops(const Plan& plan, double usableMbps)
+CountForTwoHops(const Plan& plan, const PairRates& traffic)
 {
-    double neededMbps = 0;
-    for (const Demand& demand : plan.demands)
-    {
-        neededMbps += 2 * demand.mbps;
-    }
+    double needed = 0;
     double lightpaths = 0;
-    std::vector<double> restsMbps;
-    for (const auto& [ends, mbps] : SumByPair(plan.demands))
+    std::vector<double> rests;
+    for (const auto& [ends, amount] : traffic)
     {
-        const double full = std::floor(mbps / usableMbps);
-        lightpaths += full;
-        restsMbps.push_back(mbps - full * usableMbps);
+        needed += 2 * amount;
+        lightpaths += plan.maxHops == 1U ? ContainersFor(amount, 1) : std::floor(amount);
+        rests.push_back(amount - std::floor(amount));
     }
-    std::sort(restsMbps.begin(), restsMbps.end(), std::greater<>());
-    double worthMbps = 2 * lightpaths * usableMbps;
-    for (size_t next = 0; next < restsMbps.size() && !Fits(neededMbps, worthMbps); ++next)
+    std::sort(rests.begin(), rests.end(), std::greater<>());
+    double worth = 2 * lightpaths;
+    for (size_t next = 0; next < rests.size() && !Fits(needed, worth); ++next)
     {
-        worthMbps += usableMbps + restsMbps[next];
+        worth += 1 + rests[next];
         ++lightpaths;
     }
     return lightpaths;
@@ -83,13 +116,32 @@ CountLightpathsForTwoHops(const Plan& plan, double usableMbps)
 
 } // namespace
 
-double
-GroomingLowerBound(const Plan& plan)
+std::optional<double>
+FindCommonRate(const Plan& plan)
 {
     const double usableMbps = Usable(plan, *plan.capacityMbps);
-    return 2 * std::max({CountLightpathsAtNodes(plan, usableMbps),
-                         CountLightpathsForTwoHops(plan, usableMbps),
-                         plan.opaque ? CountOpaqueLightpaths(plan, usableMbps) : 0});
+    for (int parts = 1; parts <= 1024; ++parts)
+    {
+        if (std::all_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
+                const double units = demand.mbps / usableMbps * parts;
+                return std::abs(units - std::round(units)) <= 1e-11 * units;
+            }))
+        {
+            return usableMbps / parts;
+        }
+    }
+    return std::nullopt;
+}
+
+double
+GroomingLowerBound(const Plan& plan, std::optional<uint32_t> candidates)
+{
+    const PairRates traffic = CountTraffic(plan);
+    const double lightpaths = std::max({CountAtNodes(plan, traffic),
+                                        CountForTwoHops(plan, traffic),
+                                        CountForLeastHops(plan, traffic, candidates)});
+    return TransceiversPerLightpath(plan) *
+           (plan.duplex ? 2 * std::ceil(lightpaths / 2) : lightpaths);
 }
 
 } // namespace ns3::optinet

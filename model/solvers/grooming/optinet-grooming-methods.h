@@ -7,16 +7,20 @@
 namespace ns3::optinet
 {
 
-/// The construction of HeuristicSAS: demands, from the smallest, take the routes of fewest hops
-/// over fibers and candidate bypasses.
+// doc/grooming.md describes each. They also groom for a stack plan.
+
 Solution SolveGroomingShortest(const Task& task);
-
-/// The best of that for several numbers of candidates.
-Solution SolveGroomingForCandidateCounts(const Task& task);
-
-/// Ruin and recreate, with bypasses between any nodes, or that construction if it is better.
+Solution SolveGroomingSas(const Task& task);
 Solution SolveGroomingBest(const Task& task);
+Solution SolveGroomingExact(const Task& task);
 
-double GroomingLowerBound(const Plan& plan);
+/// The node pairs that could be candidates for a bypass.
+uint32_t CountCandidates(const Plan& plan);
+
+/// The largest rate that divides every demand and a lightpath, if that is at least 1/1,024 of one.
+std::optional<double> FindCommonRate(const Plan& plan);
+
+/// On the transceivers of a plan that has so many candidates, or any.
+double GroomingLowerBound(const Plan& plan, std::optional<uint32_t> candidates);
 
 } // namespace ns3::optinet

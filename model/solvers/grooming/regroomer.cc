@@ -13,227 +13,153 @@ namespace
 
 constexpr ArcId NO_ARC = UINT32_MAX;
 
-void
-EraseOne(std::vector<uint32_t>& items, uint32_t item)
-{
-    *std::find(items.begin(), items.end(), item) = items.back();
-    items.pop_back();
-}
-
 } // namespace
 
-Regroomer::Regroomer(const Plan& plan,
-                     const VirtualTopology& topology,
+Regroomer::Regroomer(const VirtualTopology& topology,
+                     const LightLimits& limits,
+                     Random random,
                      uint64_t lane,
-                     uint64_t seed,
                      double goal)
-    : m_plan(&plan),
-      m_topology(&topology),
-      m_random(seed, lane),
+    : m_topology(&topology),
+      m_layout(topology, limits, Layout::Style::POOLS),
+      m_search(topology),
+      m_random(random),
       m_goal(goal),
-      m_routing(plan.demands.size()),
-      m_active(DemandsByRate(plan)),
-      m_loads(topology.arcs.size()),
-      m_spare(m_loads),
-      m_users(m_loads.size()),
-      m_roomyFrom(topology.arcsFrom.size()),
-      m_score(INFINITY),
-      m_cycleLength(m_active.size() * (lane % 2 == 0 ? 20 : 200)),
-      m_saved(m_routing),
-      m_isRemoved(m_routing.size())
+      m_pieces(topology.needs.size()),
+      m_isChanged(m_pieces.size()),
+      m_saved(m_pieces)
 {
-    const auto nodes = static_cast<double>(m_roomyFrom.size());
+    const auto nodes = static_cast<double>(topology.arcsFrom.size());
     m_extraHops = static_cast<uint32_t>(
-        std::min(nodes, nodes * (nodes - 1) / static_cast<double>(1 + m_loads.size())));
-    if (std::all_of(m_active.rbegin(), m_active.rend(), [&](DemandId demand) {
-            return Insert(demand, NO_ARC);
-        }))
+        std::min(nodes, nodes * (nodes - 1) / static_cast<double>(1 + topology.arcs.size())));
+    const std::vector<DemandId> order = DemandsByRate(topology.plan);
+    for (auto demand = order.rbegin(); demand != order.rend(); ++demand)
     {
-        Record();
+        if (topology.needs[*demand].units > 0 && Insert(*demand, NO_ARC))
+        {
+            m_active.push_back(*demand);
+        }
+        else
+        {
+            Clear(*demand);
+        }
     }
-}
-
-bool
-Regroomer::IsDone() const
-{
-    return m_score <= m_goal || m_best.empty();
+    m_cycleLength = m_active.size() * (lane % 2 == 0 ? 20 : 200);
+    m_best = m_pieces;
+    Record();
 }
 
 uint64_t
 Regroomer::Advance(double work, uint64_t mostMoves)
 {
     const uint64_t before = m_moves;
-    for (m_work = 0; m_work < work && m_moves - before < mostMoves && !IsDone() && m_isWhole;
-         ++m_moves)
+    for (m_work = 0; m_work < work && m_moves - before < mostMoves && !IsDone(); ++m_moves)
     {
-        Step();
+        Anneal();
     }
     return m_moves - before;
+}
+
+Routing
+Regroomer::Finish(Effort effort)
+{
+    for (const DemandId demand : m_changed)
+    {
+        Clear(demand);
+        for (const Piece& piece : m_best[demand])
+        {
+            Add(demand, piece);
+        }
+    }
+    for (; !m_active.empty() && !effort.IsSpent(); effort.Spend(std::exchange(m_work, 0)))
+    {
+        Hasten();
+    }
+    return m_layout.MakeRouting(m_pieces);
+}
+
+double
+Regroomer::GetCurrentScore() const
+{
+    return static_cast<double>(m_layout.CountLightpaths()) +
+           EXCESS * static_cast<double>(m_layout.GetExcess());
 }
 
 void
 Regroomer::Record()
 {
-    m_isWhole = true;
-    m_best = m_routing;
-    m_score = 2 * static_cast<double>(m_lightpaths);
-    m_work += 10 * static_cast<double>(m_active.size());
+    m_score = GetCurrentScore();
+    for (const DemandId demand : m_changed)
+    {
+        m_best[demand] = m_pieces[demand];
+        m_isChanged[demand] = false;
+    }
+    m_changed.clear();
 }
 
 /// Counting lightpaths alone would not tell good steps from bad. So room that is used costs
 /// something too, and most in a lightpath that has little, which is the easiest to be rid of.
 double
-Regroomer::GetCost(Units load, int64_t lightpaths) const
+Regroomer::GetCost(PoolId id) const
 {
-    const double filled = static_cast<double>(load) / static_cast<double>(m_topology->capacity);
-    const double last = load > 0 ? filled - static_cast<double>(lightpaths - 1) : 1;
-    return 0.4 * static_cast<double>(lightpaths) + 0.6 * filled + 0.1 * (std::sqrt(last) - last);
+    const Layout::Pool& pool = m_layout[id];
+    const auto capacity = static_cast<double>(m_topology->capacity);
+    const Layout::Pool& back = m_topology->plan.duplex ? m_layout[id ^ 1] : pool;
+    const double last = 1 - static_cast<double>(std::min(pool.spare, back.spare)) / capacity;
+    return 0.4 * static_cast<double>(pool.lightpaths) +
+           0.3 * static_cast<double>(pool.load + back.load) / capacity +
+           0.1 * (std::sqrt(last) - last);
 }
 
 void
-Regroomer::Load(ArcId arc, Units units)
+Regroomer::Load(DemandId demand, const Piece& piece, int sign)
 {
-    const int64_t before = m_topology->CountLightpaths(m_loads[arc]);
-    m_cost -= GetCost(m_loads[arc], before);
-    m_loads[arc] += units;
-    const int64_t after = m_topology->CountLightpaths(m_loads[arc]);
-    m_cost += GetCost(m_loads[arc], after);
-    m_lightpaths += after - before;
-    const bool hadRoom = m_spare[arc] > 0;
-    m_spare[arc] = after * m_topology->capacity - m_loads[arc];
-    std::vector<ArcId>& roomy = m_roomyFrom[m_topology->arcs[arc].from];
-    if (hadRoom && m_spare[arc] == 0)
+    const double filled =
+        static_cast<double>(sign * piece.units) / static_cast<double>(m_topology->capacity);
+    for (const PoolId pool : piece.pools)
     {
-        EraseOne(roomy, arc);
+        m_cost -= GetCost(pool);
+        m_layout.Load(pool, m_topology->needs[demand].trafficClass, sign * piece.units);
+        m_cost += GetCost(pool);
+        m_delay += filled * m_topology->arcs[m_layout[pool].arc].delayMs;
+        std::vector<DemandId>& users = m_users[pool];
+        if (sign > 0)
+        {
+            users.push_back(demand);
+        }
+        else
+        {
+            *std::find(users.rbegin(), users.rend(), demand) = users.back();
+            users.pop_back();
+        }
+        m_work += 5 + 0.01 * static_cast<double>(users.size());
     }
-    else if (!hadRoom && m_spare[arc] > 0)
-    {
-        roomy.push_back(arc);
-    }
-    m_work += 5;
 }
 
-/// On the route that was found last.
 void
-Regroomer::Add(DemandId demand, Units units)
+Regroomer::Add(DemandId demand, Piece piece)
 {
-    for (const ArcId arc : m_route)
-    {
-        Load(arc, units);
-        m_users[arc].push_back(demand);
-    }
-    m_routing[demand].push_back({units, m_route});
+    m_users.resize(m_layout.CountPools());
+    Load(demand, piece, 1);
+    m_pieces[demand].push_back(std::move(piece));
 }
 
 void
 Regroomer::Clear(DemandId demand)
 {
-    for (const Piece& piece : m_routing[demand])
+    for (const Piece& piece : m_pieces[demand])
     {
-        for (const ArcId arc : piece.arcs)
-        {
-            Load(arc, -piece.units);
-            EraseOne(m_users[arc], demand);
-        }
+        Load(demand, piece, -1);
     }
+    m_pieces[demand].clear();
 }
 
 void
 Regroomer::Remove(DemandId demand)
 {
-    if (!m_isRemoved[demand])
-    {
-        m_isRemoved[demand] = true;
-        m_removed.push_back(demand);
-        Clear(demand);
-        m_saved[demand].swap(m_routing[demand]);
-        m_routing[demand].clear();
-    }
-}
-
-void
-Regroomer::TraceBack(const Demand& demand)
-{
-    m_route.clear();
-    for (NodeId at = demand.target; at != demand.source; at = m_topology->arcs[m_lastArc[at]].from)
-    {
-        m_route.push_back(m_lastArc[at]);
-    }
-    std::reverse(m_route.begin(), m_route.end());
-}
-
-/// The fewest hops over lightpaths that each have so much room.
-bool
-Regroomer::FindRoom(const Demand& demand, Units least, uint32_t mostHops)
-{
-    m_lastArc.assign(m_roomyFrom.size(), NO_ARC);
-    m_open.assign(1, demand.source);
-    for (size_t next = 0; mostHops > 0 && next < m_open.size(); --mostHops)
-    {
-        for (const size_t end = m_open.size(); next < end; ++next)
-        {
-            const std::vector<ArcId>& roomy = m_roomyFrom[m_open[next]];
-            m_work += 2 + 0.4 * static_cast<double>(roomy.size());
-            for (const ArcId arc : roomy)
-            {
-                const NodeId to = m_topology->arcs[arc].to;
-                if (m_spare[arc] >= least && m_lastArc[to] == NO_ARC && to != demand.source)
-                {
-                    m_lastArc[to] = arc;
-                    m_open.push_back(to);
-                }
-            }
-            if (m_lastArc[demand.target] != NO_ARC)
-            {
-                TraceBack(demand);
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/// A new lightpath costs far more than a hop over one that has room, and chance varies both.
-bool
-Regroomer::FindCheapest(const Demand& demand, Units units, ArcId barred)
-{
-    m_lastArc.assign(m_roomyFrom.size(), NO_ARC);
-    m_distance.assign(m_roomyFrom.size(), INFINITY);
-    m_distance[demand.source] = 0;
-    const double hopCost = 0.5 * m_random.Uniform() * static_cast<double>(units) /
-                           static_cast<double>(m_topology->capacity);
-    for (m_open.assign(1, demand.source); !m_open.empty();)
-    {
-        const NodeId node =
-            *std::min_element(m_open.begin(), m_open.end(), [&](NodeId a, NodeId b) {
-                return m_distance[a] < m_distance[b];
-            });
-        if (node == demand.target)
-        {
-            TraceBack(demand);
-            return true;
-        }
-        EraseOne(m_open, node);
-        const double newCost = 1 + 0.3 * m_random.Uniform();
-        m_work += 3 + 0.4 * static_cast<double>(m_topology->arcsFrom[node].size() + m_open.size());
-        for (const ArcId arc : m_topology->arcsFrom[node])
-        {
-            const auto [from, to, mostLoad] = m_topology->arcs[arc];
-            const bool hasRoom = m_spare[arc] >= units;
-            const double distance = m_distance[node] + hopCost + (hasRoom ? 0 : newCost);
-            if (distance < std::min(m_distance[to], m_distance[demand.target]) &&
-                (hasRoom || (arc != barred && m_loads[arc] + units <= mostLoad)))
-            {
-                if (m_distance[to] == INFINITY)
-                {
-                    m_open.push_back(to);
-                }
-                m_distance[to] = distance;
-                m_lastArc[to] = arc;
-            }
-        }
-    }
-    return false;
+    m_removed.push_back(demand);
+    m_saved[demand] = m_pieces[demand];
+    Clear(demand);
 }
 
 /// Whole lightpaths first, then what fits the room that there is, and then new lightpaths for the
@@ -241,72 +167,159 @@ Regroomer::FindCheapest(const Demand& demand, Units units, ArcId barred)
 bool
 Regroomer::Insert(DemandId id, ArcId barred)
 {
-    const Demand& demand = m_plan->demands[id];
+    const Need& need = m_topology->needs[id];
+    Units left = need.units;
+    const auto place = [&](Units most) {
+        Add(id, m_search.MakePiece(m_layout, need, most));
+        left -= m_pieces[id].back().units;
+    };
+    // A new lightpath costs far more than a hop over one that has room, and chance varies both.
+    const auto findCheapest = [&](Units units, ArcId notOn) {
+        const double hop = 0.5 * m_random.Uniform() * static_cast<double>(units) /
+                           static_cast<double>(m_topology->capacity);
+        return m_search.FindCheapest(m_layout,
+                                     need,
+                                     units,
+                                     {hop, 0, 1, notOn, 2 * m_excessPrice},
+                                     m_random);
+    };
+    // Under limits, they may have to part.
     const Units capacity = m_topology->capacity;
-    Units left = m_topology->demands[id];
-    m_work += 20;
-    if (const Units whole = left - left % capacity;
-        whole > 0 && FindCheapest(demand, whole, NO_ARC))
+    const Units wholes = m_topology->poolsRoom ? left / capacity : 0;
+    const Units together = m_layout.HasLimits() ? 1 + wholes / 64 : wholes;
+    for (Units placed = 0; placed < wholes && findCheapest(together * capacity, NO_ARC);
+         placed += together)
     {
-        Add(id, whole);
-        left -= whole;
+        place(std::min(together, wholes - placed) * capacity);
     }
     const uint32_t mostHops = m_random.Uniform() < 0.2 ? 1 : 2 + m_random.Below(1 + m_extraHops);
-    while (left > 0 && ((m_random.Below(2) == 0 && FindRoom(demand, left, mostHops)) ||
-                        FindRoom(demand, std::min(left, m_topology->leastPiece), mostHops)))
+    while (left > 0)
     {
-        Units units = left;
-        for (const ArcId arc : m_route)
+        const Units most = std::min(left, need.mostPiece);
+        const Units least = m_topology->GetLeastPiece(need, left, m_pieces[id].size());
+        if (!(least < most && m_random.Below(2) == 0 &&
+              m_search.FindRoom(m_layout, need, most, mostHops)) &&
+            !m_search.FindRoom(m_layout, need, least, mostHops) &&
+            !findCheapest(most, most == left ? barred : NO_ARC))
         {
-            units = std::min(units, m_spare[arc]);
+            break;
         }
-        Add(id, units);
-        left -= units;
+        place(most);
     }
-    while (left > 0 && FindCheapest(demand, std::min(left, capacity), barred))
-    {
-        Add(id, std::min(left, capacity));
-        left -= std::min(left, capacity);
-    }
+    m_work += 20 + m_search.TakeWork();
     return left == 0;
 }
 
-/// The emptiest of a few that are in use.
-ArcId
-Regroomer::PickPoorArc()
+/// Each piece as it was, on the fastest way that has room or that a new lightpath opens.
+bool
+Regroomer::InsertFast(DemandId id)
 {
-    ArcId poorest = NO_ARC;
-    for (uint32_t draws = 1 + m_random.Below(4); draws > 0; --draws)
+    const Need& need = m_topology->needs[id];
+    const double perMs = 1 / (1e-9 + m_delay / static_cast<double>(m_layout.CountLightpaths() + 1));
+    return std::all_of(m_saved[id].begin(), m_saved[id].end(), [&](const Piece& piece) {
+        const WaySearch::Prices prices{0.01, perMs, 0.2 + 20 * std::pow(m_random.Uniform(), 2)};
+        const bool isFound = m_search.FindCheapest(m_layout, need, piece.units, prices, m_random);
+        if (isFound)
+        {
+            Add(id, m_search.MakePiece(m_layout, need, piece.units));
+        }
+        m_work += 20 + m_search.TakeWork();
+        return isFound;
+    });
+}
+
+/// Keeps the new ways of the demands that were removed, or gives them their old ones back.
+void
+Regroomer::Settle(bool isKept)
+{
+    for (const DemandId demand : m_removed)
     {
-        const ArcId arc = m_random.Pick(m_random.Pick(m_routing[m_random.Pick(m_active)]).arcs);
-        poorest = poorest == NO_ARC || m_spare[arc] > m_spare[poorest] ? arc : poorest;
+        if (!isKept)
+        {
+            Clear(demand);
+            for (Piece& piece : m_saved[demand])
+            {
+                Add(demand, std::move(piece));
+            }
+        }
+        else if (!m_isChanged[demand])
+        {
+            m_isChanged[demand] = true;
+            m_changed.push_back(demand);
+        }
+    }
+    m_removed.clear();
+}
+
+PoolId
+Regroomer::PickUsedPool()
+{
+    const Piece& piece = m_random.Pick(m_pieces[m_random.Pick(m_active)]);
+    return piece.pools[m_random.Below(piece.pools.size())];
+}
+
+/// The emptiest of a few that are in use. While a limit is passed, often one that counts there.
+PoolId
+Regroomer::PickPoorPool()
+{
+    for (int draws = m_layout.GetExcess() > 0 && m_random.Below(2) == 0 ? 30 : 0; draws > 0;
+         --draws)
+    {
+        m_work += 3;
+        if (const PoolId pool = PickUsedPool();
+            m_layout.CountPassedLimits(m_layout[pool].arc, 0) > 0)
+        {
+            return pool;
+        }
+    }
+    PoolId poorest = PickUsedPool();
+    for (uint32_t draws = m_random.Below(4); draws > 0; --draws)
+    {
+        const PoolId pool = PickUsedPool();
+        poorest = m_layout[pool].spare > m_layout[poorest].spare ? pool : poorest;
     }
     return poorest;
 }
 
+/// Removes demands until the pool needs a lightpath less.
 void
-Regroomer::Ruin(ArcId arc)
+Regroomer::Empty(PoolId pool)
 {
-    const Units kept = m_loads[arc] + m_spare[arc] - m_topology->capacity;
-    while (m_loads[arc] > kept)
+    const Units kept = (m_layout[pool].lightpaths - 1) * m_topology->capacity;
+    for (const PoolId side : {pool, m_topology->plan.duplex ? pool ^ 1 : pool})
     {
-        Remove(m_random.Pick(m_users[arc]));
-    }
-    // Demands that shared a lightpath with one of those may make room for it.
-    for (uint32_t more = m_random.Below(4); more > 0; --more)
-    {
-        const Demand& demand = m_plan->demands[m_random.Pick(m_removed)];
-        const NodeId node = m_random.Below(2) == 0 ? demand.source : demand.target;
-        const ArcId first = m_random.Pick(m_random.Pick(m_saved[m_random.Pick(m_removed)]).arcs);
-        const std::vector<ArcId>& near = m_topology->arcsFrom[node];
-        for (int attempt = 0; attempt < 4; ++attempt)
+        while (m_layout[side].load > kept)
         {
-            const ArcId other = attempt == 3 || near.empty() ? first : m_random.Pick(near);
-            if (!m_users[other].empty())
+            Remove(m_random.Pick(m_users[side]));
+        }
+    }
+}
+
+/// Demands that start where a removed one ends or starts, or shared a lightpath with it, may make
+/// room for it.
+void
+Regroomer::RemoveNeighbors(uint32_t count)
+{
+    for (; count > 0; --count)
+    {
+        const DemandId demand = m_random.Pick(m_removed);
+        const Need& need = m_topology->needs[demand];
+        const Piece& piece = m_random.Pick(m_saved[demand]);
+        PoolId pool = piece.pools[m_random.Below(piece.pools.size())];
+        const std::vector<ArcId>& near =
+            m_topology->arcsFrom[m_random.Below(2) == 0 ? need.source : need.target];
+        for (int attempt = 0; attempt < 3 && !near.empty(); ++attempt)
+        {
+            const PoolId other = m_layout.PickPool(m_random.Pick(near), m_random);
+            if (other != NO_POOL && !m_users[other].empty())
             {
-                Remove(m_random.Pick(m_users[other]));
+                pool = other;
                 break;
             }
+        }
+        if (!m_users[pool].empty())
+        {
+            Remove(m_random.Pick(m_users[pool]));
         }
     }
 }
@@ -328,35 +341,51 @@ Regroomer::GetTemperature()
 }
 
 void
-Regroomer::Step()
+Regroomer::Anneal()
 {
-    const double mostCost = m_cost - GetTemperature() * std::log(1 - m_random.Uniform());
-    const ArcId arc = PickPoorArc();
-    Ruin(arc);
+    const double step = 1 + 0.05 / static_cast<double>(m_active.size());
+    m_excessPrice =
+        std::clamp(m_layout.GetExcess() > 0 ? m_excessPrice * step : m_excessPrice / step,
+                   1.0,
+                   10.0);
+    const auto getCost = [this] {
+        return m_cost + m_excessPrice * static_cast<double>(m_layout.GetExcess());
+    };
+    const double mostCost = getCost() - GetTemperature() * std::log(1 - m_random.Uniform());
+    const PoolId pool = PickPoorPool();
+    Empty(pool);
+    RemoveNeighbors(m_random.Below(4));
     m_random.Shuffle(m_removed);
-    const ArcId barred = m_random.Below(2) == 0 ? arc : NO_ARC;
-    const bool isKept = std::all_of(m_removed.begin(), m_removed.end(), [&](DemandId demand) {
-        return Insert(demand, barred) && m_cost <= mostCost;
-    });
-    for (const DemandId demand : m_removed)
-    {
-        m_isRemoved[demand] = false;
-        if (!isKept)
-        {
-            Clear(demand);
-            m_routing[demand].clear();
-            for (Piece& piece : m_saved[demand])
-            {
-                m_route.swap(piece.arcs);
-                Add(demand, piece.units);
-            }
-        }
-    }
-    m_removed.clear();
-    if (2 * static_cast<double>(m_lightpaths) < m_score)
+    const ArcId barred = m_random.Below(2) == 0 ? m_layout[pool].arc : NO_ARC;
+    Settle(std::all_of(m_removed.begin(), m_removed.end(), [&](DemandId demand) {
+        return Insert(demand, barred) && getCost() <= mostCost;
+    }));
+    if (GetCurrentScore() < m_score)
     {
         Record();
     }
+}
+
+void
+Regroomer::Hasten()
+{
+    const double mostDelay = m_delay * (1 + 1e-12);
+    const uint32_t kind = m_random.Below(4);
+    if (kind < 2)
+    {
+        Empty(PickPoorPool());
+    }
+    else
+    {
+        Remove(m_random.Pick(m_active));
+    }
+    RemoveNeighbors(m_random.Below(3));
+    m_random.Shuffle(m_removed);
+    Settle(std::all_of(m_removed.begin(), m_removed.end(), [&](DemandId demand) {
+        return (kind == 0 ? Insert(demand, NO_ARC) : InsertFast(demand)) && m_delay <= mostDelay &&
+               GetCurrentScore() <= m_score;
+    }));
+    m_score = GetCurrentScore();
 }
 
 } // namespace ns3::optinet::grooming

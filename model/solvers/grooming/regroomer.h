@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "virtual-topology.h"
+#include "way-search.h"
 
-#include "ns3/optinet-random.h"
+#include "ns3/optinet-effort.h"
 
 namespace ns3::optinet::grooming
 {
@@ -14,84 +14,88 @@ namespace ns3::optinet::grooming
 class Regroomer
 {
   public:
-    /// It stops at `goal` transceivers. The arguments outlive it.
-    Regroomer(const Plan& plan,
-              const VirtualTopology& topology,
+    /// What each lightpath beyond a limit adds to a score: more than any plan has.
+    static constexpr double EXCESS = 1e9;
+
+    /// It stops at a score of `goal`. The arguments outlive it.
+    Regroomer(const VirtualTopology& topology,
+              const LightLimits& limits,
+              Random random,
               uint64_t lane,
-              uint64_t seed,
               double goal);
 
     uint64_t Advance(double work, uint64_t mostMoves);
 
-    /// The transceivers of the best routing; infinite if the demands found no room at the start.
-    double GetScore() const
+    /// The lightpaths of its best routing, and their excess.
+    double GetOwnScore() const
     {
         return m_score;
     }
 
-    bool IsDone() const;
+    double GetScore() const
+    {
+        return std::min(m_score, m_leadingScore);
+    }
+
+    bool IsDone() const
+    {
+        return GetScore() <= m_goal || m_active.empty();
+    }
 
     /// Each lane keeps to its own annealing.
     void Follow(const Regroomer& leader)
     {
-        m_best = leader.m_best;
-        m_score = leader.m_score;
+        m_leadingScore = leader.GetScore();
     }
 
-    const Routing& GetBest() const
-    {
-        return m_best;
-    }
+    /// The best routing, with its mean delay lowered by moves that leave its score no worse.
+    Routing Finish(Effort effort);
 
   private:
-    void Step();
+    double GetCurrentScore() const;
+    double GetCost(PoolId id) const;
     double GetTemperature();
-    ArcId PickPoorArc();
-    void Ruin(ArcId arc);
+    void Anneal();
+    void Hasten();
+    PoolId PickUsedPool();
+    PoolId PickPoorPool();
+    void Empty(PoolId pool);
+    void RemoveNeighbors(uint32_t count);
     void Remove(DemandId demand);
-    void Clear(DemandId demand);
     bool Insert(DemandId id, ArcId barred);
-    bool FindRoom(const Demand& demand, Units least, uint32_t mostHops);
-    bool FindCheapest(const Demand& demand, Units units, ArcId barred);
-    void TraceBack(const Demand& demand);
-    void Add(DemandId demand, Units units);
-    void Load(ArcId arc, Units units);
-    double GetCost(Units load, int64_t lightpaths) const;
+    bool InsertFast(DemandId id);
+    void Settle(bool isKept);
+    void Add(DemandId demand, Piece piece);
+    void Load(DemandId demand, const Piece& piece, int sign);
+    void Clear(DemandId demand);
     void Record();
 
-    const Plan* m_plan;
     const VirtualTopology* m_topology;
-
+    Layout m_layout;
+    WaySearch m_search;
     Random m_random;
     double m_goal;
-    Routing m_routing;
-    std::vector<DemandId> m_active; ///< Those that have a rate.
-
-    // By arc.
-    std::vector<Units> m_loads;
-    std::vector<Units> m_spare;
-    std::vector<std::vector<DemandId>> m_users; ///< Once for each piece.
-
-    std::vector<std::vector<ArcId>> m_roomyFrom; ///< By node, the arcs with spare room.
-    int64_t m_lightpaths = 0;
+    std::vector<Pieces> m_pieces;
+    std::vector<DemandId> m_active;             ///< Those that are carried.
+    std::vector<std::vector<DemandId>> m_users; ///< By pool, once for each piece.
     double m_cost = 0;
-    bool m_isWhole = false;   ///< Every demand found room at the start.
+    double m_excessPrice = 1; ///< It rises while a limit is passed, until a detour pays.
+    double m_delay = 0;       ///< Summed over the traffic, in lightpaths times ms.
     uint32_t m_extraHops = 0; ///< Over lightpaths, beyond the two that bypasses mostly leave.
-    Routing m_best;
-    double m_score;
+
+    std::vector<Pieces> m_best;
+    std::vector<DemandId> m_changed; ///< Since the best.
+    std::vector<bool> m_isChanged;
+    double m_score = UNUSABLE;
+    double m_leadingScore = UNUSABLE;
     uint64_t m_moves = 0;
     uint64_t m_cycleStart = 0;
-    uint64_t m_cycleLength;
+    uint64_t m_cycleLength = 0;
     double m_work = 0;
 
     // Within a move.
     std::vector<DemandId> m_removed;
-    Routing m_saved; ///< By demand.
-    std::vector<bool> m_isRemoved;
-    std::vector<ArcId> m_route;
-    std::vector<ArcId> m_lastArc;
-    std::vector<double> m_distance;
-    std::vector<NodeId> m_open;
+    std::vector<Pieces> m_saved; ///< By demand.
 };
 
 } // namespace ns3::optinet::grooming

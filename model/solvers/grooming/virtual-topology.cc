@@ -2,13 +2,13 @@
 
 #include "virtual-topology.h"
 
-#include "ns3/optinet-rwa-methods.h"
-#include "ns3/optinet-spectrum.h"
+#include "ns3/optinet-search-tree.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
-#include <algorithm>
+#include <fmt/core.h>
+
 #include <cmath>
-#include <map>
-#include <numeric>
 
 namespace ns3::optinet::grooming
 {
@@ -16,174 +16,195 @@ namespace ns3::optinet::grooming
 namespace
 {
 
-/// The fewest equal parts of a lightpath of which every demand is a whole number, up to 1,024.
-std::optional<Units>
-CountCommonParts(const Plan& plan)
+std::string
+ExplainNoChain(const Plan& plan)
 {
-    const double usableMbps = Usable(plan, *plan.capacityMbps);
-    for (Units parts = 1; parts <= 1024; ++parts)
+    std::vector<std::string> rules;
+    if (plan.reachKm)
     {
-        if (std::all_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
-                const double units = demand.mbps / usableMbps * static_cast<double>(parts);
-                return std::abs(units - std::round(units)) <= 1e-11 * units;
-            }))
-        {
-            return parts;
-        }
+        rules.push_back(fmt::format("within the reach of {} km", FormatNumber(*plan.reachKm, 6)));
     }
-    return std::nullopt;
-}
-
-/// The routes of fewest hops, the longest first.
-std::optional<std::vector<Lightpath>>
-FitFirst(const Plan& plan, const std::vector<Demand>& wanted)
-{
-    ShortestPaths paths(plan.network, CountHop);
-    std::vector<Lightpath> lightpaths;
-    lightpaths.reserve(wanted.size());
-    for (const Demand& ends : wanted)
+    if (plan.duplex)
     {
-        lightpaths.push_back({paths.Find(ends.source, ends.target).value()});
+        rules.emplace_back("with a way back");
     }
-    std::vector<size_t> order(wanted.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) {
-        return lightpaths[a].links.size() > lightpaths[b].links.size();
-    });
-    Spectrum spectrum(plan.network, plan.wavelengths);
-    for (const size_t id : order)
+    if (plan.protection == Protection::ONE_PLUS_ONE)
     {
-        const std::optional<Lightpath> fitted = spectrum.FirstFit(lightpaths[id].links);
-        if (!fitted)
-        {
-            return std::nullopt;
-        }
-        spectrum.Take(lightpaths[id] = *fitted);
+        rules.push_back(fmt::format("with a {}-disjoint backup", NameOf(plan.disjoint)));
     }
-    return lightpaths;
-}
-
-/// In the order of `wanted`, each of which asks for one.
-std::optional<std::vector<Lightpath>>
-AssignWavelengths(const Task& task, const std::vector<Demand>& wanted)
-{
-    if (std::optional<std::vector<Lightpath>> fitted = FitFirst(task.blank, wanted))
-    {
-        return fitted;
-    }
-    Plan optical = task.blank;
-    optical.demands = wanted;
-    SolveOptions options;
-    options.wavelengths = optical.wavelengths;
-    options.budget.target = optical.wavelengths;
-    options.budget.iterations = 200 * wanted.size();
-    options.budget.seed = task.options.budget.seed;
-    options.budget.threads = task.options.budget.threads;
-    Solution solution = SolveRwa({optical, options});
-    return solution.unrouted.empty() ? std::optional(std::move(solution.lightpaths)) : std::nullopt;
+    return rules.empty() ? NO_PATH
+                         : fmt::format("no lightpaths {} join its ends", Join(rules, " and "));
 }
 
 } // namespace
 
-VirtualTopology::VirtualTopology(const Plan& plan, const std::vector<NodePair>& bypasses)
-    : arcsFrom(plan.network.nodes.size())
+VirtualTopology::VirtualTopology(const Plan& blank, const Ways& allWays, bool keepsDelayBounds)
+    : plan(blank),
+      arcsFrom(plan.network.nodes.size()),
+      shares(ListShares(plan)),
+      poolsRoom(!plan.maxSplits && shares.empty()),
+      m_arcsInto(arcsFrom.size())
 {
-    // Where the demands have no common unit, they are rounded down to a trillionth of a lightpath.
-    const std::optional<Units> parts = CountCommonParts(plan);
-    capacity = parts.value_or(Units{1} << 40);
-    leastPiece = parts ? 1 : capacity / 128;
-    for (const Demand& demand : plan.demands)
+    std::map<NodePair, ArcId> ids;
+    for (const auto& [ends, way] : allWays)
     {
-        const double units =
-            demand.mbps / Usable(plan, *plan.capacityMbps) * static_cast<double>(capacity);
-        demands.push_back(
-            demand.mbps > 0
-                ? std::max<Units>(1, parts ? std::llround(units) : static_cast<Units>(units))
-                : 0);
+        const auto id = ids[ends] = static_cast<ArcId>(arcs.size());
+        arcsFrom[ends.first].push_back(id);
+        m_arcsInto[ends.second].push_back(id);
+        arcs.push_back({ends.first, ends.second, id, PathDelayMs(plan.network, way.links)});
+        ways.push_back(way);
     }
-
-    constexpr Units UNLIMITED = INT64_MAX / 4;
-    std::map<NodePair, int64_t> fibers;
-    for (const Link& link : plan.network.links)
+    for (size_t id = 0; plan.duplex && id < arcs.size(); ++id)
     {
-        ++fibers[{link.from, link.to}];
+        arcs[id].back = ids.at({arcs[id].to, arcs[id].from});
     }
-    ShortestPaths paths(plan.network, CountHop);
-    for (const auto& [a, b] : bypasses)
+    CountUnits();
+    for (const DemandId id : DemandsByRate(plan))
     {
-        for (const NodePair& ends : {NodePair{a, b}, NodePair{b, a}})
+        if (std::optional<std::string> obstacle =
+                FindObstacle(plan.demands[id],
+                             keepsDelayBounds && plan.problem == Problem::STACK,
+                             needs[id]))
         {
-            if (paths.Find(ends.first, ends.second))
-            {
-                fibers.emplace(ends, 0);
-            }
+            obstacles[id] = std::move(*obstacle);
+            needs[id].units = 0;
         }
-    }
-    for (const auto& [ends, count] : fibers)
-    {
-        const bool isLimited = plan.wavelengths && bypasses.empty();
-        arcsFrom[ends.first].push_back(static_cast<ArcId>(arcs.size()));
-        arcs.push_back(
-            {ends.first,
-             ends.second,
-             isLimited ? capacity * std::min<int64_t>(count * *plan.wavelengths, MAX_LIGHTPATHS)
-                       : UNLIMITED});
     }
 }
 
-std::optional<Solution>
-LightUp(const Task& task, const VirtualTopology& topology, const Routing& routing)
+void
+VirtualTopology::CountUnits()
 {
-    struct Filling
+    const double usableMbps = Usable(plan, *plan.capacityMbps);
+    const std::optional<double>& slot = plan.granularityMbps;
+    capacity = slot ? static_cast<Units>(usableMbps / *slot * (1 + 2e-10)) : Units{1} << 40;
+    leastPiece = slot ? 1 : capacity / 128;
+    for (const Demand& demand : plan.demands)
     {
-        LightpathId lightpath = 0;
-        Units spare = 0;
-    };
-
-    const Plan& plan = task.blank;
-    std::vector<Filling> fillings(topology.arcs.size());
-    std::vector<Demand> wanted;
-    Solution solution;
-    for (DemandId demand = 0; demand < routing.size(); ++demand)
-    {
-        for (const Piece& piece : routing[demand])
-        {
-            for (Units left = piece.units; left > 0;)
-            {
-                Units units = left;
-                for (const ArcId arc : piece.arcs)
-                {
-                    if (fillings[arc].spare == 0)
-                    {
-                        fillings[arc] = {static_cast<LightpathId>(wanted.size()),
-                                         topology.capacity};
-                        wanted.push_back({topology.arcs[arc].from,
-                                          topology.arcs[arc].to,
-                                          Usable(plan, *plan.capacityMbps)});
-                    }
-                    units = std::min(units, fillings[arc].spare);
-                }
-                Route& route = solution.routes.emplace_back();
-                route.demand = demand;
-                route.mbps = plan.demands[demand].mbps * static_cast<double>(units) /
-                             static_cast<double>(topology.demands[demand]);
-                for (const ArcId arc : piece.arcs)
-                {
-                    route.lightpaths.push_back(fillings[arc].lightpath);
-                    fillings[arc].spare -= units;
-                }
-                left -= units;
-            }
-        }
+        Need& need = needs.emplace_back(Need{demand.source, demand.target, demand.trafficClass});
+        const double share = FindLeastShare(shares, demand.trafficClass);
+        need.mostPiece = static_cast<Units>(share * static_cast<double>(capacity));
+        const double units = slot ? ContainersFor(demand.mbps, *slot)
+                                  : demand.mbps / usableMbps * static_cast<double>(capacity);
+        const auto pieces =
+            static_cast<int64_t>(slot ? std::ceil(units / static_cast<double>(capacity))
+                                      : ContainersFor(demand.mbps, share * usableMbps));
+        need.units =
+            std::min(std::max<Units>(1, static_cast<Units>(units)), pieces * need.mostPiece);
+        need.mostPieces =
+            std::max<int64_t>(pieces,
+                              std::min(plan.maxSplits.value_or(MAX_LIGHTPATHS), MAX_LIGHTPATHS));
     }
-    std::optional<std::vector<Lightpath>> lightpaths = AssignWavelengths(task, wanted);
-    if (!lightpaths)
+}
+
+const std::vector<double>&
+VirtualTopology::GetDistances(NodeId target, double perMs, double perHop)
+{
+    std::vector<double>& distances = m_distances[{target, perMs, perHop}];
+    if (distances.empty())
+    {
+        SearchTree tree;
+        tree.Grow(arcsFrom.size(), target, SearchTree::NONE, [&](NodeId node, const auto& reach) {
+            for (const ArcId arc : m_arcsInto[node])
+            {
+                reach(arcs[arc].from, perMs * arcs[arc].delayMs + perHop, arc);
+            }
+        });
+        distances = std::move(tree.distance);
+    }
+    return distances;
+}
+
+std::optional<std::string>
+VirtualTopology::FindObstacle(const Demand& demand, bool keepsDelayBound, Need& need)
+{
+    const std::vector<double>& hops = GetDistances(demand.target, 0, 1);
+    if (hops[demand.source] == UNUSABLE)
+    {
+        return ExplainNoChain(plan);
+    }
+    if (plan.maxHops && hops[demand.source] > *plan.maxHops)
+    {
+        return fmt::format("it needs {} lightpaths in a row, and may ride {}",
+                           hops[demand.source],
+                           *plan.maxHops);
+    }
+    need.hopsToTarget = plan.maxHops ? hops.data() : nullptr;
+    if (!keepsDelayBound || !demand.maxDelayMs)
     {
         return std::nullopt;
     }
-    solution.lightpaths = std::move(*lightpaths);
-    solution.score.objective = 2 * static_cast<double>(wanted.size());
-    return solution;
+    need.maxDelayMs = *demand.maxDelayMs;
+    need.allowanceMs = plan.classes[demand.trafficClass].hopAllowanceMs;
+    need.delayToTargetMs = GetDistances(demand.target, 1, need.allowanceMs).data();
+    if (const double fastestMs = need.delayToTargetMs[demand.source];
+        !Fits(fastestMs, need.maxDelayMs))
+    {
+        return fmt::format("its fastest way takes {}, and its bound is {}",
+                           FormatTime(fastestMs / 1000),
+                           FormatTime(need.maxDelayMs / 1000));
+    }
+    return std::nullopt;
+}
+
+Units
+VirtualTopology::GetLeastPiece(const Need& need, Units left, size_t piecesMade) const
+{
+    const int64_t others = need.mostPieces - 1 - static_cast<int64_t>(piecesMade);
+    return std::max(std::min({left, leastPiece, need.mostPiece}), left - others * need.mostPiece);
+}
+
+Network
+VirtualTopology::MakeGraph() const
+{
+    Network graph;
+    graph.nodes = plan.network.nodes;
+    for (const Arc& arc : arcs)
+    {
+        graph.links.push_back({arc.from, arc.to, std::nullopt, arc.delayMs});
+    }
+    return graph;
+}
+
+void
+LightLimits::LimitArc(ArcId arc, int64_t lightpaths)
+{
+    limitsOf[arc].push_back(static_cast<uint32_t>(most.size()));
+    most.push_back(lightpaths);
+}
+
+void
+LightLimits::LimitFibers(const VirtualTopology& topology)
+{
+    const Network& network = topology.plan.network;
+    std::map<NodePair, uint32_t> limitOf;
+    for (const auto& [ends, free] : CountFreeWavelengths(network, OpticalLayer(topology.plan)))
+    {
+        limitOf[ends] = static_cast<uint32_t>(most.size());
+        most.push_back(free);
+    }
+    for (ArcId arc = 0; arc < limitsOf.size(); ++arc)
+    {
+        const Lightpath& way = topology.ways[arc];
+        for (const Path& route : {way.links, way.backup.value_or(OpticalPath{}).links})
+        {
+            for (const LinkId id : route)
+            {
+                limitsOf[arc].push_back(limitOf.at({network.links[id].from, network.links[id].to}));
+            }
+        }
+    }
+}
+
+std::map<NodePair, int64_t>
+CountFreeWavelengths(const Network& network, const OpticalLayer& optics)
+{
+    std::map<NodePair, int64_t> free;
+    for (LinkId id = 0; id < network.links.size(); ++id)
+    {
+        free[{network.links[id].from, network.links[id].to}] += optics.CountFree(id);
+    }
+    return free;
 }
 
 } // namespace ns3::optinet::grooming

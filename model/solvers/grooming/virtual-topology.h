@@ -4,57 +4,98 @@
 
 #include "bypasses.h"
 
-#include "ns3/optinet-method.h"
-
 namespace ns3::optinet::grooming
 {
 
-/// Rates in whole units, so that sums stay exact.
+/// Rates in whole units, so that sums stay exact: slots of the granularity, or else so small that
+/// rounding a demand down to them does no harm.
 using Units = int64_t;
 
-/// All lightpaths from one node to another, whose room is pooled.
+/// The lightpaths from one node to another.
 using ArcId = uint32_t;
 
-/// Where lightpaths may be lit, and the demands in units.
+/// A demand, as the searches see it.
+struct Need
+{
+    NodeId source = 0;
+    NodeId target = 0;
+    TrafficClass trafficClass = TrafficClass::BE;
+    Units units = 0;     ///< 0 if it has no rate, or no way.
+    Units mostPiece = 0; ///< In one lightpath.
+    int64_t mostPieces = MAX_LIGHTPATHS;
+
+    // By node, and null if it has no such limit.
+    const double* hopsToTarget = nullptr;
+    const double* delayToTargetMs = nullptr;
+    double maxDelayMs = UNUSABLE;
+    double allowanceMs = 0;
+};
+
+/// Where lightpaths may be lit, and what they have to carry.
 struct VirtualTopology
 {
     struct Arc
     {
         NodeId from;
         NodeId to;
-        Units
-            mostLoad; ///< What the wavelengths of its fibers can carry, if it has to keep to them.
+        ArcId back; ///< In a duplex plan.
+        double delayMs;
     };
 
-    /// Between neighbors, and both ways between each of `bypasses`.
-    VirtualTopology(const Plan& plan, const std::vector<NodePair>& bypasses);
+    /// The plan outlives it. Only a stack plan has delay bounds to keep.
+    VirtualTopology(const Plan& blank, const Ways& allWays, bool keepsDelayBounds);
+    VirtualTopology(const VirtualTopology&) = delete;
+    VirtualTopology& operator=(const VirtualTopology&) = delete;
 
-    int64_t CountLightpaths(Units load) const
-    {
-        return (load + capacity - 1) / capacity;
-    }
+    /// The least piece that leaves a rest which the demand's other pieces can hold.
+    Units GetLeastPiece(const Need& need, Units left, size_t piecesMade) const;
 
+    /// The arcs as links.
+    Network MakeGraph() const;
+
+    const Plan& plan;
     std::vector<Arc> arcs;
+    std::vector<Lightpath> ways; ///< By arc.
     std::vector<std::vector<ArcId>> arcsFrom;
     Units capacity = 0;   ///< Of a lightpath.
     Units leastPiece = 1; ///< No demand is split for less room than this.
-    std::vector<Units> demands;
+    std::vector<ClassLimit> shares;
+    /// Whether the room of parallel lightpaths adds up, since any demand may be split among them.
+    bool poolsRoom = true;
+    std::vector<Need> needs;
+    std::map<DemandId, std::string> obstacles; ///< Why a demand has no way.
+
+  private:
+    void CountUnits();
+
+    /// By node, the least delay times `perMs` plus hops times `perHop`.
+    const std::vector<double>& GetDistances(NodeId target, double perMs, double perHop);
+
+    std::optional<std::string> FindObstacle(const Demand& demand, bool keepsDelayBound, Need& need);
+
+    std::vector<std::vector<ArcId>> m_arcsInto;
+    std::map<std::tuple<NodeId, double, double>, std::vector<double>> m_distances;
 };
 
-/// Part or all of a demand, over one arc after another.
-struct Piece
+/// How many lightpaths may be lit on an arc, or in the fibers from one node to the next.
+struct LightLimits
 {
-    Units units = 0;
-    std::vector<ArcId> arcs;
+    explicit LightLimits(const VirtualTopology& topology)
+        : limitsOf(topology.arcs.size())
+    {
+    }
+
+    void LimitArc(ArcId arc, int64_t lightpaths);
+
+    /// By the plan's wavelengths, for lightpaths on the arcs' own ways.
+    void LimitFibers(const VirtualTopology& topology);
+
+    std::vector<int64_t> most;
+    std::vector<std::vector<uint32_t>> limitsOf; ///< By arc.
 };
 
-/// By demand.
-using Routing = std::vector<std::vector<Piece>>;
-
-/// Deals the pieces out to lightpaths, and gives those routes and wavelengths. Nothing if the
-/// fibers have too few.
-std::optional<Solution> LightUp(const Task& task,
-                                const VirtualTopology& topology,
-                                const Routing& routing);
+/// The wavelengths that are free on all fibers from one node to another.
+std::map<NodePair, int64_t> CountFreeWavelengths(const Network& network,
+                                                 const OpticalLayer& optics);
 
 } // namespace ns3::optinet::grooming

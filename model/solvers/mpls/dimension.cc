@@ -29,8 +29,9 @@ class Dimensioner
 
     Solution Run() &&
     {
-        const bool isAll = m_options.onOverload == OverloadPolicy::REPORT &&
-                           m_options.protection == Protection::NONE;
+        const bool isAll =
+            m_options.onOverload.value_or(OverloadPolicy::REPORT) == OverloadPolicy::REPORT &&
+            m_options.protection == Protection::NONE;
         const double timeShare = m_method.improve != nullptr ? 1 : 0.8;
         Adopt(m_method.route({m_model, m_options, m_effort.Share(isAll ? timeShare : 0.4)}));
         if (m_options.onOverload == OverloadPolicy::REJECT && Measure().overloadMbps > 0)

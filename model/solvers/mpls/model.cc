@@ -137,13 +137,9 @@ Model::Model(const Plan& blank)
     ReadLinks(blank);
     AddCommodities(*this, blank);
     AddLimit({});
-    const bool nests = blank.shareModel == ShareModel::RUSSIAN_DOLLS;
-    for (const TrafficClass trafficClass : ALL_CLASSES)
+    for (const Limit& share : ListShares(blank))
     {
-        if (const double share = blank.classes[trafficClass].share.value_or(1); share < 1)
-        {
-            AddLimit({nests ? TrafficClass::EF : trafficClass, trafficClass, share});
-        }
+        AddLimit(share);
     }
 }
 

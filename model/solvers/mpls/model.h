@@ -70,19 +70,7 @@ using Layout = std::vector<Leg>;
 /// A layout for each commodity.
 using Routing = std::vector<Layout>;
 
-/// On every link, the classes from `first` to `last` together stay within `share` of what is
-/// usable.
-struct Limit
-{
-    TrafficClass first = TrafficClass::EF;
-    TrafficClass last = TrafficClass::BE;
-    double share = 1;
-
-    bool Covers(TrafficClass trafficClass) const
-    {
-        return first <= trafficClass && trafficClass <= last;
-    }
-};
+using Limit = ClassLimit;
 
 /// A link as a path search reads it.
 struct Arc

@@ -272,4 +272,31 @@ SolveMplsBest(const Task& task)
         {[](const mpls::Job& job) { return mpls::RouteBest(job, {}); }, mpls::RouteBest});
 }
 
+std::vector<Path>
+BalancePaths(const Task& task, std::vector<Path> start)
+{
+    const Effort effort(task.options.budget);
+    const mpls::Model model(task.blank);
+    mpls::Routing routing;
+    for (const mpls::Commodity& commodity : model.commodities)
+    {
+        routing.push_back({{0, 1, start[commodity.egresses.front().demand]}});
+    }
+    routing = mpls::RouteBest({model, task.options, effort}, routing).routing;
+    if (mpls::Placement(model, routing).Measure().overloadMbps == 0)
+    {
+        for (size_t id = 0; id < routing.size(); ++id)
+        {
+            start[model.commodities[id].egresses.front().demand] = routing[id].front().links;
+        }
+    }
+    return start;
+}
+
+double
+BoundUtilization(const Plan& plan, const Effort& effort)
+{
+    return mpls::FindLowerBound(mpls::Model(plan), mpls::ANY_SPLITS, effort);
+}
+
 } // namespace ns3::optinet

@@ -2,7 +2,9 @@
 
 #pragma once
 
+#include "ns3/optinet-effort.h"
 #include "ns3/optinet-method.h"
+#include "ns3/optinet-paths.h"
 
 namespace ns3::optinet
 {
@@ -17,5 +19,13 @@ Solution SolveMplsGraspVnd(const Task& task);
 Solution SolveMplsGraspVns(const Task& task);
 Solution SolveMplsExact(const Task& task);
 Solution SolveMplsBest(const Task& task);
+
+// For the layers below, on a plan without trunks.
+
+/// Improves a path for each demand as `best` does, if `start` keeps every limit.
+std::vector<Path> BalancePaths(const Task& task, std::vector<Path> start);
+
+/// No routing has a lower highest utilization, however it splits the demands.
+double BoundUtilization(const Plan& plan, const Effort& effort);
 
 } // namespace ns3::optinet

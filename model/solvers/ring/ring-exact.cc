@@ -174,9 +174,7 @@ Program(const Job& job, double seconds, Outcome& outcome)
 Outcome
 AssignExactly(const Job& job)
 {
-    Budget whole;
-    whole.seconds = job.effort.GetSecondsLeft().value_or(60);
-    const Effort clock(whole);
+    const Effort clock = ClockForExact(job.effort);
     if (job.options.solver)
     {
         // The program on its own, as a check on our searches.
@@ -184,7 +182,7 @@ AssignExactly(const Job& job)
         Outcome outcome = Judge(job.graph, BuildByEdges(job.graph, 1, random));
         if (!outcome.score.IsFeasible() || outcome.score.objective > 1)
         {
-            Program(job, 0.95 * *whole.seconds, outcome);
+            Program(job, 0.95 * clock.GetSecondsLeft().value(), outcome);
         }
         return outcome;
     }

@@ -37,7 +37,7 @@ FitFirst(const Job& job,
             RayId id = model.GetFirstRay(request);
             for (Lightpath& lightpath : fitted)
             {
-                spectrum.Take(lightpath);
+                spectrum.Take(lightpath.links, lightpath.wavelength);
                 rays[id++] = {std::move(lightpath.links), lightpath.wavelength};
             }
         }

@@ -3,11 +3,26 @@
 #pragma once
 
 #include "ns3/optinet-method.h"
+#include "ns3/optinet-paths.h"
 
 namespace ns3::optinet
 {
 
 /// With the method that the options name.
 Solution SolveRwa(const Task& task);
+
+// For the layers above.
+
+using NodePair = std::pair<NodeId, NodeId>;
+
+/// For each pair that has them, the routes of fewest hops that keep the plan's reach and
+/// protection.
+std::vector<Lightpath> FindWays(const Plan& plan, const std::vector<NodePair>& pairs);
+
+/// For each pair, the `count` routes of fewest hops within reach, by Yen's method.
+std::vector<std::vector<Path>> ListShortestRoutes(const Network& network,
+                                                  std::optional<double> reachKm,
+                                                  const std::vector<NodePair>& pairs,
+                                                  size_t count);
 
 } // namespace ns3::optinet

@@ -87,14 +87,24 @@ Spectrum::FirstFit(const Path& route, Fibers fibers) const
 }
 
 void
-Spectrum::Take(const Lightpath& lightpath)
+Spectrum::Take(const Path& route, uint32_t wavelength)
 {
-    const size_t word = lightpath.wavelength / 64;
-    for (const LinkId fiber : lightpath.links)
+    const size_t word = wavelength / 64;
+    for (const LinkId fiber : route)
     {
         m_taken[fiber].resize(std::max(m_taken[fiber].size(), word + 1));
-        m_taken[fiber][word] |= uint64_t{1} << (lightpath.wavelength % 64);
+        m_taken[fiber][word] |= uint64_t{1} << (wavelength % 64);
         ++m_takenCount[fiber];
+    }
+}
+
+void
+Spectrum::Release(const Path& route, uint32_t wavelength)
+{
+    for (const LinkId fiber : route)
+    {
+        m_taken[fiber][wavelength / 64] &= ~(uint64_t{1} << (wavelength % 64));
+        --m_takenCount[fiber];
     }
 }
 

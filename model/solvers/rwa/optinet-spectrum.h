@@ -32,7 +32,14 @@ class Spectrum
     /// The lowest wavelength that is free along the route.
     std::optional<Lightpath> FirstFit(const Path& route, Fibers fibers = Fibers::OR_PARALLEL) const;
 
-    void Take(const Lightpath& lightpath);
+    void Take(const Path& route, uint32_t wavelength);
+    void Release(const Path& route, uint32_t wavelength);
+
+    /// Leaves the fiber no wavelength.
+    void Close(LinkId fiber)
+    {
+        m_takenCount[fiber] = m_limit;
+    }
 
   private:
     /// The free ones of 64 wavelengths, as bits.

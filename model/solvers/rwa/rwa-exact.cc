@@ -242,16 +242,14 @@ TryToBeat(const Job& job, const Effort& clock, uint32_t wavelengths, Outcome& ou
 Outcome
 AssignExactly(const Job& job)
 {
-    Budget whole;
-    whole.seconds = job.effort.GetSecondsLeft().value_or(60);
-    const Effort clock(whole);
+    const Effort clock = ClockForExact(job.effort);
     // A plan to beat spares the solver wavelengths, and often all of its work.
     SolveOptions brief = job.options;
     brief.budget.seconds.reset();
     brief.budget.iterations = job.options.budget.iterations.value_or(
         std::min<uint64_t>(2000 * job.model.requests.size(), 2'000'000));
     Budget briefBudget = brief.budget;
-    briefBudget.seconds = *whole.seconds / 4;
+    briefBudget.seconds = clock.GetSecondsLeft().value() / 4;
     Outcome outcome = AssignBest({job.model, brief, job.relaxation, Effort(briefBudget)});
 
     if (outcome.score.blocked > outcome.blockedBound.value_or(0) &&

@@ -170,6 +170,52 @@ Judge(const Model& model, Assignment rays)
 
 } // namespace rwa
 
+std::vector<Lightpath>
+FindWays(const Plan& plan, const std::vector<NodePair>& pairs)
+{
+    Plan wanted = plan;
+    wanted.demands.clear();
+    for (const auto& [from, to] : pairs)
+    {
+        wanted.demands.push_back({from, to, Usable(plan, *plan.capacityMbps)});
+    }
+    const rwa::Model model(wanted, Random(0, 0));
+    const rwa::Assignment rays = model.MakeDark();
+    std::vector<Lightpath> ways;
+    for (rwa::RequestId request = 0; request < model.requests.size(); ++request)
+    {
+        ways.push_back(rwa::MakeLightpath(model, rays, request));
+    }
+    return ways;
+}
+
+std::vector<std::vector<Path>>
+ListShortestRoutes(const Network& network,
+                   std::optional<double> reachKm,
+                   const std::vector<NodePair>& pairs,
+                   size_t count)
+{
+    Plan rules;
+    rules.network = network;
+    rules.reachKm = reachKm;
+    const rwa::Model model(rules, Random(0, 0));
+    const rwa::FiberGraph& graph = model.graph;
+    rwa::RouteFinder finder(graph);
+    std::vector<std::vector<Path>> lists;
+    for (const auto& [from, to] : pairs)
+    {
+        lists.push_back(
+            finder.FindSeveral({graph.nodeOf[from], graph.nodeOf[to]}, model.hopCosts, count));
+        for (Path& route : lists.back())
+        {
+            std::transform(route.begin(), route.end(), route.begin(), [&](LinkId link) {
+                return graph.planLink[link];
+            });
+        }
+    }
+    return lists;
+}
+
 Solution
 SolveRwa(const Task& task)
 {

@@ -100,7 +100,7 @@ TEST_F(RwaCommand, TakesNoProofFromASolverThatRanOutOfTime)
 TEST_F(RwaCommand, RefusesOptionsThatDoNotApply)
 {
     for (const auto& [options, message] : std::vector<std::pair<std::string, std::string>>{
-             {"--protection frr", "--protection: 'frr' protects mpls plans, and not rwa"},
+             {"--protection frr", "--protection: only mpls and stack have 'frr', and not rwa"},
              {"--disjoint node", "--disjoint: only the protection 1+1 has this"},
              {"--reach 0", "--reach: "},
              {"--tenure 3", "--tenure does not apply to the method best"},

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-equipment-tables.h"
+
+#include "csv-table.h"
+
+#include "ns3/optinet-equipment.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+std::map<Equipment, double>
+ReadPrices(const std::string& path)
+{
+    const TextFile file(path);
+    const CsvTable table(file);
+    const std::optional<size_t> item = table.FindColumn("item");
+    const std::optional<size_t> price = table.FindColumn("price");
+    if (!item || !price || table.GetRows().empty())
+    {
+        file.Fail(table.GetHeader().line,
+                  "a price table has the columns item and price, and rows for some of " +
+                      Join(NamesOf(Equipment{}), ", "));
+    }
+    std::map<Equipment, double> prices;
+    for (const CsvTable::Row& row : table.GetRows())
+    {
+        file.Locate(row.line, [&] {
+            const auto kind = ParseName<Equipment>(row.cells[*item]);
+            const double amount = ParseNumber(row.cells[*price]);
+            RequireOption("price", amount, 0, MAX_PRICE);
+            if (!prices.emplace(kind, amount).second)
+            {
+                throw std::invalid_argument(NameOf(kind) + " has a price already");
+            }
+        });
+    }
+    return prices;
+}
+
+std::string
+FormatEquipmentTable(const Plan& plan)
+{
+    std::string text = "site,transmitters,receivers,transceivers,duplex_ports,fiber_ports,bypasses,"
+                       "switched_gbps,cost\n";
+    const std::vector<SiteEquipment> sites = ListEquipment(plan);
+    for (NodeId node = 0; node < sites.size(); ++node)
+    {
+        const SiteEquipment& site = sites[node];
+        text += fmt::format("{},{},{},{},{},{},{},{:.12g},{}\n",
+                            CsvCell(plan.network.nodes[node].name),
+                            site.transmitters,
+                            site.receivers,
+                            site.counts.at(Equipment::TRANSCEIVER),
+                            site.counts.at(Equipment::DUPLEX_PORT),
+                            site.counts.at(Equipment::FIBER_PORT),
+                            site.counts.at(Equipment::BYPASS),
+                            site.counts.at(Equipment::SWITCHED_GBPS),
+                            site.cost ? fmt::format("{:.12g}", *site.cost) : "");
+    }
+    return text;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "virtual-topology.h"
+
+#include "ns3/optinet-random.h"
+
+// GCC 12 sees an overread in the moves of a small_vector where there is none.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+#include <boost/container/small_vector.hpp>
+#pragma GCC diagnostic pop
+
+namespace ns3::optinet::grooming
+{
+
+/// Lightpaths of one arc whose room adds up: all of them, or just one. In a duplex plan, pool
+/// `p ^ 1` has their ways back.
+using PoolId = uint32_t;
+constexpr PoolId NO_POOL = UINT32_MAX;
+
+/// Part or all of a demand, over one pool after another.
+struct Piece
+{
+    Units units = 0;
+    boost::container::small_vector<PoolId, 6> pools{};
+};
+
+using Pieces = std::vector<Piece>;
+
+struct Routing
+{
+    std::vector<Pieces> pieces; ///< By demand.
+    std::vector<ArcId> arcOf;   ///< By pool.
+};
+
+/// The lightpaths that some traffic needs, kept up to date as it comes and goes.
+class Layout
+{
+  public:
+    struct Pool
+    {
+        ArcId arc = 0;
+        NodeId to = 0;
+        Units load = 0;
+        Units spare = 0;
+        int64_t lightpaths = 0;
+        uint32_t roomyAt = 0; ///< Its place in `GetRoomy`, while it has spare room.
+        bool isListedDark = false;
+    };
+
+    enum class Style : uint8_t
+    {
+        CHANNELS, ///< Each pool is one lightpath, and `GetRoomy` is by arc.
+        POOLS     ///< Room is pooled where it may be, and `GetRoomy` is by node.
+    };
+
+    /// The arguments outlive it.
+    Layout(const VirtualTopology& topology, const LightLimits& limits, Style style);
+
+    const Pool& operator[](PoolId pool) const
+    {
+        return m_pools[pool];
+    }
+
+    size_t CountPools() const
+    {
+        return m_pools.size();
+    }
+
+    /// The pool in which the arc's next lightpath would be lit.
+    PoolId Open(ArcId arc);
+
+    /// One of the arc's pools, lit or not, if it ever had any.
+    PoolId PickPool(ArcId arc, Random& random) const
+    {
+        return m_poolsOf[arc].empty() ? NO_POOL : random.Pick(m_poolsOf[arc]);
+    }
+
+    /// Takes load off if `units` is negative.
+    void Load(PoolId id, TrafficClass trafficClass, Units units);
+
+    /// The pools with spare room on an arc, or from a node.
+    const std::vector<PoolId>& GetRoomy(uint32_t where) const
+    {
+        return m_roomy[where];
+    }
+
+    /// In the lightpaths that are lit.
+    Units GetRoom(PoolId pool, TrafficClass trafficClass) const
+    {
+        return m_classLoads.empty() ? m_pools[pool].spare : GetRoomInShares(pool, trafficClass);
+    }
+
+    /// The limits that one more lightpath on the arc would pass, or with `more` at 0, that are
+    /// passed.
+    uint32_t CountPassedLimits(ArcId arc, int64_t more = 1) const
+    {
+        return m_lit.empty() ? 0 : CountPassed(arc, more);
+    }
+
+    bool HasLimits() const
+    {
+        return !m_lit.empty();
+    }
+
+    int64_t CountLightpaths() const
+    {
+        return m_lightpaths;
+    }
+
+    /// The lightpaths beyond the limits, summed over those.
+    int64_t GetExcess() const
+    {
+        return m_excess;
+    }
+
+    Routing MakeRouting(std::vector<Pieces> pieces) const;
+
+  private:
+    Units GetRoomInShares(PoolId pool, TrafficClass trafficClass) const;
+    uint32_t CountPassed(ArcId arc, int64_t more) const;
+    void Light(PoolId id, int64_t lightpaths);
+
+    const VirtualTopology* m_topology;
+    const LightLimits* m_limits;
+    bool m_isByArc;
+    bool m_poolsRoom;
+    bool m_isDuplex;
+    std::vector<Pool> m_pools;
+    std::vector<Units> m_classLoads;            ///< By pool, then by share.
+    std::vector<std::vector<PoolId>> m_poolsOf; ///< By arc.
+    std::vector<std::vector<PoolId>> m_dark;    ///< By arc. Some may have been lit since.
+    std::vector<std::vector<PoolId>> m_roomy;
+    std::vector<int64_t> m_lit; ///< By limit.
+    int64_t m_lightpaths = 0;
+    int64_t m_excess = 0;
+};
+
+} // namespace ns3::optinet::grooming

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "sas.h"
+
+#include <algorithm>
+
+namespace ns3::optinet::grooming
+{
+
+Sas::Sas(const VirtualTopology& topology, const LightLimits& limits, uint64_t seed)
+    : m_topology(topology),
+      m_layout(topology, limits, Layout::Style::CHANNELS),
+      m_random(seed, 0),
+      m_pieces(topology.needs.size()),
+      m_routes(m_pieces.size()),
+      m_graph(topology.MakeGraph()),
+      m_shortest(m_graph, CountHop),
+      m_shortestOpen(m_graph, [this](ArcId arc) { return m_isOpen(arc) ? 1 : UNUSABLE; })
+{
+}
+
+PoolId
+Sas::FindChannel(ArcId arc, const Need& need, Units least) const
+{
+    for (const PoolId channel : m_layout.GetRoomy(arc))
+    {
+        if (m_layout.GetRoom(channel, need.trafficClass) >= least)
+        {
+            return channel;
+        }
+    }
+    return NO_POOL;
+}
+
+bool
+Sas::HasRoom(ArcId arc, const Need& need, Units least) const
+{
+    return m_layout.CountPassedLimits(arc) == 0 || FindChannel(arc, need, least) != NO_POOL;
+}
+
+std::optional<Piece>
+Sas::FitPiece(const Need& need, const Path& route, Units least, Units most)
+{
+    Piece piece{most};
+    for (const ArcId arc : route)
+    {
+        const PoolId channel = FindChannel(arc, need, least);
+        if (channel != NO_POOL)
+        {
+            piece.units = std::min(piece.units, m_layout.GetRoom(channel, need.trafficClass));
+        }
+        else if (m_layout.CountPassedLimits(arc) > 0)
+        {
+            return std::nullopt;
+        }
+        piece.pools.push_back(channel != NO_POOL ? channel : m_layout.Open(arc));
+    }
+    return piece;
+}
+
+void
+Sas::Load(DemandId id, const Piece& piece, int sign)
+{
+    for (const PoolId channel : piece.pools)
+    {
+        m_layout.Load(channel, m_topology.needs[id].trafficClass, sign * piece.units);
+    }
+}
+
+void
+Sas::Load(DemandId id, int sign)
+{
+    for (const Piece& piece : m_pieces[id])
+    {
+        Load(id, piece, sign);
+    }
+}
+
+Units
+Sas::Pour(DemandId id, const Path& route, Units left)
+{
+    const Need& need = m_topology.needs[id];
+    while (left > 0)
+    {
+        std::optional<Piece> piece =
+            FitPiece(need,
+                     route,
+                     m_topology.GetLeastPiece(need, left, m_pieces[id].size()),
+                     std::min(left, need.mostPiece));
+        if (!piece)
+        {
+            break;
+        }
+        left -= piece->units;
+        Load(id, *piece, 1);
+        m_pieces[id].push_back(std::move(*piece));
+    }
+    return left;
+}
+
+Units
+Sas::Place(DemandId id, Units left, ArcId barred)
+{
+    const Need& need = m_topology.needs[id];
+    m_isOpen = [&](ArcId arc) {
+        return arc != barred &&
+               HasRoom(arc, need, m_topology.GetLeastPiece(need, left, m_pieces[id].size()));
+    };
+    while (left > 0)
+    {
+        std::optional<Path> route = m_shortest.Find(need.source, need.target);
+        if (!std::all_of(route.value().begin(), route->end(), m_isOpen))
+        {
+            route = m_shortestOpen.FindAfresh(need.source, need.target);
+        }
+        if (!route || route->size() > m_topology.plan.maxHops.value_or(UINT32_MAX))
+        {
+            break;
+        }
+        left = Pour(id, *route, left);
+    }
+    return left;
+}
+
+void
+Sas::Construct(const std::vector<DemandId>& order)
+{
+    for (const DemandId id : order)
+    {
+        if (const Units units = m_topology.needs[id].units;
+            units > 0 && Place(id, units, UINT32_MAX) == 0)
+        {
+            m_movable.push_back(id);
+        }
+    }
+}
+
+void
+Sas::SqueezeOut(PoolId channel)
+{
+    const int64_t before = CountLightpaths();
+    const auto crosses = [&](const Piece& piece) {
+        return std::count(piece.pools.begin(), piece.pools.end(), channel) > 0;
+    };
+    std::vector<std::pair<DemandId, Pieces>> moved;
+    for (const DemandId id : m_movable)
+    {
+        if (std::any_of(m_pieces[id].begin(), m_pieces[id].end(), crosses))
+        {
+            Load(id, -1);
+            moved.emplace_back(id, std::exchange(m_pieces[id], {}));
+        }
+    }
+    const ArcId arc = m_layout[channel].arc;
+    if (std::all_of(moved.begin(), moved.end(), [&](const auto& demand) {
+            return Place(demand.first, m_topology.needs[demand.first].units, arc) == 0 &&
+                   CountLightpaths() < before;
+        }))
+    {
+        return;
+    }
+    for (auto& [id, pieces] : moved)
+    {
+        Load(id, -1);
+        m_pieces[id] = std::move(pieces);
+        Load(id, 1);
+    }
+}
+
+void
+Sas::Squeeze(double fill)
+{
+    for (PoolId channel = 0; channel < m_layout.CountPools(); ++channel)
+    {
+        const auto load = static_cast<double>(m_layout[channel].load);
+        if (load > 0 && Fits(load, fill * static_cast<double>(m_topology.capacity)))
+        {
+            SqueezeOut(channel);
+        }
+    }
+}
+
+void
+Sas::ListRoutes(size_t count)
+{
+    std::vector<NodePair> pairs;
+    pairs.reserve(m_movable.size());
+    for (const DemandId id : m_movable)
+    {
+        pairs.emplace_back(m_topology.needs[id].source, m_topology.needs[id].target);
+    }
+    std::vector<std::vector<Path>> lists = ListShortestRoutes(m_graph, std::nullopt, pairs, count);
+    for (size_t index = 0; index < lists.size(); ++index)
+    {
+        for (Path& route : lists[index])
+        {
+            if (route.size() <= m_topology.plan.maxHops.value_or(UINT32_MAX))
+            {
+                m_routes[m_movable[index]].push_back(std::move(route));
+            }
+        }
+    }
+}
+
+size_t
+Sas::FindRoute(DemandId id, const Piece& piece) const
+{
+    const auto isOn = [this](ArcId arc, PoolId channel) { return m_layout[channel].arc == arc; };
+    const std::vector<Path>& routes = m_routes[id];
+    return std::find_if(routes.begin(),
+                        routes.end(),
+                        [&](const Path& route) {
+                            return std::equal(route.begin(),
+                                              route.end(),
+                                              piece.pools.begin(),
+                                              piece.pools.end(),
+                                              isOn);
+                        }) -
+           routes.begin();
+}
+
+void
+Sas::SearchLocally()
+{
+    for (const DemandId id : m_movable)
+    {
+        for (Piece& piece : m_pieces[id])
+        {
+            const size_t own = FindRoute(id, piece);
+            for (const size_t next : {own - 1, own + 1})
+            {
+                if (next >= m_routes[id].size())
+                {
+                    continue;
+                }
+                const int64_t most = CountLightpaths() - m_random.Below(2);
+                Load(id, piece, -1);
+                Piece other =
+                    FitPiece(m_topology.needs[id], m_routes[id][next], piece.units, piece.units)
+                        .value_or(piece);
+                Load(id, other, 1);
+                if (CountLightpaths() <= most)
+                {
+                    piece = std::move(other);
+                    continue;
+                }
+                Load(id, other, -1);
+                Load(id, piece, 1);
+            }
+        }
+    }
+}
+
+void
+Sas::MoveAtRandom()
+{
+    if (m_movable.empty())
+    {
+        return;
+    }
+    const DemandId id = m_random.Pick(m_movable);
+    const std::vector<Path>& routes = m_routes[id];
+    // A demand that is split has no one route to leave.
+    const size_t own = m_pieces[id].size() == 1 ? FindRoute(id, m_pieces[id][0]) : routes.size();
+    const size_t others = routes.size() - (own < routes.size() ? 1 : 0);
+    if (others == 0)
+    {
+        return;
+    }
+    const size_t drawn = m_random.Below(others);
+    const int64_t before = CountLightpaths();
+    Load(id, -1);
+    m_saved.clear();
+    m_saved.swap(m_pieces[id]);
+    if (Pour(id, routes[drawn + (drawn >= own ? 1 : 0)], m_topology.needs[id].units) > 0 ||
+        CountLightpaths() > before)
+    {
+        Load(id, -1);
+        m_pieces[id].swap(m_saved);
+        Load(id, 1);
+    }
+}
+
+} // namespace ns3::optinet::grooming

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "layers.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::optinet::stack
+{
+
+Layers::Layers(const Plan& blank, const Solution& groomed)
+    : plan(blank),
+      optics(blank),
+      litFrom(blank.network.nodes.size()),
+      m_shares(ListShares(blank))
+{
+    m_shares.emplace_back();
+    for (size_t id = 0; id < groomed.lightpaths.size(); id += plan.duplex ? 2 : 1)
+    {
+        optics.Take(groomed.lightpaths[id]);
+        Add(groomed.lightpaths[id]);
+    }
+    for (const Route& route : groomed.routes)
+    {
+        lsps.push_back({route.demand, route.mbps, {}});
+        Ride(static_cast<LspId>(lsps.size() - 1), route.lightpaths);
+    }
+}
+
+void
+Layers::SetWay(LightpathId id, const Lightpath& way)
+{
+    for (const LightpathId side : ListSides(id))
+    {
+        Lit& lit = lightpaths[side];
+        lit.way = side == id ? way : optics.Reverse(way);
+        lit.link = GetEndsAndDelay(plan.network, lit.way);
+    }
+}
+
+LightpathId
+Layers::Add(const Lightpath& way)
+{
+    if (m_dark.empty())
+    {
+        m_dark.push_back(static_cast<LightpathId>(lightpaths.size()));
+        lightpaths.resize(lightpaths.size() + (plan.duplex ? 2 : 1));
+    }
+    const LightpathId id = m_dark.back();
+    m_dark.pop_back();
+    SetWay(id, way);
+    for (const LightpathId side : ListSides(id))
+    {
+        lightpaths[side].isLit = true;
+        litFrom[lightpaths[side].link.from].push_back(side);
+    }
+    return id;
+}
+
+bool
+Layers::IsIdle(LightpathId id) const
+{
+    const auto isIdle = [](const Lit& lit) { return lit.lsps.empty() && lit.bypasses == 0; };
+    return isIdle(lightpaths[id]) && (!plan.duplex || isIdle(lightpaths[id ^ 1]));
+}
+
+void
+Layers::Sweep(const Path& ids)
+{
+    for (const LightpathId id : ids)
+    {
+        if (!lightpaths[id].isLit || !IsIdle(id))
+        {
+            continue;
+        }
+        optics.Release(lightpaths[id].way);
+        for (const LightpathId side : ListSides(id))
+        {
+            lightpaths[side].isLit = false;
+            Path& siblings = litFrom[lightpaths[side].link.from];
+            siblings.erase(std::find(siblings.begin(), siblings.end(), side));
+        }
+        m_dark.push_back(plan.duplex ? id - id % 2 : id);
+    }
+}
+
+void
+Layers::SweepAll()
+{
+    Path all(lightpaths.size());
+    std::iota(all.begin(), all.end(), 0);
+    Sweep(all);
+}
+
+bool
+Layers::Move(LightpathId id,
+             const Path& route,
+             const std::function<bool(const Lightpath&)>& accepts)
+{
+    const Lightpath before = lightpaths[id].way;
+    const auto isInTime = [&](LightpathId side, const Lightpath& way) {
+        return PathDelayMs(plan.network, way.links) <=
+               lightpaths[side].link.delayMs + std::max(0.0, GetSlackMs(side));
+    };
+    optics.Release(before);
+    const std::optional<Lightpath> after = optics.TakeWhole(route);
+    if (after && isInTime(id, *after) &&
+        (!plan.duplex || isInTime(id ^ 1, optics.Reverse(*after))) && accepts(*after))
+    {
+        SetWay(id, *after);
+        return true;
+    }
+    if (after)
+    {
+        optics.Release(*after);
+    }
+    optics.Take(before);
+    return false;
+}
+
+bool
+Layers::Split(LightpathId id, size_t fibers)
+{
+    const Path sides = ListSides(id);
+    for (const LightpathId side : sides)
+    {
+        const std::vector<LspId>& riders = lightpaths[side].lsps;
+        if (GetSlackMs(side, 1) < 0 || std::any_of(riders.begin(), riders.end(), [this](LspId lsp) {
+                return lsps[lsp].links.size() >= plan.maxHops.value_or(UINT32_MAX);
+            }))
+        {
+            return false;
+        }
+    }
+    const Lightpath whole = lightpaths[id].way;
+    const auto middle = whole.links.begin() + static_cast<ptrdiff_t>(fibers);
+    const LightpathId first = Add({{whole.links.begin(), middle}, whole.wavelength});
+    const LightpathId second = Add({{middle, whole.links.end()}, whole.wavelength});
+    for (const LightpathId side : sides)
+    {
+        const Path halves = side == id ? Path{first, second} : Path{second ^ 1, first ^ 1};
+        while (!lightpaths[side].lsps.empty())
+        {
+            const LspId lsp = lightpaths[side].lsps.back();
+            Path links = lsps[lsp].links;
+            links.insert(links.erase(std::find(links.begin(), links.end(), side)),
+                         halves.begin(),
+                         halves.end());
+            Ride(lsp, std::move(links));
+        }
+    }
+    // The halves keep the wavelength that this frees.
+    Sweep({id});
+    optics.Take(whole);
+    return true;
+}
+
+void
+Layers::Ride(LspId id, Path links)
+{
+    Lsp& lsp = lsps[id];
+    const TrafficClass trafficClass = plan.demands[lsp.demand].trafficClass;
+    for (const LightpathId link : lsp.links)
+    {
+        Lit& lit = lightpaths[link];
+        lit.lsps.erase(std::find(lit.lsps.begin(), lit.lsps.end(), id));
+        lit.loadMbps[trafficClass] -= lsp.mbps;
+        lit.loadMbps = lit.lsps.empty() ? ByClass<double>{} : lit.loadMbps;
+    }
+    lsp.links = std::move(links);
+    for (const LightpathId link : lsp.links)
+    {
+        lightpaths[link].lsps.push_back(id);
+        lightpaths[link].loadMbps[trafficClass] += lsp.mbps;
+    }
+}
+
+bool
+Layers::HasRoomFor(const ByClass<double>& loadMbps) const
+{
+    const double usableMbps = Usable(plan, *plan.capacityMbps);
+    return std::all_of(m_shares.begin(), m_shares.end(), [&](const ClassLimit& limit) {
+        const auto* first = &loadMbps[limit.first];
+        return Fits(std::accumulate(first, &loadMbps[limit.last] + 1, 0.0),
+                    limit.share * usableMbps);
+    });
+}
+
+double
+Layers::GetDelayMs(DemandId demand, const Path& links) const
+{
+    double delayMs = 0;
+    for (const LightpathId link : links)
+    {
+        delayMs += lightpaths[link].link.delayMs +
+                   plan.classes[plan.demands[demand].trafficClass].hopAllowanceMs;
+    }
+    return delayMs;
+}
+
+bool
+Layers::IsLate(const Lsp& lsp) const
+{
+    return !Fits(GetDelayMs(lsp.demand, lsp.links),
+                 plan.demands[lsp.demand].maxDelayMs.value_or(UNUSABLE));
+}
+
+double
+Layers::GetSlackMs(LightpathId id, size_t hops) const
+{
+    double slackMs = UNUSABLE;
+    for (const LspId rider : lightpaths[id].lsps)
+    {
+        const Lsp& lsp = lsps[rider];
+        if (const Demand& demand = plan.demands[lsp.demand]; demand.maxDelayMs)
+        {
+            const double allowanceMs = plan.classes[demand.trafficClass].hopAllowanceMs;
+            slackMs = std::min(slackMs,
+                               *demand.maxDelayMs - GetDelayMs(lsp.demand, lsp.links) -
+                                   static_cast<double>(hops) * allowanceMs);
+        }
+    }
+    return slackMs;
+}
+
+} // namespace ns3::optinet::stack

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-method.h"
+
+namespace ns3::optinet
+{
+
+/// Grooms with `groom`, and then lays LSPs and bypasses over the lightpaths. doc/stack.md has the
+/// steps.
+Solution SolveStack(const Task& task, Solution (*groom)(const Task&));
+
+} // namespace ns3::optinet

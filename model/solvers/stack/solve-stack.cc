@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "feedback.h"
+#include "optinet-stack-methods.h"
+#include "protector.h"
+
+#include "ns3/optinet-text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace stack
+{
+
+namespace
+{
+
+/// The budget of a step, with this share of the time that is left.
+Budget
+ShareOf(Budget budget, const Effort& clock, double share)
+{
+    budget.seconds = clock.Share(share).GetSecondsLeft();
+    budget.target.reset();
+    budget.onSolution = {};
+    return budget;
+}
+
+void
+Protect(const Task& task, const Effort& clock, Layers& layers, Solution& solution)
+{
+    const Budget& budget = task.options.budget;
+    Risks risks(layers);
+    if (const uint64_t opened = OpenTraps(layers, risks); opened > 0)
+    {
+        solution.notes.push_back(
+            fmt::format("feedback re-routed or split {} that no bypass could avoid",
+                        Plural(opened, "lightpath")));
+    }
+    const auto working = static_cast<double>(layers.CountLit());
+    Protector protector(layers,
+                        risks,
+                        task.options.onOverload != OverloadPolicy::REPORT,
+                        budget.seed);
+    protector.Construct();
+    protector.Improve(clock.Stage(0.95, std::min(2e4 * working * working, 2e8)),
+                      std::max(working, budget.target.value_or(0) / 2));
+    solution.bypasses = protector.ListBypasses();
+    solution.score.blocked = protector.CountUnprotected();
+    if (const uint64_t cramped = protector.CountCramped(); cramped > 0)
+    {
+        solution.notes.push_back(fmt::format("the wavelengths left no room for the traffic of {}",
+                                             Plural(cramped, "bypass tunnel")));
+    }
+}
+
+/// `lacking` are the demands that the grooming did not carry in full.
+void
+Collect(Layers& layers, const std::vector<Unrouted>& lacking, Solution& solution)
+{
+    const Plan& plan = layers.plan;
+    std::vector<double> carriedMbps(plan.demands.size());
+    for (Lsp& lsp : layers.lsps)
+    {
+        if (!lsp.links.empty())
+        {
+            carriedMbps[lsp.demand] += lsp.mbps;
+            solution.score.lateRoutes += layers.IsLate(lsp) ? 1 : 0;
+            solution.lsps.push_back(std::move(lsp));
+        }
+    }
+    for (const auto& [demand, reason] : lacking)
+    {
+        if (const double mbps = plan.demands[demand].mbps;
+            carriedMbps[demand] < mbps * (1 - CARRIED_TOLERANCE))
+        {
+            solution.LeaveUnrouted(demand, mbps - carriedMbps[demand], reason);
+        }
+    }
+    for (Layers::Lit& lit : layers.lightpaths)
+    {
+        solution.lightpaths.push_back(std::move(lit.way));
+    }
+    DropIdleLightpaths(plan, solution);
+}
+
+/// The grooming leaves `keptFree` wavelengths of each fiber to the steps after it.
+Solution
+Build(const Task& task, Solution (*groom)(const Task&), const Effort& clock, uint32_t keptFree)
+{
+    const bool isProtected = task.blank.protection == Protection::FRR;
+    Plan narrow = task.blank;
+    narrow.wavelengths = keptFree > 0 ? *narrow.wavelengths - keptFree : narrow.wavelengths;
+    SolveOptions options = task.options;
+    options.budget = ShareOf(options.budget, clock, isProtected ? 0.5 : 0.8);
+    options.budget.target = isProtected ? std::nullopt : task.options.budget.target;
+    Solution groomed = groom({narrow, options, task.lowerBound});
+
+    Solution solution;
+    solution.notes = std::move(groomed.notes);
+    solution.figures.lowerBound = groomed.figures.lowerBound;
+    Layers layers(task.blank, groomed);
+    for (std::string& note : FeedBack(layers, groomed.unrouted))
+    {
+        solution.notes.push_back(std::move(note));
+    }
+    BalanceLsps(layers, ShareOf(task.options.budget, clock, isProtected ? 0.15 : 0.8));
+    if (isProtected)
+    {
+        Protect(task, clock, layers, solution);
+    }
+    Collect(layers, groomed.unrouted, solution);
+    return solution;
+}
+
+} // namespace
+
+} // namespace stack
+
+Solution
+SolveStack(const Task& task, Solution (*groom)(const Task&))
+{
+    const Effort clock(task.options.budget);
+    const uint32_t wavelengths = task.blank.wavelengths.value_or(0);
+    const bool mayRetry = task.blank.protection == Protection::FRR && wavelengths > 1;
+    Solution first = stack::Build(task, groom, clock.Share(mayRetry ? 0.6 : 1), 0);
+    if (!mayRetry || first.score.blocked == 0)
+    {
+        return first;
+    }
+    Solution second = stack::Build(task, groom, clock, 1);
+    // A bound for fewer wavelengths is none for all of them.
+    second.figures.lowerBound = first.figures.lowerBound;
+    second.notes.emplace_back("the grooming leaves one wavelength of each fiber to the bypasses");
+    return IsBetter(second.score, first.score) ? second : first;
+}
+
+} // namespace ns3::optinet
