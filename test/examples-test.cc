@@ -37,6 +37,24 @@ TEST_F(Examples, APlanOfTheInternalRuleIsCaughtWhenItIsInstalled)
                                "does not hold.* feasible: [34] local rings.*The plan holds"));
 }
 
+TEST_F(Examples, FastRerouteTakesFewerTransceiversThanOnePlusOne)
+{
+    const std::string output = Run({BuiltProgram("optinet-stack-protection")}).output;
+    const auto rowOf = [&](const std::string& name) {
+        std::istringstream cells(output.substr(output.find("\n" + name) + 11));
+        std::array<double, 3> row{};
+        cells >> row[0] >> row[1] >> row[2];
+        return row;
+    };
+    EXPECT_LT(rowOf("none")[0], rowOf("frr")[0]);
+    EXPECT_LT(rowOf("frr")[0], rowOf("1+1")[0]);
+    for (const char* name : {"frr", "1+1"})
+    {
+        EXPECT_NEAR(rowOf(name)[1], 60, 30);
+        EXPECT_LT(rowOf(name)[2], rowOf("none")[2] / 4);
+    }
+}
+
 TEST_F(Examples, TheFirstCommandOfTheReadmeHolds)
 {
     std::filesystem::create_directory_symlink(SourcePath("examples"), PathOf("examples"));

@@ -13,6 +13,7 @@ bool MeetsMplsFigures();
 bool MeetsRwaFigures();
 bool MeetsColoringFigures();
 bool MeetsRingFigures();
+bool MeetsGroomingFigures();
 
 /// A folder below OPTINET_DATA, with a slash at its end.
 std::string DataFolder(const std::string& name);

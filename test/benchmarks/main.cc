@@ -123,14 +123,15 @@ try
     const std::map<std::string, bool (*)()> solvers{{"mpls", MeetsMplsFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
-                                                    {"ring", MeetsRingFigures}};
+                                                    {"ring", MeetsRingFigures},
+                                                    {"groom", MeetsGroomingFigures}};
     if (const auto solver = solvers.find(part); solver != solvers.end())
     {
         return solver->second() ? 0 : 1;
     }
     if (part != "simulation")
     {
-        throw std::invalid_argument("usage: test/bench [simulation|mpls|rwa|color|ring]\n");
+        throw std::invalid_argument("usage: test/bench [simulation|mpls|rwa|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);
