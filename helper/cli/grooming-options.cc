@@ -27,12 +27,13 @@ AddGroomingOptions(const Options& command, Request& request)
                      storeLightpaths,
                      "node pairs that are candidates for a bypass, or FROM:TO:STEP to plot\nthe "
                      "trade; TO may be all [all]");
-    options.Add("--granularity",
-                "RATE",
-                solve.granularityMbps,
-                ParseRate,
-                "groom: of the slots in which demands split, or 0 for none [the largest\nrate that "
-                "divides all demands and a lightpath, if not tiny]");
+    options.Add(
+        "--granularity",
+        "RATE",
+        solve.granularityMbps,
+        [](std::string_view text) { return text == "0" ? 0 : ParseRate(text); },
+        "groom: of the slots in which demands split, or 0 for none [the largest\nrate that "
+        "divides all demands and a lightpath, if not tiny]");
     options.AddFlag("--no-split",
                     request.splitsNothing,
                     "keep each demand that fits a lightpath on one route");

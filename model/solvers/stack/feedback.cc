@@ -177,17 +177,24 @@ FeedBack(Layers& layers, const std::vector<Unrouted>& unrouted)
     {
         completed += feedback.Complete(lacking.demand, lspsOf[lacking.demand]) ? 1 : 0;
     }
-    if (hastened + completed == 0)
+    std::vector<std::string> gains;
+    if (hastened > 0)
+    {
+        gains.push_back(fmt::format("brought {} within the delay bound", Plural(hastened, "LSP")));
+    }
+    if (completed > 0)
+    {
+        gains.push_back(
+            fmt::format("placed {} that the grooming had left out", Plural(completed, "demand")));
+    }
+    if (gains.empty())
     {
         return {};
     }
-    return {fmt::format(
-        "after grooming, feedback brought {} within a delay bound and placed {} more: it "
-        "re-routed {}, and their number changed by {:+}",
-        Plural(hastened, "LSP"),
-        Plural(completed, "demand"),
-        Plural(feedback.movedLightpaths, "lightpath"),
-        static_cast<int64_t>(layers.CountLit()) - before)};
+    return {fmt::format("feedback {}; it re-routed {}, and changed their number by {:+}",
+                        Join(gains, " and "),
+                        Plural(feedback.movedLightpaths, "lightpath"),
+                        static_cast<int64_t>(layers.CountLit()) - before)};
 }
 
 void

@@ -119,14 +119,24 @@ Layers::Move(LightpathId id,
 }
 
 bool
+Layers::BearsAnotherHop(const Lsp& lsp) const
+{
+    const Demand& demand = plan.demands[lsp.demand];
+    const double allowanceMs = plan.classes[demand.trafficClass].hopAllowanceMs;
+    return lsp.links.size() < plan.maxHops.value_or(UINT32_MAX) &&
+           (IsLate(lsp) || Fits(GetDelayMs(lsp.demand, lsp.links) + allowanceMs,
+                                demand.maxDelayMs.value_or(UNUSABLE)));
+}
+
+bool
 Layers::Split(LightpathId id, size_t fibers)
 {
     const Path sides = ListSides(id);
     for (const LightpathId side : sides)
     {
         const std::vector<LspId>& riders = lightpaths[side].lsps;
-        if (GetSlackMs(side, 1) < 0 || std::any_of(riders.begin(), riders.end(), [this](LspId lsp) {
-                return lsps[lsp].links.size() >= plan.maxHops.value_or(UINT32_MAX);
+        if (!std::all_of(riders.begin(), riders.end(), [this](LspId lsp) {
+                return BearsAnotherHop(lsps[lsp]);
             }))
         {
             return false;
@@ -206,7 +216,7 @@ Layers::IsLate(const Lsp& lsp) const
 }
 
 double
-Layers::GetSlackMs(LightpathId id, size_t hops) const
+Layers::GetSlackMs(LightpathId id) const
 {
     double slackMs = UNUSABLE;
     for (const LspId rider : lightpaths[id].lsps)
@@ -214,10 +224,7 @@ Layers::GetSlackMs(LightpathId id, size_t hops) const
         const Lsp& lsp = lsps[rider];
         if (const Demand& demand = plan.demands[lsp.demand]; demand.maxDelayMs)
         {
-            const double allowanceMs = plan.classes[demand.trafficClass].hopAllowanceMs;
-            slackMs = std::min(slackMs,
-                               *demand.maxDelayMs - GetDelayMs(lsp.demand, lsp.links) -
-                                   static_cast<double>(hops) * allowanceMs);
+            slackMs = std::min(slackMs, *demand.maxDelayMs - GetDelayMs(lsp.demand, lsp.links));
         }
     }
     return slackMs;

@@ -48,6 +48,9 @@ class Layers
               const Path& route,
               const std::function<bool(const Lightpath&)>& accepts);
 
+    /// Whether one hop more would break no limit that the LSP keeps.
+    bool BearsAnotherHop(const Lsp& lsp) const;
+
     /// Ends it after so many fibers and lights another for the rest, if its LSPs keep their limits.
     bool Split(LightpathId id, size_t fibers);
 
@@ -58,8 +61,8 @@ class Layers
     double GetDelayMs(DemandId demand, const Path& links) const;
     bool IsLate(const Lsp& lsp) const;
 
-    /// How much longer than now the lightpath's LSPs may take, if `hops` more are added to them.
-    double GetSlackMs(LightpathId id, size_t hops = 0) const;
+    /// How much longer than now the lightpath's LSPs may take.
+    double GetSlackMs(LightpathId id) const;
 
     size_t CountLit() const
     {

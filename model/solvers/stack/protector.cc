@@ -29,7 +29,7 @@ Sum(ByClass<double> a, const ByClass<double>& b, double factor = 1)
 
 } // namespace
 
-Protector::Protector(Layers& layers, Risks& risks, bool sizes, uint64_t seed)
+Protector::Protector(Layers& layers, const Risks& risks, bool sizes, uint64_t seed)
     : m_layers(layers),
       m_lighter(layers),
       m_sizes(sizes),
@@ -98,8 +98,8 @@ Protector::Find(const Ward& ward, bool needsRoom, bool mayBypass)
     WayLighter::Terms terms;
     terms.mayBypass = mayBypass;
     // Chance varies the fibers of spare lightpaths, and so the wards that can share them.
-    terms.ofFiber = [&](LinkId fiber) {
-        return ward.isBarred[fiber] ? UNUSABLE : 0.02 * m_random.Uniform();
+    terms.ofFiber = [&ward, salt = m_random.Below(UINT32_MAX)](LinkId fiber) {
+        return ward.isBarred[fiber] ? UNUSABLE : 0.02 * Random(salt, fiber).Uniform();
     };
     terms.ofLightpath = [&](LightpathId id) {
         if (!IsClear(ward, id) || (needsRoom && !HasRoom(ward, id)))

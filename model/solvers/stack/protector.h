@@ -19,7 +19,7 @@ class Protector
 {
   public:
     /// With `sizes`, every bypass gets room for its traffic. The arguments outlive it.
-    Protector(Layers& layers, Risks& risks, bool sizes, uint64_t seed);
+    Protector(Layers& layers, const Risks& risks, bool sizes, uint64_t seed);
 
     void Construct();
 

@@ -65,7 +65,7 @@ Risks::LeadsAround(const Path& route, const std::vector<bool>& isBarred) const
 }
 
 bool
-Risks::CanAvoid(const Path& fibers, const Path& route)
+Risks::CanAvoid(const Path& fibers, const Path& route) const
 {
     std::vector<bool> isBarred(m_network.links.size());
     for (const LinkId fiber : fibers)
@@ -76,7 +76,7 @@ Risks::CanAvoid(const Path& fibers, const Path& route)
 }
 
 std::vector<bool>
-Risks::Bar(const Path& route, bool withParallel)
+Risks::Bar(const Path& route, bool withParallel) const
 {
     std::vector<bool> isBarred;
     const auto bar = [&](const Path& fibers) {
@@ -102,93 +102,6 @@ Risks::Bar(const Path& route, bool withParallel)
         }
     }
     return isBarred;
-}
-
-namespace
-{
-
-class TrapOpener
-{
-  public:
-    TrapOpener(Layers& layers, Risks& risks)
-        : m_layers(layers),
-          m_risks(risks)
-    {
-    }
-
-    /// A cut of two neighbors takes their parallel fibers too, so a bypass stays off those if it
-    /// can.
-    bool Open(LightpathId id)
-    {
-        const auto open = [&](bool withParallel) {
-            m_withParallel = withParallel;
-            return IsTrapped(m_layers.lightpaths[id].way) && (Reroute(id) || Split(id));
-        };
-        return open(true) || open(false);
-    }
-
-  private:
-    bool IsTrapped(const Lightpath& way)
-    {
-        const auto isTrapped = [this](const Path& route) {
-            const std::vector<bool> isBarred = m_risks.Bar(route, m_withParallel);
-            return !isBarred.empty() && !m_risks.LeadsAround(route, isBarred);
-        };
-        return way.links.size() > 1 &&
-               (isTrapped(way.links) ||
-                (m_layers.plan.duplex && isTrapped(m_layers.optics.Reverse(way).links)));
-    }
-
-    bool Reroute(LightpathId id)
-    {
-        const Plan& plan = m_layers.plan;
-        const MplsLink ends = m_layers.lightpaths[id].link;
-        const auto [entry, isNew] = m_routes.try_emplace({ends.from, ends.to});
-        if (isNew)
-        {
-            entry->second =
-                ListShortestRoutes(plan.network, plan.reachKm, {entry->first}, 30).front();
-        }
-        return std::any_of(entry->second.begin(), entry->second.end(), [&](const Path& route) {
-            return m_layers.Move(id, route, [this](const Lightpath& way) {
-                return !IsTrapped(way);
-            });
-        });
-    }
-
-    /// After the longest start that is no trap.
-    bool Split(LightpathId id)
-    {
-        Lightpath start = m_layers.lightpaths[id].way;
-        while (IsTrapped(start))
-        {
-            start.links.pop_back();
-        }
-        return m_layers.Split(id, start.links.size());
-    }
-
-    Layers& m_layers;
-    Risks& m_risks;
-    bool m_withParallel = true;
-    std::map<NodePair, std::vector<Path>> m_routes;
-};
-
-} // namespace
-
-uint64_t
-OpenTraps(Layers& layers, Risks& risks)
-{
-    TrapOpener opener(layers, risks);
-    uint64_t opened = 0;
-    // The rest of one that was split may take a lower id, and be a trap itself.
-    for (uint64_t before = UINT64_MAX; std::exchange(before, opened) != opened;)
-    {
-        for (LightpathId id = 0; id < layers.lightpaths.size(); ++id)
-        {
-            opened += !layers.lightpaths[id].lsps.empty() && opener.Open(id) ? 1 : 0;
-        }
-    }
-    return opened;
 }
 
 } // namespace ns3::optinet::stack

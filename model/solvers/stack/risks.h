@@ -20,13 +20,13 @@ class Risks
     /// By fiber, whether it shares a fiber or risk group with the route that other fibers between
     /// the route's ends avoid. With `withParallel`, so do the fibers that run beside the route's.
     /// Empty if the route shares nothing avoidable.
-    std::vector<bool> Bar(const Path& route, bool withParallel);
+    std::vector<bool> Bar(const Path& route, bool withParallel) const;
 
     /// Whether the fibers that are not barred join the route's ends.
     bool LeadsAround(const Path& route, const std::vector<bool>& isBarred) const;
 
   private:
-    bool CanAvoid(const Path& fibers, const Path& route);
+    bool CanAvoid(const Path& fibers, const Path& route) const;
 
     const Layers& m_layers;
     const Network& m_network;
@@ -34,9 +34,5 @@ class Risks
     std::vector<std::vector<uint32_t>> m_cutsOf; ///< By fiber: that of its ends, then its group's.
     std::vector<Path> m_fibersFrom;
 };
-
-/// Re-routes or splits each lightpath in use that no one bypass can avoid, as where a shortest
-/// route crosses from one side of a ladder to the other. Returns how many.
-uint64_t OpenTraps(Layers& layers, Risks& risks);
 
 } // namespace ns3::optinet::stack

@@ -3,6 +3,7 @@
 #include "feedback.h"
 #include "optinet-stack-methods.h"
 #include "protector.h"
+#include "traps.h"
 
 #include "ns3/optinet-text.h"
 
@@ -33,7 +34,7 @@ void
 Protect(const Task& task, const Effort& clock, Layers& layers, Solution& solution)
 {
     const Budget& budget = task.options.budget;
-    Risks risks(layers);
+    const Risks risks(layers);
     if (const uint64_t opened = OpenTraps(layers, risks); opened > 0)
     {
         solution.notes.push_back(
@@ -87,21 +88,40 @@ Collect(Layers& layers, const std::vector<Unrouted>& lacking, Solution& solution
     DropIdleLightpaths(plan, solution);
 }
 
-/// The grooming leaves `keptFree` wavelengths of each fiber to the steps after it.
+/// What the grooming gives up for the steps after it.
+enum class Concession : uint8_t
+{
+    NONE,
+    WAVELENGTH, ///< One of each fiber.
+    BYPASSES    ///< Any bypass tunnel can ride lightpaths of one fiber.
+};
+
 Solution
-Build(const Task& task, Solution (*groom)(const Task&), const Effort& clock, uint32_t keptFree)
+Build(const Task& task, Solution (*groom)(const Task&), const Effort& clock, Concession concession)
 {
     const bool isProtected = task.blank.protection == Protection::FRR;
     Plan narrow = task.blank;
-    narrow.wavelengths = keptFree > 0 ? *narrow.wavelengths - keptFree : narrow.wavelengths;
+    narrow.wavelengths =
+        concession == Concession::WAVELENGTH ? *narrow.wavelengths - 1 : narrow.wavelengths;
+    narrow.opaque = narrow.opaque || concession == Concession::BYPASSES;
     SolveOptions options = task.options;
     options.budget = ShareOf(options.budget, clock, isProtected ? 0.5 : 0.8);
     options.budget.target = isProtected ? std::nullopt : task.options.budget.target;
     Solution groomed = groom({narrow, options, task.lowerBound});
 
     Solution solution;
-    solution.notes = std::move(groomed.notes);
-    solution.figures.lowerBound = groomed.figures.lowerBound;
+    if (concession == Concession::NONE)
+    {
+        solution.notes = std::move(groomed.notes);
+        solution.figures.lowerBound = groomed.figures.lowerBound;
+    }
+    else
+    {
+        solution.notes = {
+            concession == Concession::WAVELENGTH
+                ? "the grooming leaves one wavelength of each fiber to the bypass tunnels"
+                : "the grooming is opaque, so that the wavelengths suffice for the bypass tunnels"};
+    }
     Layers layers(task.blank, groomed);
     for (std::string& note : FeedBack(layers, groomed.unrouted))
     {
@@ -124,18 +144,25 @@ Solution
 SolveStack(const Task& task, Solution (*groom)(const Task&))
 {
     const Effort clock(task.options.budget);
-    const uint32_t wavelengths = task.blank.wavelengths.value_or(0);
-    const bool mayRetry = task.blank.protection == Protection::FRR && wavelengths > 1;
-    Solution first = stack::Build(task, groom, clock.Share(mayRetry ? 0.6 : 1), 0);
-    if (!mayRetry || first.score.blocked == 0)
+    using stack::Concession;
+    const Plan& plan = task.blank;
+    const bool mayRetry = plan.protection == Protection::FRR && plan.wavelengths;
+    Solution best = stack::Build(task, groom, clock.Share(mayRetry ? 0.6 : 1), Concession::NONE);
+    for (const Concession concession : {Concession::WAVELENGTH, Concession::BYPASSES})
     {
-        return first;
+        const bool isLast = concession == Concession::BYPASSES;
+        if (!mayRetry || best.score.blocked == 0 || (isLast ? plan.opaque : plan.wavelengths == 1U))
+        {
+            continue;
+        }
+        if (Solution other = stack::Build(task, groom, clock.Share(isLast ? 1 : 0.6), concession);
+            IsBetter(other.score, best.score))
+        {
+            other.figures.lowerBound = best.figures.lowerBound;
+            best = std::move(other);
+        }
     }
-    Solution second = stack::Build(task, groom, clock, 1);
-    // A bound for fewer wavelengths is none for all of them.
-    second.figures.lowerBound = first.figures.lowerBound;
-    second.notes.emplace_back("the grooming leaves one wavelength of each fiber to the bypasses");
-    return IsBetter(second.score, first.score) ? second : first;
+    return best;
 }
 
 } // namespace ns3::optinet

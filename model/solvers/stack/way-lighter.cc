@@ -65,9 +65,10 @@ WayLighter::Search(NodeId from, NodeId to, const Terms& terms, bool mayBypass)
             const Link& fiber = m_network.links[id];
             if ((mayBypass || !isLight) && m_layers.optics.CountFree(id) > 0)
             {
-                // Each length of the reach takes another lightpath.
-                const double cost =
-                    terms.ofFiber(id) + terms.perMs * fiber.delayMs + FiberKm(fiber) / reachKm;
+                // Each length of the reach takes another lightpath. No fiber is free, or light
+                // might loop.
+                const double cost = 1e-6 + terms.ofFiber(id) + terms.perMs * fiber.delayMs +
+                                    FiberKm(fiber) / reachKm;
                 reach(2 * fiber.to + 1,
                       isLight ? cost : cost + 1 + terms.perHop,
                       KINDS * id + (isLight ? PASS : TRANSMIT));

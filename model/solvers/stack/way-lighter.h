@@ -17,7 +17,7 @@ class WayLighter
     struct Terms
     {
         LinkCost ofLightpath;
-        LinkCost ofFiber;
+        LinkCost ofFiber; ///< The same throughout a search.
         double perHop = 0;
         double perMs = 0;
         bool mayBypass = true; ///< If the plan allows it too.
