@@ -3,6 +3,7 @@
 #include "collect-results.h"
 
 #include "collect-flows.h"
+#include "failure-schedule.h"
 
 #include "ns3/optinet-verdict.h"
 
@@ -164,14 +165,26 @@ class Collector
         }
     }
 
-    /// A lightpath of a stack is an MPLS link too, which goes down unless it has a backup.
+    bool LostBothRoutes(const Lightpath& lightpath) const
+    {
+        return !lightpath.backup ||
+               std::any_of(m_net.phases.begin(), m_net.phases.end(), [&](const Phase& phase) {
+                   const auto isCut = [&](const std::vector<LinkId>& route) {
+                       return !phase.isCut.empty() &&
+                              FindFirstDown(route, phase.isCut) != route.end();
+                   };
+                   return isCut(lightpath.links) && isCut(lightpath.backup->links);
+               });
+    }
+
+    /// A lightpath of a stack is an MPLS link too.
     void CollectUpperLinks()
     {
         for (size_t id = 0; m_net.plan.problem == Problem::STACK && id < m_net.hops.size(); ++id)
         {
             Usage& row = m_results.links.emplace_back(m_results.lightpaths[id]);
             row.layer = Layer::MPLS;
-            row.wasCut = row.wasCut && m_net.plan.protection != Protection::ONE_PLUS_ONE;
+            row.wasCut = row.wasCut && LostBothRoutes(m_net.plan.lightpaths[id]);
             row.wavelength.reset();
             row.channel.reset();
             row.frequencyThz.reset();

@@ -19,15 +19,11 @@ PlanSweep(const Request& request, const Instance& instance)
     const std::filesystem::path folder = BesideOutput(request, "-sweep");
     RequireSafeOutput(request, folder / "sweep.csv");
     Sweep sweep = RunSweep(request, instance, false);
-    const std::vector<std::filesystem::path> outdated = ListOutdatedPlans(folder, sweep.plans);
-    sweep.plans.merge(FormatSweep(sweep.points));
-    FileSet files = InFolder(folder, std::move(sweep.plans));
+    sweep.files.merge(FormatSweep(sweep.points));
+    FileSet files = InFolder(folder, std::move(sweep.files));
     files[request.outputPath] = FormatPlan(sweep.best);
     WriteFiles(files);
-    for (const std::filesystem::path& path : outdated)
-    {
-        std::filesystem::remove(path);
-    }
+    RemoveOutdatedPoints(request, folder, files);
     const bool passes = PrintCheckedPlan(sweep.best);
     Print({{"Wrote", request.outputPath + ", the best of the sweep"},
            {"Wrote",

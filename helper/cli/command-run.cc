@@ -25,17 +25,17 @@ RunCommand(const Request& request)
     Sweep sweep;
     if (request.sweep)
     {
-        RequireSafeOutput(request, folder / "sweep" / "plan-0.json");
+        RequireSafeOutput(request, folder / "points" / "plan.json");
         sweep = RunSweep(request, instance, true);
     }
     const Plan plan = request.sweep
                           ? std::move(sweep.best)
                           : SolveRequested(request.problem, instance, request.solveOptions);
     const bool passes = PrintCheckedPlan(plan);
-    FileSet files = InFolder("sweep", std::move(sweep.plans));
+    FileSet files = std::move(sweep.files);
     const Results results = SimulateAloud(plan, request, files, sweep.points);
     files["plan.json"] = FormatPlan(plan);
-    ReplaceResults(folder, std::move(files));
+    ReplaceResults(request, std::move(files));
     Print(DescribeMeasurements(results));
     // From the file, so that `optinet report` makes the very same page.
     WriteReport(ReadResults(folder), folder, shown);

@@ -29,7 +29,7 @@ SimulateCommand(const Request& request)
     PrintCheckedPlan(plan);
     FileSet files;
     const Results results = SimulateAloud(plan, request, files);
-    ReplaceResults(request.outputPath, std::move(files));
+    ReplaceResults(request, std::move(files));
     Print(DescribeMeasurements(results));
     const std::filesystem::path folder = request.outputPath;
     Print({{"Wrote", folder / "results.json"}});

@@ -63,7 +63,7 @@ AddSimulateOptions(const Options& command, Request& request)
                 "F",
                 scenario.load,
                 AboveZero(ParseNumber),
-                "traffic as a multiple of the demands [1 for mpls, else 0.8]");
+                "traffic as a multiple of the demands [1 for mpls and stack, else 0.8]");
     options.Add("--duration",
                 "T",
                 scenario.durationSeconds,
@@ -124,7 +124,7 @@ AddSimulateOptions(const Options& command, Request& request)
              ParseTime,
              "in each station that a circuit passes [130us for VT1.5, 80us for STS;\n0 on an ideal "
              "pipe]");
-    AddMplsSimulateOptions(command.Under("Simulating MPLS"), scenario);
+    AddMplsSimulateOptions(command.Under("Simulating MPLS and stack"), scenario);
 }
 
 void

@@ -302,32 +302,36 @@ RequireSafeResultsFolder(const Request& request)
     }
 }
 
-std::vector<fs::path>
-ListOutdatedPlans(const fs::path& folder, const FileSet& plans, const fs::path& prefix)
+void
+RemoveOutdatedPoints(const Request& request, const fs::path& folder, const FileSet& written)
 {
-    // Only those that the earlier table names are ours.
-    std::vector<fs::path> outdated;
-    const std::string table =
-        fs::exists(folder / "sweep.csv") ? ReadFile(folder / "sweep.csv") : "";
-    for (const std::string_view row : Split(table, '\n'))
+    FileSet ours = ResultTableHeaders();
+    ours.insert({{"plan.json", ""}, {"results.json", ""}, {"report.html", ""}});
+    std::error_code ignored;
+    for (const fs::path& point : fs::directory_iterator(folder / "points", ignored))
     {
-        const std::string_view count = row.substr(0, row.find_first_not_of("0123456789"));
-        if (const fs::path name = prefix / fmt::format("plan-{}.json", count);
-            !count.empty() && plans.count(name) == 0)
+        for (const auto& [name, header] : ours)
         {
-            outdated.push_back(folder / name);
+            if (written.count(point / name) == 0 &&
+                !fs::equivalent(point / name, request.planPath, ignored))
+            {
+                fs::remove(point / name, ignored);
+            }
+        }
+        // Only if it is empty now.
+        if (fs::is_directory(point))
+        {
+            fs::remove(point, ignored);
         }
     }
-    return outdated;
 }
 
 void
-ReplaceResults(const fs::path& folder, FileSet files)
+ReplaceResults(const Request& request, FileSet files)
 {
-    // `simulate` may have been given one of those very plans, and leaves them.
-    std::vector<fs::path> outdated = files.count("plan.json") > 0
-                                         ? ListOutdatedPlans(folder, files, "sweep")
-                                         : std::vector<fs::path>();
+    const fs::path folder = request.outputPath;
+    const bool hadResults = fs::exists(folder / "results.json");
+    std::vector<fs::path> outdated;
     for (const auto& [name, header] : ResultTableHeaders())
     {
         if (files.count(name) == 0)
@@ -335,7 +339,7 @@ ReplaceResults(const fs::path& folder, FileSet files)
             outdated.push_back(folder / name);
         }
     }
-    if (fs::exists(folder / "results.json"))
+    if (hadResults)
     {
         outdated.push_back(folder / "report.html");
         std::error_code missing;
@@ -347,7 +351,12 @@ ReplaceResults(const fs::path& folder, FileSet files)
             }
         }
     }
-    WriteFiles(InFolder(folder, std::move(files)));
+    files = InFolder(folder, std::move(files));
+    WriteFiles(files);
+    if (hadResults)
+    {
+        RemoveOutdatedPoints(request, folder, files);
+    }
     for (const fs::path& path : outdated)
     {
         fs::remove(path);

@@ -49,13 +49,13 @@ void RequireSafeOutput(const Request& request, const std::filesystem::path& outp
 /// The same for a folder of results. A table of the user's own there is never overwritten.
 void RequireSafeResultsFolder(const Request& request);
 
-/// The plans of an earlier sweep in the folder, but for those that `plans` replace.
-std::vector<std::filesystem::path> ListOutdatedPlans(const std::filesystem::path& folder,
-                                                     const FileSet& plans,
-                                                     const std::filesystem::path& prefix = {});
+/// Clears the folders below `points` of the plans and results that are not among those `written`.
+void RemoveOutdatedPoints(const Request& request,
+                          const std::filesystem::path& folder,
+                          const FileSet& written);
 
-/// Writes the files, and removes the tables, captures, sweep and report of earlier results that
-/// they outdate.
-void ReplaceResults(const std::filesystem::path& folder, FileSet files);
+/// Writes the files to the output folder, and removes the tables, captures, points and report of
+/// earlier results that they outdate.
+void ReplaceResults(const Request& request, FileSet files);
 
 } // namespace ns3::optinet

@@ -9,6 +9,7 @@
 #include "ns3/optinet-equipment.h"
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-results-file.h"
 #include "ns3/optinet-rides.h"
 #include "ns3/optinet-runs-report.h"
 #include "ns3/optinet-simulate.h"
@@ -84,18 +85,31 @@ RunSweep(const Request& request, const Instance& instance, bool simulates)
     {
         options.lightpaths = std::min<uint64_t>(next, range.to);
         Plan plan = SolveRequested(request.problem, instance, options);
+        // A plan for fewer candidates is one for more. The published methods stand as they are.
+        if (!sweep.points.empty() && (options.method == "best" || options.method == "exact") &&
+            IsBetter(sweep.best.summary, plan.summary) && plan.unrouted.empty())
+        {
+            const Summary weaker = plan.summary;
+            plan = sweep.best;
+            plan.summary.lowerBound = weaker.lowerBound;
+            plan.summary.mostParallelLowerBound = weaker.mostParallelLowerBound;
+        }
         const uint32_t last = std::min(range.to, CountCandidates(plan));
         SweepPoint& point =
             sweep.points.emplace_back(MeasurePlan(std::min(*options.lightpaths, last), plan));
+        FileSet files{{"plan.json", FormatPlan(plan)}};
         if (simulates)
         {
             UseFastScheduler();
-            AddMeasurements(Simulate(plan, request.scenario), point);
+            const Results results = Simulate(plan, request.scenario);
+            AddMeasurements(results, point);
+            files.merge(FormatResults(results));
         }
         Facts line = DescribeSweep({point});
-        line.front().label = sweep.plans.empty() ? line.front().label : "";
+        line.front().label = sweep.files.empty() ? line.front().label : "";
         Print(line);
-        sweep.plans[fmt::format("plan-{}.json", point.candidates)] = FormatPlan(plan);
+        sweep.files.merge(
+            InFolder(fmt::format("points/lightpaths-{}", point.candidates), std::move(files)));
         if (sweep.points.size() == 1 || IsBetter(plan.summary, sweep.best.summary))
         {
             sweep.best = std::move(plan);

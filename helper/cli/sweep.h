@@ -19,7 +19,7 @@ struct Sweep
 {
     Plan best;
     std::vector<SweepPoint> points;
-    FileSet plans; ///< As plan-N.json.
+    FileSet files; ///< Each point's plan and results, in a folder of its own below `points`.
 };
 
 /// Plans for each number of candidates, simulates if asked to, and prints a line for each.

@@ -18,7 +18,7 @@ Figure DrawLightpaths(const Results& results);
 /// A demand's lightpaths above their fibers; nothing if the plan carries no demand.
 std::optional<Figure> DrawWay(const Results& results, std::optional<DemandId> chosen);
 
-/// Transceivers, and beside them delay; none for an empty sweep.
+/// Transceivers, delay and hops; none for an empty sweep.
 std::vector<Figure> PlotSweep(const std::vector<SweepPoint>& sweep);
 
 /// The local rings around the federal ring, colored by measured utilization.

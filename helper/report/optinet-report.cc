@@ -5,8 +5,46 @@
 #include "figures.h"
 #include "page.h"
 
+#include <set>
+
 namespace ns3::optinet
 {
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+/// A script of ours names itself, and a user's copy of it has another name.
+void
+RemoveOutdatedFigures(const fs::path& folder, const FileSet& written)
+{
+    std::set<std::string> outdated;
+    const std::set<fs::path> paths(fs::directory_iterator(folder), {});
+    for (const fs::path& path : paths)
+    {
+        if (path.extension() == ".gp" && written.count(path) == 0 &&
+            ReadFile(path).find("Run it in this folder: gnuplot " + path.filename().string()) !=
+                std::string::npos)
+        {
+            outdated.insert(path.stem());
+        }
+    }
+    for (const fs::path& path : paths)
+    {
+        const std::string stem = path.stem();
+        const bool isData = path.extension() == ".dat";
+        const bool isOurs = isData || path.extension() == ".gp" || path.extension() == ".svg";
+        if (isOurs && written.count(path) == 0 &&
+            outdated.count(stem) + (isData ? outdated.count(stem.substr(0, stem.find('-'))) : 0) >
+                0)
+        {
+            fs::remove(path);
+        }
+    }
+}
+
+} // namespace
 
 void
 WriteReport(const Results& results, const std::string& folder, std::optional<DemandId> shown)
@@ -52,7 +90,9 @@ WriteReport(const Results& results, const std::string& folder, std::optional<Dem
         files.merge(InFolder("figures", figure.files));
     }
     files["report.html"] = FormatPage(results, figures);
-    WriteFiles(InFolder(folder, std::move(files)));
+    files = InFolder(folder, std::move(files));
+    WriteFiles(files);
+    RemoveOutdatedFigures(fs::path(folder) / "figures", files);
 }
 
 } // namespace ns3::optinet

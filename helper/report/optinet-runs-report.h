@@ -20,7 +20,7 @@ FileSet FormatRuns(const std::vector<SolverRuns>& all, std::optional<double> tar
 /// A line for each point.
 Facts DescribeSweep(const std::vector<SweepPoint>& sweep);
 
-/// sweep.csv, and its two plots with their scripts and data.
+/// sweep.csv, and its plots with their scripts and data.
 /// \throws std::runtime_error if gnuplot is missing or fails.
 FileSet FormatSweep(const std::vector<SweepPoint>& sweep);
 

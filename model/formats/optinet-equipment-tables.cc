@@ -37,6 +37,11 @@ ReadPrices(const std::string& path)
             {
                 throw std::invalid_argument(NameOf(kind) + " has a price already");
             }
+            if (prices.count(Equipment::TRANSCEIVER) + prices.count(Equipment::DUPLEX_PORT) == 2)
+            {
+                throw std::invalid_argument(
+                    "transceiver and duplex_port count the same equipment; price one of them");
+            }
         });
     }
     return prices;
@@ -47,20 +52,25 @@ FormatEquipmentTable(const Plan& plan)
 {
     std::string text = "site,transmitters,receivers,transceivers,duplex_ports,fiber_ports,bypasses,"
                        "switched_gbps,cost\n";
-    const std::vector<SiteEquipment> sites = ListEquipment(plan);
+    std::vector<SiteEquipment> sites = ListEquipment(plan);
+    if (!plan.prices.empty())
+    {
+        sites.push_back(SumEquipment(sites));
+    }
     for (NodeId node = 0; node < sites.size(); ++node)
     {
         const SiteEquipment& site = sites[node];
-        text += fmt::format("{},{},{},{},{},{},{},{:.12g},{}\n",
-                            CsvCell(plan.network.nodes[node].name),
-                            site.transmitters,
-                            site.receivers,
-                            site.counts.at(Equipment::TRANSCEIVER),
-                            site.counts.at(Equipment::DUPLEX_PORT),
-                            site.counts.at(Equipment::FIBER_PORT),
-                            site.counts.at(Equipment::BYPASS),
-                            site.counts.at(Equipment::SWITCHED_GBPS),
-                            site.cost ? fmt::format("{:.12g}", *site.cost) : "");
+        text += fmt::format(
+            "{},{},{},{},{},{},{},{:.12g},{}\n",
+            node < plan.network.nodes.size() ? CsvCell(plan.network.nodes[node].name) : "total",
+            site.transmitters,
+            site.receivers,
+            site.counts.at(Equipment::TRANSCEIVER),
+            site.counts.at(Equipment::DUPLEX_PORT),
+            site.counts.at(Equipment::FIBER_PORT),
+            site.counts.at(Equipment::BYPASS),
+            site.counts.at(Equipment::SWITCHED_GBPS),
+            site.cost ? fmt::format("{:.12g}", *site.cost) : "");
     }
     return text;
 }

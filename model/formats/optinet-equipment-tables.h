@@ -13,7 +13,7 @@ namespace ns3::optinet
 /// \throws InputError, or std::runtime_error if the file cannot be read.
 std::map<Equipment, double> ReadPrices(const std::string& path);
 
-/// A row for each site of a plan that has lightpaths.
+/// A row for each site of a plan that has lightpaths, and with prices a last one for the total.
 std::string FormatEquipmentTable(const Plan& plan);
 
 } // namespace ns3::optinet

@@ -104,9 +104,10 @@ CheckRoutes(const Plan& plan, Checker& checker)
     }
     for (LightpathId id = 0; id < plan.lightpaths.size(); ++id)
     {
-        checker.CheckLoad(fmt::format("lightpath {} ({})",
+        checker.CheckLoad(fmt::format("lightpath {} ({}){}",
                                       id,
-                                      DescribeEnds(plan.network, ends[id].first, ends[id].second)),
+                                      DescribeEnds(plan.network, ends[id].first, ends[id].second),
+                                      plan.granularityMbps ? ", in whole slots," : ""),
                           loadMbps[id],
                           *plan.capacityMbps);
     }

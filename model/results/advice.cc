@@ -104,8 +104,25 @@ AdviseOnBlocking(const Plan& plan)
 }
 
 std::string
-AdviseOnCuts(const Plan& plan)
+AdviseOnCuts(const Plan& plan, const Scenario& scenario)
 {
+    if (plan.problem == Problem::STACK &&
+        std::any_of(scenario.failures.begin(), scenario.failures.end(), [](const Failure& failure) {
+            return failure.where.rfind("node:", 0) == 0;
+        }))
+    {
+        return "no protection saves traffic that starts, ends or changes lightpaths at a lost "
+               "node; 1+1 "
+               "with --disjoint node saves what passes it as light";
+    }
+    if (const std::vector<Violation> faults = Check(plan).violations;
+        std::any_of(faults.begin(), faults.end(), [](const Violation& violation) {
+            return violation.fault == Fault::WAVELENGTH_CLASH ||
+                   violation.fault == Fault::BROKEN_PATH || violation.fault == Fault::UNPROTECTED;
+        }))
+    {
+        return "mend the plan itself: `optinet check` names each of its faults";
+    }
     if (plan.problem == Problem::RING)
     {
         return plan.protection == Protection::NONE

@@ -11,7 +11,7 @@ namespace ns3::optinet
 
 std::string AdviseOnBlocking(const Plan& plan);
 
-std::string AdviseOnCuts(const Plan& plan);
+std::string AdviseOnCuts(const Plan& plan, const Scenario& scenario);
 
 /// `busiest` is the queue that is offered most.
 std::vector<std::string> AdviseOnOverload(const Results& results, const Usage& busiest);

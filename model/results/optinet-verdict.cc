@@ -127,7 +127,7 @@ class Judgment
         }
         if (Fail(std::move(reasons), "flows have no way left"))
         {
-            m_verdict.advice.push_back(AdviseOnCuts(m_results.plan));
+            m_verdict.advice.push_back(AdviseOnCuts(m_results.plan, m_results.scenario));
         }
         const Scenario& scenario = m_results.scenario;
         const double lagSeconds =

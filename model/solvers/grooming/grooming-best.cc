@@ -26,8 +26,9 @@ class Search
           m_plan(task.blank),
           m_effort(task.options.budget),
           m_topology(m_plan, ListFreeWays(task), true),
-          m_goal(std::max(task.lowerBound, task.options.budget.target.value_or(0)) /
-                 TransceiversPerLightpath(m_plan))
+          m_goal(
+              std::max(BoundCarriable(task, m_topology), task.options.budget.target.value_or(0)) /
+              TransceiversPerLightpath(m_plan))
     {
     }
 

@@ -52,7 +52,7 @@ class ExactSearch
             aim = {false, CarriesAll() ? GetParallel() : MAX_LIGHTPATHS};
         }
         const double perLightpath = TransceiversPerLightpath(m_plan);
-        double bound = m_task.lowerBound;
+        double bound = BoundCarriable(m_task, m_topology);
         if (!CarriesAll() ||
             m_best.score.objective > std::max(bound, brief.budget.target.value_or(0)))
         {

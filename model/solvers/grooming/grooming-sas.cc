@@ -74,8 +74,8 @@ Improve(const Task& task, const Effort& effort, Sas& sas)
         return objective > std::max(task.lowerBound, budget.target.value_or(0));
     };
     note(0);
-    sas.Squeeze(options.squeeze.value_or(0.25));
-    sas.ListRoutes(options.routes.value_or(5));
+    sas.Squeeze(options.squeeze.value_or(0.25), effort);
+
     const uint64_t iterations = budget.iterations.value_or(budget.seconds ? UINT64_MAX : 1000);
     for (uint64_t done = 0;
          note(done) && done < iterations && effort.GetSecondsLeft().value_or(1) > 0;
@@ -107,11 +107,12 @@ Groom(const Task& task, bool improves)
                                    false);
     const LightLimits limits = CountChannels(topology, ListWays(plan, {}), reserves);
     Sas sas(topology, limits, task.options.budget.seed);
+    sas.ListRoutes(task.options.routes.value_or(5));
     sas.Construct(OrderDemands(plan, task.options.order.value_or(DemandOrder::RISING)));
     std::vector<Improvement> progress;
     if (improves)
     {
-        progress = Improve(task, effort, sas);
+        progress = Improve({plan, task.options, BoundCarriable(task, topology)}, effort, sas);
     }
     Solution solution = LightUp(task, topology, sas.GetRouting(), reserves && plan.wavelengths);
     solution.figures.progress = std::move(progress);

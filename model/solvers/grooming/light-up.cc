@@ -2,6 +2,7 @@
 
 #include "light-up.h"
 
+#include "optinet-grooming-methods.h"
 #include "wavelengths.h"
 
 #include "ns3/optinet-mpls-links.h"
@@ -57,15 +58,13 @@ class Dealer
     double ToMbps(DemandId demand, Units before, Units units) const
     {
         const double mbps = m_topology.plan.demands[demand].mbps;
-        const auto all = static_cast<double>(m_topology.needs[demand].units);
         const std::optional<double>& slot = m_topology.plan.granularityMbps;
-        if (slot && !Fits(all * *slot, mbps))
-        {
-            return std::min(static_cast<double>(units) * *slot,
-                            mbps - static_cast<double>(before) * *slot);
-        }
-        return units == m_topology.needs[demand].units ? mbps
-                                                       : mbps * static_cast<double>(units) / all;
+        const double unitMbps =
+            slot.value_or(Usable(m_topology.plan, *m_topology.plan.capacityMbps) /
+                          static_cast<double>(m_topology.capacity));
+        return before + units == m_topology.needs[demand].units
+                   ? mbps - static_cast<double>(before) * unitMbps
+                   : static_cast<double>(units) * unitMbps;
     }
 
     /// Makes a route for as much as fits. A sliver that rounding left is no reason to split.
@@ -224,6 +223,21 @@ LightUp(const Task& task, const VirtualTopology& topology, const Routing& routin
     DropIdleLightpaths(task.blank, solution);
     Judge(topology, solution);
     return solution;
+}
+
+double
+BoundCarriable(const Task& task, const VirtualTopology& topology)
+{
+    if (topology.obstacles.empty())
+    {
+        return task.lowerBound;
+    }
+    Plan plan = task.blank;
+    for (const auto& [demand, reason] : topology.obstacles)
+    {
+        plan.demands[demand].mbps = 0;
+    }
+    return GroomingLowerBound(plan, task.options.lightpaths);
 }
 
 bool

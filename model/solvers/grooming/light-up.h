@@ -15,6 +15,9 @@ Solution LightUp(const Task& task,
                  const Routing& routing,
                  bool areReserved = false);
 
+/// The task's lower bound, less what the demands add that have no way.
+double BoundCarriable(const Task& task, const VirtualTopology& topology);
+
 /// By what is carried, and then by the plan's objective.
 bool IsBetterGroomed(const Solution& a, const Solution& b);
 

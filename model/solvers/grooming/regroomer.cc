@@ -47,6 +47,27 @@ Regroomer::Regroomer(const VirtualTopology& topology,
     m_cycleLength = m_active.size() * (lane % 2 == 0 ? 20 : 200);
     m_best = m_pieces;
     Record();
+    StartFromHub();
+}
+
+/// Many small demands do best by way of one node, which moves of a few demands are slow to find.
+void
+Regroomer::StartFromHub()
+{
+    std::vector<double> traffic(m_topology->arcsFrom.size());
+    for (const DemandId demand : m_active)
+    {
+        const Need& need = m_topology->needs[demand];
+        traffic[need.source] += static_cast<double>(need.units);
+        traffic[need.target] += static_cast<double>(need.units);
+        Remove(demand);
+    }
+    const auto hub =
+        static_cast<NodeId>(std::max_element(traffic.begin(), traffic.end()) - traffic.begin());
+    Settle(std::all_of(m_active.begin(), m_active.end(), [&](DemandId demand) {
+        return Insert(demand, NO_ARC, hub) && GetCurrentScore() < m_score;
+    }));
+    Record();
 }
 
 uint64_t
@@ -165,7 +186,7 @@ Regroomer::Remove(DemandId demand)
 /// Whole lightpaths first, then what fits the room that there is, and then new lightpaths for the
 /// rest. Returns whether all of it found a way.
 bool
-Regroomer::Insert(DemandId id, ArcId barred)
+Regroomer::Insert(DemandId id, ArcId barred, std::optional<NodeId> hub)
 {
     const Need& need = m_topology->needs[id];
     Units left = need.units;
@@ -177,11 +198,14 @@ Regroomer::Insert(DemandId id, ArcId barred)
     const auto findCheapest = [&](Units units, ArcId notOn) {
         const double hop = 0.5 * m_random.Uniform() * static_cast<double>(units) /
                            static_cast<double>(m_topology->capacity);
-        return m_search.FindCheapest(m_layout,
-                                     need,
-                                     units,
-                                     {hop, 0, 1, notOn, 2 * m_excessPrice},
-                                     m_random);
+        const bool isSmall = 2 * units < m_topology->capacity;
+        const WaySearch::Prices prices{hop,
+                                       0,
+                                       1,
+                                       notOn,
+                                       2 * m_excessPrice,
+                                       isSmall ? hub : std::nullopt};
+        return m_search.FindCheapest(m_layout, need, units, prices, m_random);
     };
     // Under limits, they may have to part.
     const Units capacity = m_topology->capacity;
@@ -192,7 +216,8 @@ Regroomer::Insert(DemandId id, ArcId barred)
     {
         place(std::min(together, wholes - placed) * capacity);
     }
-    const uint32_t mostHops = m_random.Uniform() < 0.2 ? 1 : 2 + m_random.Below(1 + m_extraHops);
+    const uint32_t mostHops =
+        !hub && m_random.Uniform() < 0.2 ? 1 : 2 + m_random.Below(1 + m_extraHops);
     while (left > 0)
     {
         const Units most = std::min(left, need.mostPiece);

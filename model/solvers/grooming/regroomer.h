@@ -52,6 +52,8 @@ class Regroomer
     Routing Finish(Effort effort);
 
   private:
+    void StartFromHub();
+
     double GetCurrentScore() const;
     double GetCost(PoolId id) const;
     double GetTemperature();
@@ -62,7 +64,7 @@ class Regroomer
     void Empty(PoolId pool);
     void RemoveNeighbors(uint32_t count);
     void Remove(DemandId demand);
-    bool Insert(DemandId id, ArcId barred);
+    bool Insert(DemandId id, ArcId barred, std::optional<NodeId> hub = std::nullopt);
     bool InsertFast(DemandId id);
     void Settle(bool isKept);
     void Add(DemandId demand, Piece piece);

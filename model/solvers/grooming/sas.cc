@@ -2,6 +2,8 @@
 
 #include "sas.h"
 
+#include "short-routes.h"
+
 #include <algorithm>
 
 namespace ns3::optinet::grooming
@@ -14,7 +16,7 @@ Sas::Sas(const VirtualTopology& topology, const LightLimits& limits, uint64_t se
       m_pieces(topology.needs.size()),
       m_routes(m_pieces.size()),
       m_graph(topology.MakeGraph()),
-      m_shortest(m_graph, CountHop),
+
       m_shortestOpen(m_graph, [this](ArcId arc) { return m_isOpen(arc) ? 1 : UNUSABLE; })
 {
 }
@@ -108,11 +110,13 @@ Sas::Place(DemandId id, Units left, ArcId barred)
     };
     while (left > 0)
     {
-        std::optional<Path> route = m_shortest.Find(need.source, need.target);
-        if (!std::all_of(route.value().begin(), route->end(), m_isOpen))
-        {
-            route = m_shortestOpen.FindAfresh(need.source, need.target);
-        }
+        const auto listed =
+            std::find_if(m_routes[id].begin(), m_routes[id].end(), [this](const Path& route) {
+                return std::all_of(route.begin(), route.end(), m_isOpen);
+            });
+        const std::optional<Path> route = listed != m_routes[id].end()
+                                              ? *listed
+                                              : m_shortestOpen.FindAfresh(need.source, need.target);
         if (!route || route->size() > m_topology.plan.maxHops.value_or(UINT32_MAX))
         {
             break;
@@ -168,9 +172,11 @@ Sas::SqueezeOut(PoolId channel)
 }
 
 void
-Sas::Squeeze(double fill)
+Sas::Squeeze(double fill, const Effort& clock)
 {
-    for (PoolId channel = 0; channel < m_layout.CountPools(); ++channel)
+    for (PoolId channel = 0;
+         channel < m_layout.CountPools() && clock.GetSecondsLeft().value_or(1) > 0;
+         ++channel)
     {
         const auto load = static_cast<double>(m_layout[channel].load);
         if (load > 0 && Fits(load, fill * static_cast<double>(m_topology.capacity)))
@@ -184,19 +190,23 @@ void
 Sas::ListRoutes(size_t count)
 {
     std::vector<NodePair> pairs;
-    pairs.reserve(m_movable.size());
-    for (const DemandId id : m_movable)
+    std::vector<DemandId> demands;
+    for (DemandId id = 0; id < m_topology.needs.size(); ++id)
     {
-        pairs.emplace_back(m_topology.needs[id].source, m_topology.needs[id].target);
+        if (const Need& need = m_topology.needs[id]; need.units > 0)
+        {
+            demands.push_back(id);
+            pairs.emplace_back(need.source, need.target);
+        }
     }
-    std::vector<std::vector<Path>> lists = ListShortestRoutes(m_graph, std::nullopt, pairs, count);
+    std::vector<std::vector<Path>> lists = ListShortRoutes(m_topology, pairs, count);
     for (size_t index = 0; index < lists.size(); ++index)
     {
         for (Path& route : lists[index])
         {
             if (route.size() <= m_topology.plan.maxHops.value_or(UINT32_MAX))
             {
-                m_routes[m_movable[index]].push_back(std::move(route));
+                m_routes[demands[index]].push_back(std::move(route));
             }
         }
     }

@@ -4,6 +4,8 @@
 
 #include "layout.h"
 
+#include "ns3/optinet-effort.h"
+
 namespace ns3::optinet::grooming
 {
 
@@ -17,14 +19,14 @@ class Sas
     Sas(const Sas&) = delete;
     Sas& operator=(const Sas&) = delete;
 
+    /// Lists `count` routes for each demand, before all else.
+    void ListRoutes(size_t count);
+
     /// Each demand in its turn fills the channels of the shortest route that has room.
     void Construct(const std::vector<DemandId>& order);
 
     /// Leads the demands of each channel that is at most so full around its arc, if that pays.
-    void Squeeze(double fill);
-
-    /// Lists `count` routes for each demand that is carried in full. The two searches need them.
-    void ListRoutes(size_t count);
+    void Squeeze(double fill, const Effort& clock);
 
     /// Tries each piece on the routes next to its own in the list.
     void SearchLocally();
@@ -70,7 +72,7 @@ class Sas
     std::vector<DemandId> m_movable;
     Pieces m_saved;
     Network m_graph;
-    ShortestPaths m_shortest;
+
     std::function<bool(ArcId)> m_isOpen;
     ShortestPaths m_shortestOpen;
 };

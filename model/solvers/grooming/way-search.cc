@@ -107,7 +107,12 @@ WaySearch::FindCheapest(const Layout& layout,
         {
             if (arc != prices.barred)
             {
-                offer(arc, NO_POOL, lighting + prices.passedLimit * layout.CountPassedLimits(arc));
+                const bool missesHub =
+                    prices.hub && prices.hub != node && prices.hub != m_topology->arcs[arc].to;
+                offer(arc,
+                      NO_POOL,
+                      lighting + (missesHub ? 3 : 0) +
+                          prices.passedLimit * layout.CountPassedLimits(arc));
             }
         }
     }

@@ -21,6 +21,8 @@ class WaySearch
         double lightpath = 1;      ///< Chance adds up to 30% at each node.
         ArcId barred = UINT32_MAX; ///< No lightpath is lit there.
         double passedLimit = 2;
+        std::optional<NodeId>
+            hub{}; ///< A lightpath with no end there costs more than two that have.
     };
 
     /// The topology outlives it.

@@ -4,7 +4,6 @@
 
 #include "way-lighter.h"
 
-#include "ns3/optinet-mpls-methods.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -195,73 +194,6 @@ FeedBack(Layers& layers, const std::vector<Unrouted>& unrouted)
                         Join(gains, " and "),
                         Plural(feedback.movedLightpaths, "lightpath"),
                         static_cast<int64_t>(layers.CountLit()) - before)};
-}
-
-void
-BalanceLsps(Layers& layers, const Budget& budget)
-{
-    const Plan& stack = layers.plan;
-    Plan mpls;
-    mpls.headroom = stack.headroom;
-    mpls.minimizes = Objective::MIN_MAX;
-    mpls.maxSplits = 1;
-    mpls.shareModel = stack.shareModel;
-    mpls.classes = stack.classes;
-    mpls.network.nodes = stack.network.nodes;
-    Path lightpathOf;
-    Path linkOf;
-    for (LightpathId id = 0; id < layers.lightpaths.size(); ++id)
-    {
-        linkOf.push_back(static_cast<LinkId>(lightpathOf.size()));
-        if (const Layers::Lit& lit = layers.lightpaths[id]; lit.isLit)
-        {
-            lightpathOf.push_back(id);
-            // Of routings that are as balanced, the method prefers the one of least weight.
-            mpls.network.links.push_back({lit.link.from,
-                                          lit.link.to,
-                                          stack.capacityMbps,
-                                          lit.link.delayMs,
-                                          lit.link.delayMs + 1e-3});
-        }
-    }
-    std::vector<LspId> riding;
-    std::vector<Path> paths;
-    const auto translate = [](Path path, const Path& ids) {
-        std::transform(path.begin(), path.end(), path.begin(), [&](LinkId id) { return ids[id]; });
-        return path;
-    };
-    for (LspId id = 0; id < layers.lsps.size(); ++id)
-    {
-        const Lsp& lsp = layers.lsps[id];
-        if (lsp.links.empty())
-        {
-            continue;
-        }
-        riding.push_back(id);
-        paths.push_back(translate(lsp.links, linkOf));
-        Demand& pipe = mpls.demands.emplace_back(stack.demands[lsp.demand]);
-        pipe.mbps = lsp.mbps;
-        pipe.maxDelayMs =
-            layers.IsLate(lsp) ? layers.GetDelayMs(lsp.demand, lsp.links) : pipe.maxDelayMs;
-    }
-    if (riding.empty())
-    {
-        return;
-    }
-    SolveOptions options;
-    options.budget = budget;
-    paths = BalancePaths({mpls, options}, std::move(paths));
-    if (std::any_of(paths.begin(), paths.end(), [&](const Path& path) {
-            return path.size() > stack.maxHops.value_or(UINT32_MAX);
-        }))
-    {
-        return;
-    }
-    for (size_t index = 0; index < riding.size(); ++index)
-    {
-        layers.Ride(riding[index], translate(paths[index], lightpathOf));
-    }
-    layers.SweepAll();
 }
 
 } // namespace ns3::optinet::stack

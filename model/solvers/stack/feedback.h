@@ -4,16 +4,11 @@
 
 #include "layers.h"
 
-#include "ns3/optinet-effort.h"
-
 namespace ns3::optinet::stack
 {
 
 /// Re-routes or adds lightpaths for the LSPs that are late, and for the demands that lack some.
 /// Returns what it did, for the plan's notes.
 std::vector<std::string> FeedBack(Layers& layers, const std::vector<Unrouted>& unrouted);
-
-/// Lowers the highest utilization, as the MPLS method `best` does with the lightpaths as links.
-void BalanceLsps(Layers& layers, const Budget& budget);
 
 } // namespace ns3::optinet::stack

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "balance.h"
 #include "feedback.h"
 #include "optinet-stack-methods.h"
 #include "protector.h"

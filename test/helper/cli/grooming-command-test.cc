@@ -57,6 +57,7 @@ TEST_F(GroomingCommand, ListsAndPricesTheEquipment)
         static_cast<int>(ReadPlan(PathOf("out/plan.json")).summary.objective.value());
     EXPECT_THAT(run.output, HasSubstr("at a cost of " + std::to_string(transceivers) + "00"));
     EXPECT_THAT(Read("out/equipment.csv"), HasSubstr("\n'=`x`',"));
+    EXPECT_THAT(Read("out/equipment.csv"), HasSubstr("\ntotal,"));
     EXPECT_THAT(Read("out/report.html"), HasSubstr("all sites"));
 }
 
@@ -79,9 +80,12 @@ TEST_F(GroomingCommand, SweepsTheCandidatesAndClearsUpAfterAnEarlierSweep)
     EXPECT_EQ(Optinet("report out").status, 0);
     EXPECT_EQ(Read("out/report.html"), page);
 
-    EXPECT_THAT(List(), Contains("out/sweep/plan-8.json"));
+    EXPECT_THAT(List(), Contains("out/points/lightpaths-8/flows.csv"));
     EXPECT_EQ(Do("run groom", "--duration 1 -o out").status, 0);
-    EXPECT_THAT(List(), Not(Contains(testing::AnyOf("out/sweep.csv", "out/sweep/plan-8.json"))));
+    EXPECT_THAT(
+        List(),
+        Not(Contains(
+            testing::AnyOf("out/sweep.csv", HasSubstr("points/"), HasSubstr("figures/sweep")))));
     EXPECT_EQ(Do("plan groom", "--lightpaths 0:2:1 -o plan.json").status, 0);
     EXPECT_THAT(List(), Contains("plan-sweep/sweep-transceivers.svg"));
 }

@@ -155,6 +155,8 @@ TEST(StoredFiles, OfVersion1StillOpen)
                                                                           {"mpls", 0.6},
                                                                           {"mpls-trunks", 0.4},
                                                                           {"ring-blsr", 2},
+                                                                          {"groom-sweep", 8},
+                                                                          {"stack", 8},
                                                                           {"rwa-protected", 3}})
     {
         const std::string folder = SourcePath("test/stored/version-1/") + problem;

@@ -45,6 +45,28 @@ TEST(Check, PassesSoundPlansAndRecomputesTheirObjectives)
     }
 }
 
+TEST(Check, HoldsAGroomedPlanToItsLimits)
+{
+    const auto faultsWith = [](const auto& change) {
+        Plan plan = GroomPlan();
+        change(plan);
+        return FaultsOf(plan);
+    };
+    EXPECT_THAT(faultsWith([](Plan& plan) { plan.maxHops = 1; }),
+                ElementsAre(HasSubstr("rides 2 lightpaths")));
+    EXPECT_THAT(faultsWith([](Plan& plan) { plan.duplex = true; }), Contains(HasSubstr("back")));
+    EXPECT_THAT(faultsWith([](Plan& plan) { plan.granularityMbps = 100; }),
+                Contains(HasSubstr("slots")));
+    EXPECT_THAT(faultsWith([](Plan& plan) { plan.summary.mostParallel = 2; }),
+                ElementsAre(HasSubstr("false summary")));
+    EXPECT_THAT(faultsWith([](Plan& plan) {
+                    plan.maxSplits = 1;
+                    plan.routes[0].mbps /= 2;
+                    plan.routes.push_back(plan.routes[0]);
+                }),
+                ElementsAre(HasSubstr("has 2 routes")));
+}
+
 TEST(Check, ARingCarriesEveryDemandWithAnEndOnIt)
 {
     Plan plan = RingPlan();

@@ -168,6 +168,23 @@ TEST(Grooming, APlanDoesNotDependOnTheThreads)
     EXPECT_EQ(solve(1), solve(2));
 }
 
+TEST(Grooming, ADemandWithoutAWayDoesNotEndTheSearchEarly)
+{
+    Instance instance = RandomInstance(3, 10, 80);
+    instance.network.nodes.push_back({"island"});
+    for (const char* method : {"sas", "best"})
+    {
+        SolveOptions options = Grooming(100, method);
+        options.granularityMbps = 0.1;
+        options.budget.iterations = 100;
+        Instance stranded = instance;
+        stranded.demands.push_back({10, 0, 1000});
+        EXPECT_NEAR(Solve(Problem::GROOM, stranded, options).summary.objective.value(),
+                    CountTransceivers(instance, options),
+                    2);
+    }
+}
+
 TEST(Grooming, SaysWhyADemandHasNoWay)
 {
     SolveOptions options = Grooming(100, "best");
@@ -241,6 +258,15 @@ TEST(GroomingBest, ReachesTheHubOfAllToAllTraffic)
     {
         EXPECT_EQ(route.mbps, 8);
     }
+}
+
+TEST(GroomingBest, StartsNoWorseThanAStar)
+{
+    // Each node sends and receives less than a lightpath holds.
+    SolveOptions options = Grooming(1000, "best");
+    options.budget.iterations = 1;
+    EXPECT_LE(Solve(Problem::GROOM, RandomInstance(1, 60, 900), options).lightpaths.size(),
+              2U * 59);
 }
 
 TEST(GroomingBound, CountsEveryHopOfAnOpaqueNetwork)

@@ -102,6 +102,12 @@ TEST(Stack, AShareSpreadsItsClassOverMoreLightpaths)
     EXPECT_EQ(Stack(instance, options).lightpaths.size(), 3U);
 }
 
+TEST(Stack, ALargeDemandIsSpreadEvenlyOverItsLightpaths)
+{
+    const Plan plan = Stack({Chain(2), {{0, 1, 100}}}, Grooming(100, "best"));
+    EXPECT_EQ(Check(plan).loads->maxUtilization, 0.5);
+}
+
 TEST(StackProtection, ALightpathInATrapIsRerouted)
 {
     const Plan plan = Stack(Trap(), Protected());
