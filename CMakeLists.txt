@@ -33,6 +33,7 @@ find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE module_sources CONFIGURE_DEPENDS model/*.cc helper/*.cc)
@@ -64,8 +65,22 @@ set_target_properties(optinet PROPERTIES OUTPUT_NAME ns3-optinet)
 target_include_directories(optinet PUBLIC ${PROJECT_BINARY_DIR}/include)
 target_include_directories(optinet SYSTEM PUBLIC ${NS3_INCLUDE_DIR})
 target_link_libraries(optinet PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
-                                      Threads::Threads)
+                                      pugixml::pugixml Threads::Threads)
 optinet_link_ns3(optinet PUBLIC core network internet)
+# Results name what made them. A release of ns-3 says its number only in its libraries' names.
+file(REAL_PATH ${NS3_core_LIBRARY} ns3_core)
+set(ns3_version "unknown")
+if(ns3_core MATCHES "libns3\\.([0-9.]+)-core|libns3-core\\.so\\.([0-9]+)")
+  set(ns3_version "3.${CMAKE_MATCH_1}${CMAKE_MATCH_2}")
+endif()
+set_property(SOURCE helper/collect-results.cc PROPERTY COMPILE_DEFINITIONS
+  OPTINET_VERSION="${PROJECT_VERSION}" OPTINET_NS3_VERSION="${ns3_version}")
+# The report's script is a file of its own, so that it can be linted.
+set(script ${PROJECT_SOURCE_DIR}/helper/report/report.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script})
+file(READ ${script} script_text)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/report-script.inc
+     CONTENT "R\"script(@script_text@)script\"\n" @ONLY)
 # Calls within the library may then be inlined, as on every hop of a frame.
 target_compile_options(optinet PRIVATE -fno-semantic-interposition)
 # A program that knows our objects only by their type names would otherwise lose the library.

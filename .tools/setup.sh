@@ -10,11 +10,11 @@ program_needs=(
     g++:c++ cmake:cmake ninja-build:ninja util-linux:flock gnuplot-nox:gnuplot
     libns3-dev:include/ns3/simulator.h libboost-dev:include/boost/graph/graph_traits.hpp
     coinor-cbc:cbc libcli11-dev:include/CLI/CLI.hpp libfmt-dev:include/fmt/core.h
-    nlohmann-json3-dev:include/nlohmann/json.hpp
+    nlohmann-json3-dev:include/nlohmann/json.hpp libpugixml-dev:include/pugixml.hpp
 )
 test_needs=(
     libgtest-dev:include/gtest/gtest.h libgmock-dev:include/gmock/gmock.h
-    python3-jsonschema:bin/jsonschema tshark:tshark
+    python3-jsonschema:bin/jsonschema tshark:tshark chromium:chromium
 )
 
 say() {

@@ -220,7 +220,16 @@ class FlowCollector
             row.trunk = plan.trunks[*trunk].name;
         }
         row.offeredMbps = flow.mbps * flow.meanShare * *m_results.scenario.load;
-        row.delayLimitSeconds = m_net.GetDelayLimitSeconds(flow);
+        const ServiceLevel level = GetServiceLevel(m_net.scenario, plan, flow.demand);
+        row.delayLimitSeconds = level.p99DelaySeconds;
+        row.meanDelayLimitSeconds = level.meanDelaySeconds;
+        row.jitterLimitSeconds = level.jitterSeconds;
+        row.lossLimit = level.loss;
+        if (flow.tcpBytes)
+        {
+            row.goodputMbps =
+                8e-6 * static_cast<double>(*flow.tcpBytes) / *m_net.scenario.durationSeconds;
+        }
         if (m_net.hasBuiltInTraffic)
         {
             row.delayIdleSeconds = flow.idleDelaySeconds;

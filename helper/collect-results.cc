@@ -4,6 +4,7 @@
 
 #include "collect-flows.h"
 #include "failure-schedule.h"
+#include "prediction.h"
 
 #include "ns3/optinet-verdict.h"
 
@@ -26,7 +27,7 @@ class Collector
     {
     }
 
-    Results Collect() &&
+    Results Collect(bool predictsDelays) &&
     {
         m_results.plan = m_net.plan;
         m_results.scenario = m_net.scenario;
@@ -36,10 +37,16 @@ class Collector
             m_net.hasBuiltInTraffic ? m_net.warmupNeededSeconds : std::nullopt;
         CollectUsage();
         CollectCuts();
-        CollectUpperLinks();
         CollectFlows(m_net, m_results);
+        CollectTimeline();
+        if (m_net.hasBuiltInTraffic)
+        {
+            AddPredictions(m_net, predictsDelays, m_results);
+        }
+        CollectUpperLinks();
+        m_results.provenance = {std::nullopt, OPTINET_VERSION, OPTINET_NS3_VERSION};
         m_results.totals.wallSeconds = m_readings.wallSeconds;
-        m_results.verdict = Judge(m_results);
+        JudgeInPlace(m_results);
         return std::move(m_results);
     }
 
@@ -61,12 +68,57 @@ class Collector
         const Transmitter::Counters& end = activity.end;
         row.plannedUtilization = activity.plannedMbps * m_load / capacityMbps;
         row.offeredUtilization = m_net.hasBuiltInTraffic ? activity.offeredMbps / capacityMbps : 0;
-        row.measuredUtilization = (end.bits - start.bits) / (m_seconds * capacityMbps * 1e6);
+        row.measuredUtilization =
+            (end.bits - start.bits) * m_net.GetThinning() / (m_seconds * capacityMbps * 1e6);
         row.dropped = activity.dropped;
         if (end.frames > start.frames)
         {
             row.waitMeanSeconds = (end.waitTicks - start.waitTicks) /
-                                  static_cast<double>(end.frames - start.frames) / TicksPerSecond();
+                                  static_cast<double>(end.frames - start.frames) /
+                                  TicksPerSecond() / m_net.GetThinning();
+        }
+    }
+
+    /// Its wait rises in each quarter of the measured time, to twice the first and to twenty
+    /// packets.
+    bool IsGrowing(size_t id) const
+    {
+        std::vector<Transmitter::Counters> marks{
+            Transmitter::Counters::Sum(m_readings.atStart[id])};
+        for (const std::vector<Transmitter::ClassCounters>& counters : m_readings.atQuarters)
+        {
+            marks.push_back(Transmitter::Counters::Sum(counters[id]));
+        }
+        marks.push_back(Transmitter::Counters::Sum(m_readings.atEnd[id]));
+        // By Little's law, the summed waits of a quarter are its length times the packets that
+        // wait.
+        std::vector<double> lengths;
+        for (size_t mark = 1; mark < marks.size(); ++mark)
+        {
+            lengths.push_back((marks[mark].waitTicks - marks[mark - 1].waitTicks) /
+                              TicksPerSecond() / (m_seconds / 4));
+        }
+        const double before = lengths[lengths.size() - std::min<size_t>(2, lengths.size())];
+        return std::is_sorted(lengths.begin(), lengths.end()) &&
+               lengths.back() > std::max({2 * lengths.front(), 1.2 * before, 20.0}) &&
+               lengths.back() < 0.9 * m_net.scenario.bufferPackets;
+    }
+
+    void CollectTimeline()
+    {
+        const std::vector<FlowLedger::TimeBin>& bins = m_net.ledger->timeline;
+        for (auto bin = bins.begin(); bin != bins.end(); ++bin)
+        {
+            m_results.timeline.push_back(
+                {ToSeconds(bin->start - m_net.measuredFrom),
+                 ToSeconds((bin + 1 != bins.end() ? bin[1].start : m_net.measuredUntil) -
+                           m_net.measuredFrom),
+                 bin->sent,
+                 bin->dropped,
+                 bin->received > 0
+                     ? std::optional(bin->delayTicks / static_cast<double>(bin->received) /
+                                     TicksPerSecond())
+                     : std::nullopt});
         }
     }
 
@@ -82,8 +134,10 @@ class Collector
                  std::accumulate(drops.begin(), drops.end(), uint64_t{0})},
                 row.capacityMbps,
                 row);
+        row.growingRuns = IsGrowing(id) ? 1 : 0;
         if (m_net.hasBuiltInTraffic &&
-            (m_net.phases.size() > 1 || m_net.scenario.hoseMix == HoseMix::RANDOM))
+            (m_net.phases.size() > 1 || m_net.scenario.mixIntervalSeconds ||
+             m_net.scenario.demandError > 0))
         {
             row.peakOfferedUtilization = hop.offered.peakMbps / row.capacityMbps;
             row.peakCause = hop.offered.peakCause;
@@ -218,8 +272,8 @@ class Collector
         {
             for (uint32_t hop = 0; hop < m_net.hops.size(); ++hop)
             {
-                const double mbps =
-                    (GetBitsAt(phase + 1, hop) - GetBitsAt(phase, hop)) / (m_seconds * 1e6);
+                const double mbps = (GetBitsAt(phase + 1, hop) - GetBitsAt(phase, hop)) *
+                                    m_net.GetThinning() / (m_seconds * 1e6);
                 m_net.ForEachLitSpan(m_net.phases[phase], hop, [&](uint32_t span) {
                     Usage& row = m_results.links[span];
                     row.measuredUtilization += mbps / row.capacityMbps;
@@ -238,9 +292,9 @@ class Collector
 } // namespace
 
 Results
-CollectResults(const Installation& installation, const Readings& readings)
+CollectResults(const Installation& installation, const Readings& readings, bool predictsDelays)
 {
-    return Collector(installation, readings).Collect();
+    return Collector(installation, readings).Collect(predictsDelays);
 }
 
 } // namespace ns3::optinet

@@ -12,13 +12,17 @@ struct Readings
 {
     std::vector<Transmitter::ClassCounters> atStart;
     std::vector<Transmitter::ClassCounters> atEnd;
+    std::vector<std::vector<Transmitter::ClassCounters>> atQuarters; ///< The three between those.
     /// Of a layer with spans: the bits by hop, at each later phase within the measured time.
     std::vector<std::vector<double>> bitsAtChanges;
     bool isComplete = false;
     std::optional<double> wallSeconds;
 };
 
-/// Turns counters and the ledger into results, with their verdict.
-Results CollectResults(const Installation& installation, const Readings& readings);
+/// Turns counters and the ledger into results, with their verdict. Predicting delays takes most of
+/// the time.
+Results CollectResults(const Installation& installation,
+                       const Readings& readings,
+                       bool predictsDelays = true);
 
 } // namespace ns3::optinet

@@ -5,6 +5,7 @@
 #include "hose-mix.h"
 #include "offered-load.h"
 #include "run-length.h"
+#include "true-rates.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -62,6 +63,11 @@ Installation::Installation(Plan planToInstall, Scenario wanted, Layer layer)
         assumptions.emplace_back("all classes share each queue, first in, first out");
     }
 
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        packetSizes[trafficClass] = ListPacketSizes(scenario, trafficClass);
+    }
+    scenario.thinning = ledger->thinning = GetThinning();
     nodes.Create(static_cast<uint32_t>(plan.network.nodes.size()));
     for (NodeId site = 0; site < nodes.GetN(); ++site)
     {
@@ -101,6 +107,8 @@ Installation::MakeTransmitter(Ptr<FrameQueue> queue) const
     return CreateObjectWithAttributes<Transmitter>(
         "Queue",
         PointerValue(queue),
+        "Thinning",
+        UintegerValue(GetThinning()),
         "FramingBytes",
         UintegerValue(OverheadBytes(*scenario.framing)),
         "LeastPayloadBytes",
@@ -257,27 +265,35 @@ Installation::ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedR
     }
 }
 
-double
-Installation::NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps)
+void
+Installation::NoteRoute(uint32_t flow,
+                        const std::vector<InstalledRoute::Step>& steps,
+                        bool delivers)
 {
-    Ticks propagation = 0;
-    double transmission = 0;
-    for (const InstalledRoute::Step& step : steps)
+    for (const PacketSize& size : packetSizes[GetClass(flows[flow])])
     {
-        if (const InstalledHop& hop = hops[step.hop]; hop.transmitter)
+        Ticks propagation = 0;
+        double transmission = 0;
+        for (const InstalledRoute::Step& step : steps)
         {
-            propagation += hop.delay + step.extraDelay;
-            transmission += 8.0 * hop.transmitter->GetWireBytes(scenario.packetBytes, step.labels) /
-                            (hop.row.capacityMbps * 1e6);
+            if (const InstalledHop& hop = hops[step.hop]; hop.transmitter)
+            {
+                propagation += hop.delay + step.extraDelay;
+                transmission += 8.0 * hop.transmitter->GetWireBytes(size.bytes, step.labels) /
+                                (hop.row.capacityMbps * 1e6);
+            }
+        }
+        // Waiting starts from these: for packets of any size, and for those of built-in traffic,
+        // which rounding can bring in a tick early on each hop.
+        DelayHistogram& delays = ledger->GetRecord(flow).delays;
+        delays.AddAnchor(propagation);
+        delays.AddAnchor(propagation + ToTicks(transmission) - static_cast<Ticks>(steps.size()));
+        longestPathSeconds = std::max(longestPathSeconds, ToSeconds(propagation));
+        if (delivers)
+        {
+            flows[flow].NoteIdleDelay(ToSeconds(propagation) + transmission);
         }
     }
-    // Waiting starts from these: for packets of any size, and for those of built-in traffic,
-    // which rounding can bring in a tick early on each hop.
-    DelayHistogram& delays = ledger->GetRecord(flow).delays;
-    delays.AddAnchor(propagation);
-    delays.AddAnchor(propagation + ToTicks(transmission) - static_cast<Ticks>(steps.size()));
-    longestPathSeconds = std::max(longestPathSeconds, ToSeconds(propagation));
-    return ToSeconds(propagation) + transmission;
 }
 
 void
@@ -288,17 +304,12 @@ Installation::NoteDetours()
         for (const auto& [key, detour] : phase.detours)
         {
             InstalledFlow& flow = flows[key.first];
-            const double idle = NoteRoute(static_cast<uint32_t>(key.first), detour.steps);
-            if (phase.fromSeconds >= *scenario.durationSeconds ||
-                flow.routes[key.second].way.share == 0)
-            {
-                continue;
-            }
-            if (detour.arrives && flow.idleDelaySeconds)
-            {
-                flow.NoteIdleDelay(idle);
-            }
-            if (!detour.arrives && phase.isSettled && !flow.cutOffBy)
+            const bool isTaken = phase.fromSeconds < *scenario.durationSeconds &&
+                                 flow.routes[key.second].way.share > 0;
+            NoteRoute(static_cast<uint32_t>(key.first),
+                      detour.steps,
+                      isTaken && detour.arrives && flow.idleDelaySeconds);
+            if (isTaken && !detour.arrives && phase.isSettled && !flow.cutOffBy)
             {
                 flow.cutOffBy = phase.cuts;
             }
@@ -311,7 +322,8 @@ Installation::ConnectFlow(InstalledFlow& flow)
 {
     const uint32_t number = ledger->AddFlow();
     FlowLedger::Record& record = ledger->GetRecord(number);
-    if (const std::optional<double> limit = GetDelayLimitSeconds(flow))
+    if (const std::optional<double> limit =
+            GetServiceLevel(scenario, plan, flow.demand).p99DelaySeconds)
     {
         record.delayLimit = ToTicks(*limit);
     }
@@ -323,11 +335,7 @@ Installation::ConnectFlow(InstalledFlow& flow)
         {
             ways.push_back(route.way);
         }
-        const double idle = NoteRoute(number, route.steps);
-        if (!route.fault && route.way.share > 0 && flow.mbps > 0)
-        {
-            flow.NoteIdleDelay(idle);
-        }
+        NoteRoute(number, route.steps, !route.fault && route.way.share > 0 && flow.mbps > 0);
     }
     flow.port = edges[flow.source]->AddFlow(number, flow.target, ways);
 }
@@ -363,6 +371,7 @@ Installation::Finish()
     SettleDuration(*this);
     NoteDetours();
     MixHoses(*this);
+    ApplyTrueRates(*this);
     ComputeOfferedLoads(*this);
     SettleWarmup(*this);
     measuredFrom = Simulator::Now().GetTimeStep() + ToTicks(*scenario.warmupSeconds);
@@ -370,6 +379,39 @@ Installation::Finish()
     runsUntil = measuredUntil + ToTicks(*scenario.warmupSeconds);
     ledger->SetMeasuredTime(measuredFrom, measuredUntil);
     SchedulePhases();
+    StartTimeline();
+}
+
+/// Its bins are finer where a cut takes packets.
+void
+Installation::StartTimeline()
+{
+    if (scenario.failures.empty() && scenario.replay.empty())
+    {
+        return;
+    }
+    std::vector<std::pair<double, double>> fine;
+    const double lag = ProtectionSeconds(scenario, plan.protection).value_or(0);
+    for (const Failure& failure : scenario.failures)
+    {
+        fine.emplace_back(failure.atSeconds - 1.5 * longestPathSeconds,
+                          failure.atSeconds + 1.5 * lag + longestPathSeconds);
+    }
+    const double duration = *scenario.durationSeconds;
+    for (double at = 0; at < duration * (1 - 1e-9);)
+    {
+        ledger->timeline.push_back({measuredFrom + ToTicks(at)});
+        double next = at + duration / 200;
+        for (const auto& [from, until] : fine)
+        {
+            next =
+                at < until
+                    ? std::min(next,
+                               std::max(from, at + std::max((until - from) / 40, duration / 1e5)))
+                    : next;
+        }
+        at = next;
+    }
 }
 
 void
@@ -412,23 +454,45 @@ Installation::GetDscp(const InstalledFlow& flow) const
     return BY_CLASS.at(static_cast<size_t>(GetClass(flow)));
 }
 
-std::optional<double>
-Installation::GetDelayLimitSeconds(const InstalledFlow& flow) const
+double
+Installation::GetMeanPacketBytes(TrafficClass trafficClass) const
 {
-    const std::optional<double>& ownMs = plan.demands[flow.demand].maxDelayMs;
-    return ownMs ? *ownMs / 1000 : scenario.maxDelaySeconds;
+    double bytes = 0;
+    for (const PacketSize& size : packetSizes[trafficClass])
+    {
+        bytes += size.share * size.bytes;
+    }
+    return bytes;
 }
 
 double
 Installation::GetPacketsPerSecond() const
 {
     double mbps = 0;
+    double packets = 0;
     for (const InstalledFlow& flow : flows)
     {
         mbps += flow.mbps;
+        packets += GetPacketsPerSecond(GetClass(flow), flow.mbps);
     }
-    mbps = plan.trunks.empty() ? mbps : TotalMbps(plan.trunks, plan.demands);
-    return mbps * 1e6 * *scenario.load / (8 * scenario.packetBytes);
+    const double sentMbps =
+        scenario.replay.empty() ? TotalMbps(plan.trunks, plan.demands) : MeanReplayedMbps(scenario);
+    const bool sendsAll = (plan.trunks.empty() && scenario.replay.empty()) || mbps == 0;
+    return packets * *scenario.load * (sendsAll ? 1 : sentMbps / mbps);
+}
+
+double
+Installation::GetHopsPerSecond() const
+{
+    double perSecond = 0;
+    for (const InstalledHop& hop : hops)
+    {
+        for (const TrafficClass trafficClass : ALL_CLASSES)
+        {
+            perSecond += GetPacketsPerSecond(trafficClass, hop.offered.firstMbps[trafficClass]);
+        }
+    }
+    return perSecond;
 }
 
 } // namespace ns3::optinet

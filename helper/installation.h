@@ -29,6 +29,7 @@ struct OfferedLoad
     ClassRates meanMbps{};  ///< Over the measured time.
     ClassRates firstMbps{}; ///< During the warm-up.
     double peakMbps = 0;
+    double excessMbps = 0;                ///< Beyond its capacity, in the mean.
     std::optional<std::string> peakCause; ///< The cuts under which that is reached.
 };
 
@@ -110,7 +111,7 @@ struct InstalledFlow
     NodeId source = 0;
     NodeId target = 0;
     double mbps = 0; ///< At a load of 1, and for an egress of a hose the most that it may get.
-    std::vector<double> mixShares{1}; ///< Of that rate, in each interval of the hose mix.
+    std::vector<double> mixShares{1}; ///< Of that rate, in each interval of the hose mix or replay.
     double meanShare = 1;             ///< Over the measured time.
     std::optional<std::string> cutOffBy;
     std::vector<InstalledRoute> routes;
@@ -118,7 +119,13 @@ struct InstalledFlow
     std::optional<std::string> blocked;
     std::optional<double> idleDelaySeconds; ///< Of built-in traffic on its fastest route.
     std::optional<double> slowestIdleDelaySeconds;
-    uint32_t port = 0; ///< At the edge of its source.
+    uint32_t port = 0;                  ///< At the edge of its source.
+    std::shared_ptr<uint64_t> tcpBytes; ///< That arrive in order in the measured time, as IP bytes.
+
+    double GetShare(size_t interval) const
+    {
+        return mixShares[std::min(interval, mixShares.size() - 1)];
+    }
 
     void NoteIdleDelay(double seconds)
     {
@@ -177,11 +184,29 @@ struct Installation
     }
 
     uint8_t GetDscp(const InstalledFlow& flow) const;
-    std::optional<double> GetDelayLimitSeconds(const InstalledFlow& flow) const;
+
+    uint32_t GetThinning() const
+    {
+        return scenario.thinning.value_or(1);
+    }
+
+    double GetMeanPacketBytes(TrafficClass trafficClass) const;
+
+    /// Those that are simulated, at a rate of the class.
+    double GetPacketsPerSecond(TrafficClass trafficClass, double mbps) const
+    {
+        return mbps * 1e6 / (8 * GetMeanPacketBytes(trafficClass) * GetThinning());
+    }
+
+    /// By the demands alone.
     double GetPacketsPerSecond() const;
+
+    /// Transmissions, as the warm-up has them.
+    double GetHopsPerSecond() const;
 
     Plan plan;
     Scenario scenario;
+    ByClass<std::vector<PacketSize>> packetSizes;
     std::vector<std::string> assumptions;
     NodeContainer nodes;
     std::vector<Ptr<Edge>> edges;
@@ -206,8 +231,11 @@ struct Installation
     void ShareAmongRoutes(InstalledFlow& flow, const std::string& unroutedReason) const;
     void ConnectFlow(InstalledFlow& flow);
 
-    /// Prepares the flow's histogram for the route, and returns its delay with no waiting.
-    double NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps);
+    /// Prepares the flow's histogram for the route. If that `delivers`, it counts for its idle
+    /// delays.
+    void NoteRoute(uint32_t flow, const std::vector<InstalledRoute::Step>& steps, bool delivers);
+
+    void StartTimeline();
 
     void NoteDetours();
     void SchedulePhases();

@@ -14,10 +14,12 @@ namespace
 
 /// What a token bucket of `limitMbps` lets through. It admits as an M/D/1/K queue does.
 double
-PassBucket(const Scenario& scenario, double mbps, double limitMbps)
+PassBucket(const Installation& net, size_t flow, double mbps, double limitMbps)
 {
-    const bool isRandom = scenario.traffic == TrafficPattern::POISSON && limitMbps > 0;
-    return isRandom ? limitMbps * Md1kThroughput(mbps / limitMbps, scenario.policeBurstPackets)
+    const Scenario& scenario = net.scenario;
+    const bool isRandom =
+        GetPattern(scenario, net.GetClass(net.flows[flow])) != TrafficPattern::CBR && limitMbps > 0;
+    return isRandom ? limitMbps * SolveMd1k(mbps / limitMbps, scenario.policeBurstPackets).busy
                     : std::min(mbps, limitMbps);
 }
 
@@ -31,7 +33,8 @@ PoliceTrunk(const Installation& net,
 {
     if (flows.size() == 1)
     {
-        mbps[flows[0]] = PassBucket(net.scenario,
+        mbps[flows[0]] = PassBucket(net,
+                                    flows[0],
                                     mbps[flows[0]],
                                     std::min(ingressMbps, net.flows[flows[0]].mbps));
         return;
@@ -40,11 +43,11 @@ PoliceTrunk(const Installation& net,
         double sum = 0;
         for (const size_t flow : flows)
         {
-            sum += PassBucket(net.scenario, share * mbps[flow], net.flows[flow].mbps);
+            sum += PassBucket(net, flow, share * mbps[flow], net.flows[flow].mbps);
         }
         return sum;
     };
-    const double most = PassBucket(net.scenario, passed(1), ingressMbps);
+    const double most = PassBucket(net, flows[0], passed(1), ingressMbps);
     double low = 0;
     double high = 1;
     for (int halving = 0; halving < 40; ++halving)
@@ -53,11 +56,12 @@ PoliceTrunk(const Installation& net,
     }
     for (const size_t flow : flows)
     {
-        mbps[flow] = PassBucket(net.scenario, high * mbps[flow], net.flows[flow].mbps);
+        mbps[flow] = PassBucket(net, flow, high * mbps[flow], net.flows[flow].mbps);
     }
 }
 
-/// What each flow sends past its ingress in one interval of the hose mix.
+} // namespace
+
 std::vector<double>
 AdmittedMbps(const Installation& net, size_t interval)
 {
@@ -65,8 +69,7 @@ AdmittedMbps(const Installation& net, size_t interval)
     std::map<TrunkId, std::vector<size_t>> policedTrunks;
     for (const InstalledFlow& flow : net.flows)
     {
-        mbps.push_back(flow.mbps * *net.scenario.load *
-                       flow.mixShares[std::min(interval, flow.mixShares.size() - 1)]);
+        mbps.push_back(flow.mbps * *net.scenario.load * flow.GetShare(interval));
         if (!net.scenario.police || IsAssuredDscp(net.GetDscp(flow)))
         {
             continue;
@@ -77,7 +80,7 @@ AdmittedMbps(const Installation& net, size_t interval)
         }
         else
         {
-            mbps.back() = PassBucket(net.scenario, mbps.back(), flow.mbps);
+            mbps.back() = PassBucket(net, mbps.size() - 1, mbps.back(), flow.mbps);
         }
     }
     for (const auto& [trunk, flows] : policedTrunks)
@@ -87,11 +90,52 @@ AdmittedMbps(const Installation& net, size_t interval)
     return mbps;
 }
 
+ClassRates
+ShareOut(const InstalledHop& hop, const ClassRates& offeredMbps)
+{
+    const auto servedAt = [&](double mbpsPerWeight) {
+        ClassRates served{};
+        for (const TrafficClass trafficClass : ALL_CLASSES)
+        {
+            served[trafficClass] = std::min(offeredMbps[trafficClass],
+                                            trafficClass == TrafficClass::EF
+                                                ? hop.row.capacityMbps
+                                                : mbpsPerWeight * (*hop.weights)[trafficClass]);
+        }
+        return served;
+    };
+    double low = 0;
+    double high = 1e16 * hop.row.capacityMbps;
+    for (int halving = 0; halving < 100; ++halving)
+    {
+        (SumOf(servedAt((low + high) / 2)) < hop.row.capacityMbps ? low : high) = (low + high) / 2;
+    }
+    return servedAt(low);
+}
+
+namespace
+{
+
+/// The bytes on the wire for each IP byte.
+double
+GetFramingFactor(const Installation& net,
+                 const Transmitter& transmitter,
+                 TrafficClass trafficClass,
+                 uint32_t labels)
+{
+    double bytes = 0;
+    for (const PacketSize& size : net.packetSizes[trafficClass])
+    {
+        bytes += size.share * transmitter.GetWireBytes(size.bytes, labels);
+    }
+    return bytes / net.GetMeanPacketBytes(trafficClass);
+}
+
 std::vector<ClassRates>
 OfferedMbps(const Installation& net, const Phase& phase, size_t interval)
 {
     const std::vector<double> admitted = AdmittedMbps(net, interval);
-    const uint32_t packetBytes = net.scenario.packetBytes;
+
     std::vector<ClassRates> offered(net.hops.size());
     for (size_t flow = 0; flow < net.flows.size(); ++flow)
     {
@@ -103,9 +147,10 @@ OfferedMbps(const Installation& net, const Phase& phase, size_t interval)
             {
                 if (const Ptr<Transmitter>& transmitter = net.hops[step.hop].transmitter)
                 {
-                    offered[step.hop][net.GetClass(net.flows[flow])] +=
+                    const TrafficClass trafficClass = net.GetClass(net.flows[flow]);
+                    offered[step.hop][trafficClass] +=
                         admitted[flow] * routes[route].way.share *
-                        transmitter->GetWireBytes(packetBytes, step.labels) / packetBytes;
+                        GetFramingFactor(net, *transmitter, trafficClass, step.labels);
                 }
             }
         }
@@ -133,23 +178,34 @@ ListChanges(const Installation& net)
 
 } // namespace
 
+std::vector<Stretch>
+ListStretches(const Installation& net)
+{
+    const std::vector<double> changes = ListChanges(net);
+    const double duration = changes.back();
+    std::vector<Stretch> stretches;
+    for (size_t index = 0; index + 1 < changes.size(); ++index)
+    {
+        const double middle = (changes[index] + changes[index + 1]) / 2;
+        stretches.push_back(
+            {&*std::find_if(net.phases.rbegin(),
+                            net.phases.rend(),
+                            [&](const Phase& each) { return each.fromSeconds <= middle; }),
+             static_cast<size_t>(middle / net.scenario.mixIntervalSeconds.value_or(duration)),
+             (changes[index + 1] - changes[index]) / duration});
+    }
+    return stretches;
+}
+
 void
 ComputeOfferedLoads(Installation& installation)
 {
     const std::vector<ClassRates> first = OfferedMbps(installation, installation.phases.front(), 0);
-    const std::vector<double> changes = ListChanges(installation);
-    const double duration = changes.back();
-    for (size_t index = 0; index + 1 < changes.size(); ++index)
+    for (const Stretch& stretch : ListStretches(installation))
     {
-        const double middle = (changes[index] + changes[index + 1]) / 2;
-        const Phase& phase =
-            *std::find_if(installation.phases.rbegin(),
-                          installation.phases.rend(),
-                          [&](const Phase& each) { return each.fromSeconds <= middle; });
-        const auto interval = static_cast<size_t>(
-            middle / installation.scenario.mixIntervalSeconds.value_or(duration));
-        const std::vector<ClassRates> rates = OfferedMbps(installation, phase, interval);
-        const double share = (changes[index + 1] - changes[index]) / duration;
+        const Phase& phase = *stretch.phase;
+        const double share = stretch.share;
+        const std::vector<ClassRates> rates = OfferedMbps(installation, phase, stretch.interval);
         for (size_t hop = 0; hop < rates.size(); ++hop)
         {
             installation.ForEachLitSpan(phase, static_cast<uint32_t>(hop), [&](uint32_t span) {
@@ -157,6 +213,8 @@ ComputeOfferedLoads(Installation& installation)
             });
             OfferedLoad& offered = installation.hops[hop].offered;
             offered.firstMbps = first[hop];
+            offered.excessMbps +=
+                share * std::max(0.0, SumOf(rates[hop]) - installation.hops[hop].row.capacityMbps);
             for (const TrafficClass trafficClass : ALL_CLASSES)
             {
                 offered.meanMbps[trafficClass] += rates[hop][trafficClass] * share;

@@ -171,6 +171,11 @@ struct CaptureHelper::Capture
 CaptureHelper::CaptureHelper(const InstalledPlan& network)
 {
     const Installation& net = network.GetInstallation();
+    if (net.GetThinning() > 1)
+    {
+        throw std::invalid_argument(
+            "--pcap does not go with --thin: a thinned run has no true packet times");
+    }
     const uint64_t framesPerPhase =
         1 + 1'000'000 / std::max<size_t>(1, net.hops.size() * net.phases.size());
 

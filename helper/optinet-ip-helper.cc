@@ -86,6 +86,10 @@ Ipv4InterfaceContainer
 IpHelper::Install(const InstalledPlan& network) const
 {
     const Installation& net = network.GetInstallation();
+    if (net.GetThinning() > 1)
+    {
+        throw std::invalid_argument("a thinned network carries built-in traffic alone");
+    }
     const auto table = Create<PrefixTable>();
     Ipv4InterfaceContainer interfaces =
         Ipv4AddressHelper(m_network, m_mask).Assign(InstallDevices(net, table));

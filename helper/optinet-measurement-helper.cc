@@ -46,6 +46,15 @@ MeasurementHelper::MeasurementHelper(InstalledPlan network)
                         [plan = m_network, readings = m_readings] {
                             readings->atStart = ReadCounters(plan.GetInstallation());
                         });
+    for (Ticks quarter = 1; quarter < 4; ++quarter)
+    {
+        Simulator::Schedule(Time(net.measuredFrom +
+                                 (net.measuredUntil - net.measuredFrom) / 4 * quarter - NowTicks()),
+                            [plan = m_network, readings = m_readings] {
+                                readings->atQuarters.push_back(
+                                    ReadCounters(plan.GetInstallation()));
+                            });
+    }
     for (size_t phase = 1; !net.spans.empty() && phase < net.phases.size(); ++phase)
     {
         const Ticks start = net.measuredFrom + ToTicks(net.phases[phase].fromSeconds);

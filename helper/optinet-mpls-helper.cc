@@ -67,19 +67,23 @@ InstallLsps(Installation& net, const MplsRouters& routers)
 void
 InstallPolicers(Installation& net)
 {
-    const double burstBytes =
-        static_cast<double>(net.scenario.policeBurstPackets) * net.scenario.packetBytes;
-    std::vector<Ptr<Meter>> trunkMeters;
-    for (const Trunk& trunk : net.plan.trunks)
-    {
-        trunkMeters.push_back(Create<Meter>(trunk.ingressMbps, burstBytes));
-    }
+    const auto makeMeter = [&net](double mbps, TrafficClass trafficClass) {
+        // A bucket has to hold the largest packet.
+        const double burstBytes =
+            std::max<double>(net.scenario.policeBurstPackets * net.GetMeanPacketBytes(trafficClass),
+                             net.packetSizes[trafficClass].back().bytes);
+        return Create<Meter>(mbps / net.GetThinning(), burstBytes);
+    };
+    std::vector<Ptr<Meter>> trunkMeters(net.plan.trunks.size());
     for (InstalledFlow& flow : net.flows)
     {
-        std::vector<Ptr<Meter>> meters{Create<Meter>(flow.mbps, burstBytes)};
+        std::vector<Ptr<Meter>> meters{makeMeter(flow.mbps, net.GetClass(flow))};
         if (const std::optional<TrunkId>& trunk = net.plan.demands[flow.demand].trunk)
         {
-            meters.push_back(trunkMeters[*trunk]);
+            Ptr<Meter>& shared = trunkMeters[*trunk];
+            shared = shared ? shared
+                            : makeMeter(net.plan.trunks[*trunk].ingressMbps, net.GetClass(flow));
+            meters.push_back(shared);
         }
         const auto policer = CreateObject<Policer>();
         policer->SetUp(std::move(meters),

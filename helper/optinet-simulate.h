@@ -26,4 +26,11 @@ Results Simulate(const Plan& plan,
                  const Scenario& scenario = {},
                  const SimulationObserver& observer = {});
 
+/// The scenario with its thinning set, to the one that `Simulate` would choose if it has none.
+Scenario SettleThinning(const Plan& plan, Scenario scenario);
+
+/// The results that need no packet: the scenario's defaults, offered loads, and what queueing
+/// formulas give. Their verdict says only what those loads and the routes decide.
+Results Predict(const Plan& plan, const Scenario& scenario = {}, bool withDelays = true);
+
 } // namespace ns3::optinet

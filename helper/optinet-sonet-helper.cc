@@ -131,7 +131,7 @@ class SonetInstaller
                         const std::string& ring = *m_net.spans[id].row.ring;
                         obstacle =
                             fmt::format("needs {} on {}, which has {} left",
-                                        FormatWidth(m_plan, WidthOf(m_plan, circuit.mbps)),
+                                        FormatWidth(m_plan, WidthOf(m_plan, circuit)),
                                         ring == "federal" ? "the federal ring" : "ring " + ring,
                                         FormatWidth(m_plan, m_rings.GetSpan(id)->GetFreeWidth()));
                     }
@@ -143,7 +143,7 @@ class SonetInstaller
 
     void InstallCircuit(const Circuit& circuit, const std::vector<Section>& route)
     {
-        const double widenedMbps = circuit.mbps / (1 - m_plan.headroom);
+        const double widenedMbps = circuit.widenedMbps;
         const std::optional<Container> container =
             m_plan.lineRate ? std::optional(ChooseContainer(widenedMbps)) : std::nullopt;
         const SonetSpan::Tributary tributary =

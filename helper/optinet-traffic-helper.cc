@@ -2,7 +2,7 @@
 
 #include "optinet-traffic-helper.h"
 
-#include "installation.h"
+#include "tcp-traffic.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -30,8 +30,9 @@ RequireBearableRun(const InstalledPlan& network)
     double atOnce = 0;
     for (const InstalledHop& hop : net.hops)
     {
-        atOnce += std::min(hop.offered.peakMbps, hop.row.capacityMbps) * 1e3 * hop.row.delayMs /
-                  (8 * net.scenario.packetBytes);
+        atOnce += net.GetPacketsPerSecond(TrafficClass::BE,
+                                          std::min(hop.offered.peakMbps, hop.row.capacityMbps)) *
+                  hop.row.delayMs / 1e3;
         atOnce += hop.offered.peakMbps > hop.row.capacityMbps ? net.scenario.bufferPackets : 0;
     }
     atOnce = std::min(atOnce, packets);
@@ -39,7 +40,7 @@ RequireBearableRun(const InstalledPlan& network)
     {
         throw std::invalid_argument(
             fmt::format("the run would send {:.2g} packets, and the limit is {:g}; shorten "
-                        "--duration, lower --load or raise --packet-size",
+                        "--duration, lower --load, or raise --packet-size or --thin",
                         packets,
                         MOST_PACKETS));
     }
@@ -47,7 +48,7 @@ RequireBearableRun(const InstalledPlan& network)
     {
         throw std::invalid_argument(
             fmt::format("the network would hold {:.2g} packets at once, and the limit is {:g}; "
-                        "lower --load or --buffer, or raise --packet-size",
+                        "lower --load or --buffer, or raise --packet-size or --thin",
                         atOnce,
                         MOST_AT_ONCE));
     }
@@ -68,16 +69,29 @@ TrafficHelper::Install(const InstalledPlan& network) const
 
     const Scenario& scenario = net.scenario;
     ObjectFactory factory("ns3::optinet::FrameSource");
-    factory.Set("PacketSize", UintegerValue(scenario.packetBytes));
-    factory.Set("Pattern", StringValue(NameOf(scenario.traffic)));
+    factory.Set("BurstPackets", DoubleValue(scenario.burstPackets));
+    factory.Set("PeakRatio", DoubleValue(scenario.peakRatio));
+    factory.Set("Shape", DoubleValue(scenario.paretoShape));
     factory.Set("AttachPackets", BooleanValue(m_attachesPackets));
     factory.Set("Origin", TimeValue(Time(net.measuredFrom)));
-    ApplicationContainer sources;
+    ApplicationContainer sources = InstallTcpTraffic(network);
     for (const InstalledFlow& flow : net.flows)
     {
+        const TrafficClass trafficClass = net.GetClass(flow);
+        if (GetPattern(scenario, trafficClass) == TrafficPattern::TCP)
+        {
+            continue;
+        }
         const bool shifts = flow.mixShares.size() > 1;
+        const double most =
+            std::max(1.0, *std::max_element(flow.mixShares.begin(), flow.mixShares.end()));
+        factory.Set("PacketSize",
+                    UintegerValue(scenario.classTraffic[trafficClass].packetBytes.value_or(
+                        scenario.packetBytes)));
+        factory.Set("Pattern", StringValue(NameOf(GetPattern(scenario, trafficClass))));
         factory.Set("Mbps",
-                    DoubleValue(flow.mbps * *scenario.load * (shifts ? 1 : flow.meanShare)));
+                    DoubleValue(flow.mbps * *scenario.load * (shifts ? most : flow.meanShare) /
+                                net.GetThinning()));
         factory.Set("Dscp", UintegerValue(net.GetDscp(flow)));
         const Ptr<FrameSource> source = factory.Create<FrameSource>();
         source->Connect(net.edges[flow.source], flow.port);
@@ -85,7 +99,9 @@ TrafficHelper::Install(const InstalledPlan& network) const
         source->SetRun(*scenario.seed);
         if (shifts)
         {
-            source->SetActivity(Time(ToTicks(*scenario.mixIntervalSeconds)), flow.mixShares);
+            std::vector<double> shares = flow.mixShares;
+            std::for_each(shares.begin(), shares.end(), [most](double& share) { share /= most; });
+            source->SetActivity(Time(ToTicks(*scenario.mixIntervalSeconds)), std::move(shares));
         }
         source->SetStopTime(Time(net.runsUntil) - Simulator::Now());
         net.nodes.Get(flow.source)->AddApplication(source);

@@ -9,7 +9,8 @@
 namespace ns3::optinet
 {
 
-/// Puts the scenario's built-in traffic on an installed plan: one FrameSource for each flow.
+/// Puts the scenario's built-in traffic on an installed plan: one FrameSource for each flow, or
+/// for `tcp` the sites' IPv4 and connections between them.
 class TrafficHelper
 {
   public:

@@ -2,6 +2,8 @@
 
 #include "run-length.h"
 
+#include "offered-load.h"
+
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
@@ -13,7 +15,9 @@ namespace
 {
 
 constexpr double MEASURED_PACKETS = 1e7;
+constexpr double MEASURED_TCP_PACKETS = 3e5;
 constexpr double MOST_SETTLING_HOPS = 2e7;
+constexpr double HOPS_IN_TWENTY_SECONDS = 8e7;
 
 double
 RoundDownTo125(double value)
@@ -36,11 +40,37 @@ RoundUpToTwoDigits(double value)
     return ParseNumber(fmt::format("{:.1e}", std::ceil(value / unit - 1e-9) * unit));
 }
 
+/// The mean of `figure(class)` over the hop's traffic in the warm-up.
+template <typename Figure>
 double
-ServiceSeconds(const InstalledHop& hop, const Scenario& scenario)
+AverageOn(const InstalledHop& hop, const Figure& figure)
 {
-    return 8 * hop.transmitter->GetWireBytes(scenario.packetBytes, 1) /
-           (hop.row.capacityMbps * 1e6);
+    const double all = SumOf(hop.offered.firstMbps);
+    double mean = all > 0 ? 0 : figure(TrafficClass::BE);
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        mean += all > 0 ? hop.offered.firstMbps[trafficClass] / all * figure(trafficClass) : 0;
+    }
+    return mean;
+}
+
+double
+ServiceSeconds(const InstalledHop& hop, const Installation& net)
+{
+    const double bytes = AverageOn(hop, [&](TrafficClass trafficClass) {
+        return hop.transmitter->GetWireBytes(net.packetSizes[trafficClass].back().bytes, 1);
+    });
+    return 8 * bytes * net.GetThinning() / (hop.row.capacityMbps * 1e6);
+}
+
+/// The variance of the packets in a long time, over their mean. For heavy tails it has no end, and
+/// this is a guess.
+double
+GetDispersion(const Scenario& scenario, TrafficClass trafficClass)
+{
+    const double ofBursts = 2 * scenario.burstPackets * std::pow(1 - 1 / scenario.peakRatio, 2);
+    const std::array<double, 5> byPattern{1, 0, ofBursts, 4 * ofBursts, 1};
+    return byPattern.at(static_cast<size_t>(GetPattern(scenario, trafficClass)));
 }
 
 double
@@ -51,55 +81,30 @@ SecondsFor(double count, double perSecond)
 
 /// How long a queue takes to forget that it started empty, in the times to serve a packet.
 double
-SettlingPackets(double load, const Scenario& scenario)
+SettlingPackets(double load, const InstalledHop& hop, const Scenario& scenario)
 {
     const double buffer = scenario.bufferPackets;
-    if (load < 1 && scenario.traffic == TrafficPattern::CBR)
-    {
-        return 0;
-    }
+    const double dispersion = AverageOn(hop, [&](TrafficClass trafficClass) {
+        return GetDispersion(scenario, trafficClass);
+    });
     // Below 100%, five relaxation times of M/D/1; above, twice the time to fill, and then to pass
     // through. At 100% both are infinite, and a random walk over the buffer is the limit.
-    const double packets = load < 1 ? 10 * load / std::pow(1 - load, 2)
+    const double packets = load < 1 ? 10 * dispersion * load / std::pow(1 - load, 2)
                                     : buffer + 2 * buffer / std::max(load - 1, 1e-9);
-    return std::min(packets, buffer * (buffer + 1));
-}
-
-/// The rates at which a link serves the classes, if it is offered more than it has.
-ClassRates
-ShareOut(const InstalledHop& hop)
-{
-    const ClassRates& offered = hop.offered.firstMbps;
-    const auto servedAt = [&](double mbpsPerWeight) {
-        ClassRates served{};
-        for (const TrafficClass trafficClass : ALL_CLASSES)
-        {
-            served[trafficClass] = std::min(offered[trafficClass],
-                                            trafficClass == TrafficClass::EF
-                                                ? hop.row.capacityMbps
-                                                : mbpsPerWeight * (*hop.weights)[trafficClass]);
-        }
-        return served;
-    };
-    double low = 0;
-    double high = 1e16 * hop.row.capacityMbps;
-    for (int halving = 0; halving < 100; ++halving)
-    {
-        (SumOf(servedAt((low + high) / 2)) < hop.row.capacityMbps ? low : high) = (low + high) / 2;
-    }
-    return servedAt(low);
+    return std::min(packets, buffer * (buffer / std::max(1.0, dispersion) + 1));
 }
 
 double
-SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
+SettlingSeconds(const InstalledHop& hop, const Installation& net)
 {
+    const Scenario& scenario = net.scenario;
     const ClassRates& offered = hop.offered.firstMbps;
     const double load = SumOf(offered) / hop.row.capacityMbps;
     if (load <= 1 || !hop.weights)
     {
-        return ServiceSeconds(hop, scenario) * SettlingPackets(load, scenario);
+        return ServiceSeconds(hop, net) * SettlingPackets(load, hop, scenario);
     }
-    const ClassRates served = ShareOut(hop);
+    const ClassRates served = ShareOut(hop, offered);
     double slowest = 0;
     for (const TrafficClass trafficClass : ALL_CLASSES)
     {
@@ -110,10 +115,10 @@ SettlingSeconds(const InstalledHop& hop, const Scenario& scenario)
         {
             slowest = std::max(slowest,
                                hop.row.capacityMbps / mbps *
-                                   SettlingPackets(offered[trafficClass] / mbps, scenario));
+                                   SettlingPackets(offered[trafficClass] / mbps, hop, scenario));
         }
     }
-    return ServiceSeconds(hop, scenario) * slowest;
+    return ServiceSeconds(hop, net) * slowest;
 }
 
 /// Twice the time in which a flow of the mean rate empties its policer's buckets.
@@ -138,7 +143,7 @@ NoteUnsettledQueues(Installation& installation)
     double slowest = 0;
     for (const InstalledHop& hop : installation.hops)
     {
-        slowest = std::max(slowest, hop.transmitter ? SettlingSeconds(hop, scenario) : 0);
+        slowest = std::max(slowest, hop.transmitter ? SettlingSeconds(hop, installation) : 0);
     }
     if (*scenario.warmupSeconds < slowest / 2 && *scenario.durationSeconds < 20 * slowest)
     {
@@ -147,16 +152,33 @@ NoteUnsettledQueues(Installation& installation)
     }
 }
 
+/// A thinned buffer holds as much as many real ones, which matters to an overload that is short.
+void
+NoteSlowFilling(Installation& net)
+{
+    const auto fillsSlowly = [&](const InstalledHop& hop) {
+        const double excess = net.GetPacketsPerSecond(TrafficClass::BE, hop.offered.excessMbps) *
+                              *net.scenario.durationSeconds;
+        return excess > 0 && excess < 20.0 * net.scenario.bufferPackets &&
+               SumOf(hop.offered.firstMbps) < hop.row.capacityMbps;
+    };
+    if (net.GetThinning() > 1 && std::any_of(net.hops.begin(), net.hops.end(), fillsSlowly))
+    {
+        net.assumptions.emplace_back(
+            "a thinned queue takes much of its overload to fill, so its loss and delay read low; "
+            "a longer overload or a smaller --thin mends that");
+    }
+}
+
 /// Along one route, with time for some packets to be sent on each hop.
 double
 LongestSettlingSeconds(const Installation& installation)
 {
-    const Scenario& scenario = installation.scenario;
     std::vector<double> hopSeconds;
     for (const InstalledHop& hop : installation.hops)
     {
-        hopSeconds.push_back(hop.transmitter ? SettlingSeconds(hop, scenario) +
-                                                   10 * ServiceSeconds(hop, scenario)
+        hopSeconds.push_back(hop.transmitter ? SettlingSeconds(hop, installation) +
+                                                   10 * ServiceSeconds(hop, installation)
                                              : 0);
     }
     double longest = 0;
@@ -186,8 +208,11 @@ SettleDuration(Installation& installation)
         return;
     }
     // It depends on the demands alone, so that all plans for them are measured on the same packets.
+    const bool hasTcp = HasPattern(scenario, installation.plan, TrafficPattern::TCP);
     const double usual =
-        RoundDownTo125(SecondsFor(MEASURED_PACKETS, installation.GetPacketsPerSecond()));
+        RoundDownTo125(std::max(SecondsFor(hasTcp ? MEASURED_TCP_PACKETS : MEASURED_PACKETS,
+                                           installation.GetPacketsPerSecond()),
+                                hasTcp ? 0.5 : 0));
     scenario.durationSeconds = usual;
     for (const Failure& failure : scenario.failures)
     {
@@ -200,6 +225,26 @@ SettleDuration(Installation& installation)
     }
 }
 
+uint32_t
+ChooseThinning(const Installation& unthinned)
+{
+    const Scenario& scenario = unthinned.scenario;
+    const double perSecond = unthinned.GetHopsPerSecond();
+    // The rest of a run is a number of packets, which thinning does not change.
+    const double fixedHops =
+        perSecond * (2.1 * unthinned.longestPathSeconds +
+                     (scenario.failures.empty() ? 0 : *scenario.durationSeconds));
+    const double allHops = perSecond * (*scenario.warmupSeconds + *scenario.durationSeconds +
+                                        unthinned.longestPathSeconds);
+    if (allHops < HOPS_IN_TWENTY_SECONDS || fixedHops < HOPS_IN_TWENTY_SECONDS / 2 ||
+        HasPattern(scenario, unthinned.plan, TrafficPattern::TCP))
+    {
+        return 1;
+    }
+    return static_cast<uint32_t>(
+        std::min(1e6, std::round(1 / RoundDownTo125(HOPS_IN_TWENTY_SECONDS / 2 / fixedHops))));
+}
+
 void
 SettleWarmup(Installation& installation)
 {
@@ -208,16 +253,15 @@ SettleWarmup(Installation& installation)
     const double longestPath = installation.longestPathSeconds;
     if (!scenario.warmupSeconds)
     {
-        double hopsPerSecond = 0;
-        for (const InstalledHop& hop : installation.hops)
-        {
-            hopsPerSecond += SumOf(hop.offered.firstMbps) * 1e6 / (8 * scenario.packetBytes);
-        }
+        const double hopsPerSecond = installation.GetHopsPerSecond();
+        // Slow start takes about a dozen round trips.
+        const double paths =
+            HasPattern(scenario, installation.plan, TrafficPattern::TCP) ? 25 : 1.1;
         const double settling =
             std::min(LongestSettlingSeconds(installation) + PolicingSeconds(installation),
                      SecondsFor(MOST_SETTLING_HOPS, hopsPerSecond));
         scenario.warmupSeconds = RoundUpToTwoDigits(
-            std::max(*scenario.durationSeconds / 20, 1.1 * longestPath + settling));
+            std::max(*scenario.durationSeconds / 20, paths * longestPath + settling));
     }
     else if (*scenario.warmupSeconds < longestPath)
     {
@@ -227,6 +271,7 @@ SettleWarmup(Installation& installation)
                         FormatTime(longestPath)));
     }
     NoteUnsettledQueues(installation);
+    NoteSlowFilling(installation);
 }
 
 } // namespace ns3::optinet

@@ -18,13 +18,16 @@ PlanSweep(const Request& request, const Instance& instance)
 {
     const std::filesystem::path folder = BesideOutput(request, "-sweep");
     RequireSafeOutput(request, folder / "sweep.csv");
-    Sweep sweep = RunSweep(request, instance, false);
-    sweep.files.merge(FormatSweep(sweep.points));
-    FileSet files = InFolder(folder, std::move(sweep.files));
-    files[request.outputPath] = FormatPlan(sweep.best);
+    const Experiment sweep = RunSweep(request, instance, std::nullopt);
+    FileSet files = InFolder(folder, FormatSweep(sweep.results.sweep));
+    for (const auto& [name, point] : sweep.points)
+    {
+        files[folder / "points" / name / "plan.json"] = FormatPlan(point.plan);
+    }
+    files[request.outputPath] = FormatPlan(sweep.results.plan);
     WriteFiles(files);
     RemoveOutdatedPoints(request, folder, files);
-    const bool passes = PrintCheckedPlan(sweep.best);
+    const bool passes = PrintCheckedPlan(sweep.results.plan);
     Print({{"Wrote", request.outputPath + ", the best of the sweep"},
            {"Wrote",
             (folder / "sweep.csv").string() +
@@ -43,14 +46,8 @@ PlanCommand(const Request& request)
     {
         return PlanSweep(request, instance);
     }
-    // The methods' own default objectives differ, and could not be compared.
-    const bool needsObjective = request.problem == Problem::MPLS && ListMethods(request).size() > 1;
-    const auto [plan, runs] = SolveAsOften(request, [&](SolveOptions options) {
-        if (needsObjective)
-        {
-            options.objective = options.objective.value_or(Objective::MIN_MAX);
-        }
-        return SolveRequested(request.problem, instance, options);
+    const auto [plan, runs] = SolveAsOften(request, [&](const SolveOptions& options) {
+        return SolveRequested(request.problem, instance, WithCommonObjective(request, options));
     });
     bool passes = false;
     WriteWithRuns(request, FormatPlan(plan), runs, [&, &best = plan] {

@@ -2,11 +2,60 @@
 
 #include "steps.h"
 
+#include "ns3/optinet-experiment-report.h"
+#include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-report.h"
 #include "ns3/optinet-results-file.h"
+#include "ns3/optinet-text.h"
 
 namespace ns3::optinet
 {
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+/// Results leave it out, and the plan beside them has it, if it is theirs.
+std::optional<double>
+FindSolvingSeconds(const fs::path& folder, const Results& results)
+{
+    try
+    {
+        Plan plan = ReadPlan(folder / "plan.json");
+        const std::optional<double> seconds = std::exchange(plan.summary.seconds, std::nullopt);
+        return FormatPlan(plan) == FormatPlan(results.plan) ? seconds : std::nullopt;
+    }
+    catch (const std::runtime_error&)
+    {
+        return std::nullopt;
+    }
+}
+
+void
+Compare(const Request& request, const fs::path& folder, std::vector<Results>& all)
+{
+    std::vector<NamedResults> named;
+    for (size_t i = 0; i < all.size(); ++i)
+    {
+        const std::string& name = request.resultFolders[i];
+        all[i].plan.summary.seconds = FindSolvingSeconds(name, all[i]);
+        named.push_back({IsPlainText(name) ? name : Quote(name), &all[i]});
+    }
+    WriteFiles(InFolder(folder, FormatComparison(named)));
+    Print(DescribeComparison(CompareResults(named)));
+    for (const auto& [name, results] : named)
+    {
+        if (const std::optional<std::string> why = FindUnlikeTraffic(*results, all.front()))
+        {
+            Print({{"Mind",
+                    name + " did not have the packets of " + named.front().name + ": " + *why}});
+        }
+    }
+    Print({{"Wrote", (folder / "comparison.html").string() + ", with .csv and .tex beside it"}});
+}
+
+} // namespace
 
 ExitStatus
 ReportCommand(const Request& request)
@@ -19,12 +68,32 @@ ReportCommand(const Request& request)
         const Plan& plan = all.emplace_back(ReadResults(folder)).plan;
         shown.push_back(FindShownDemand(request, plan.problem, plan.network, plan.demands));
     }
+    const fs::path output =
+        request.outputPath.empty() ? request.resultFolders.front() : request.outputPath;
+    if (all.size() == 1 && !request.outputPath.empty())
+    {
+        throw std::invalid_argument("--output is for the comparison of several folders");
+    }
+    if (all.size() > 1 && request.outputPath.empty() && !all.front().comparison.empty())
+    {
+        throw std::invalid_argument(
+            output.string() + " has a comparison of its own; choose an --output for this one");
+    }
+    if (all.size() > 1)
+    {
+        RequireOursOrNew(request, output, {"comparison.csv", "comparison.tex"});
+    }
     for (size_t i = 0; i < all.size(); ++i)
     {
         WriteReport(all[i], request.resultFolders[i], shown[i]);
         Print(DescribeMeasurements(all[i]));
-        Print({{"Wrote", std::filesystem::path(request.resultFolders[i]) / "report.html"}});
+        Print(DescribeExperiment(all[i]));
+        Print({{"Wrote", fs::path(request.resultFolders[i]) / "report.html"}});
         Print(DescribeVerdict(all[i]));
+    }
+    if (all.size() > 1)
+    {
+        Compare(request, output, all);
     }
     return DONE;
 }

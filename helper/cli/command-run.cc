@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "measure.h"
+#include "repeat.h"
 #include "steps.h"
 #include "sweep.h"
 
@@ -10,11 +12,55 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+/// One that makes several plans, if the request asks for any.
+std::optional<Experiment>
+PlanAndMeasureSeveral(const Request& request, const Instance& instance, const Scenario& scenario)
+{
+    if (request.sweep)
+    {
+        return RunSweep(request, instance, scenario);
+    }
+    if (request.replans)
+    {
+        try
+        {
+            return PlanUntilHolds(request.problem,
+                                  instance,
+                                  request.solveOptions,
+                                  scenario,
+                                  request.mostRounds.value_or(12),
+                                  MakeReplication(request));
+        }
+        catch (const MalformedPlan& error)
+        {
+            throw NameOption(error);
+        }
+    }
+    const std::vector<std::string> methods = ListMethods(request);
+    if (methods.size() == 1)
+    {
+        return std::nullopt;
+    }
+    std::vector<std::pair<std::string, Plan>> plans;
+    SolveOptions options = WithCommonObjective(request, request.solveOptions);
+    for (const std::string& method : methods)
+    {
+        options.method = method;
+        plans.emplace_back(method, SolveRequested(request.problem, instance, options));
+    }
+    return ComparePlans(plans, scenario, request.findsLimit, MakeReplication(request));
+}
+
+} // namespace
+
 ExitStatus
 RunCommand(const Request& request)
 {
     const std::filesystem::path folder = request.outputPath;
-    RequireValid(request.scenario);
+    RequireOneExperiment(request);
     RequireSafeResultsFolder(request);
     RequireSafeOutput(request, folder / "plan.json");
     RequireSafeOutput(request, folder / "report.html");
@@ -22,27 +68,27 @@ RunCommand(const Request& request)
     const Instance instance = ReadRequested(request);
     const std::optional<DemandId> shown =
         FindShownDemand(request, request.problem, instance.network, instance.demands);
-    Sweep sweep;
-    if (request.sweep)
-    {
-        RequireSafeOutput(request, folder / "points" / "plan.json");
-        sweep = RunSweep(request, instance, true);
-    }
-    const Plan plan = request.sweep
-                          ? std::move(sweep.best)
-                          : SolveRequested(request.problem, instance, request.solveOptions);
+    const Scenario scenario = CompleteScenario(request, instance.network, instance.demands);
+    std::optional<Experiment> experiment = PlanAndMeasureSeveral(request, instance, scenario);
+    const Plan plan = experiment ? experiment->results.plan
+                                 : SolveRequested(request.problem, instance, request.solveOptions);
     const bool passes = PrintCheckedPlan(plan);
-    FileSet files = std::move(sweep.files);
-    const Results results = SimulateAloud(plan, request, files, sweep.points);
-    files["plan.json"] = FormatPlan(plan);
-    ReplaceResults(request, std::move(files));
-    Print(DescribeMeasurements(results));
+    FileSet files{{"plan.json", FormatPlan(plan)}};
+    if (experiment)
+    {
+        PrintSettings(experiment->results);
+    }
+    else
+    {
+        experiment = Measure(plan, scenario, request, files);
+    }
+    StoreExperiment(*experiment, request, std::move(files));
     // From the file, so that `optinet report` makes the very same page.
     WriteReport(ReadResults(folder), folder, shown);
     Print({{"Wrote",
             (folder / "report.html").string() + ", with plan.json and results.json beside it"}});
-    Print(DescribeVerdict(results));
-    return passes && (results.verdict.holds || !request.strict) ? DONE : WANTING;
+    Print(DescribeVerdict(experiment->results));
+    return passes && (Holds(experiment->results) || !request.strict) ? DONE : WANTING;
 }
 
 } // namespace ns3::optinet

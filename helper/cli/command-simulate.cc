@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "measure.h"
 #include "steps.h"
 
 #include "ns3/optinet-plan-file.h"
-#include "ns3/optinet-results-file.h"
 
 namespace ns3::optinet
 {
@@ -23,14 +23,15 @@ TextOfPlan(const std::string& path, const Plan& plan)
 ExitStatus
 SimulateCommand(const Request& request)
 {
-    RequireValid(request.scenario);
+    RequireOneExperiment(request);
     RequireSafeResultsFolder(request);
     const Plan plan = ReadPlan(request.planPath);
+    const Scenario scenario = CompleteScenario(request, plan.network, plan.demands);
     PrintCheckedPlan(plan);
     FileSet files;
-    const Results results = SimulateAloud(plan, request, files);
-    ReplaceResults(request, std::move(files));
-    Print(DescribeMeasurements(results));
+    Experiment experiment = Measure(plan, scenario, request, files);
+    StoreExperiment(experiment, request, std::move(files));
+    const Results& results = experiment.results;
     const std::filesystem::path folder = request.outputPath;
     Print({{"Wrote", folder / "results.json"}});
     const std::filesystem::path beside = folder / "plan.json";
@@ -42,7 +43,7 @@ SimulateCommand(const Request& request)
                     " is another plan; results.json holds the one that was simulated"}});
     }
     Print(DescribeVerdict(results));
-    return request.strict && !results.verdict.holds ? WANTING : DONE;
+    return request.strict && !Holds(results) ? WANTING : DONE;
 }
 
 } // namespace ns3::optinet

@@ -33,7 +33,7 @@ struct Request
     std::optional<std::string> nodesPath;
     SolveOptions solveOptions;
     std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
-    std::optional<uint32_t> runs;             ///< Of the solver.
+    std::optional<uint32_t> runs; ///< Of the solver; on `run` and `simulate`, of the simulation.
     std::optional<CountRange> sweep;
     std::optional<std::string> pricesPath;
     std::optional<std::string> shownDemand;
@@ -42,6 +42,18 @@ struct Request
     Scenario scenario;
     bool strict = false;
     bool captures = false;
+    std::vector<std::string> replayPaths;
+    std::optional<std::string> levelsPath;
+    std::optional<std::string> y1541;
+    std::optional<double> maxLoss; ///< As typed, for all classes.
+    std::vector<double> loads;     ///< Of a sweep.
+    std::optional<double> precision;
+    std::optional<uint32_t> simulatedCuts; ///< Of `--fail each`.
+    bool findsLimit = false;
+    bool replans = false;
+    std::optional<uint32_t> mostRounds;
+    bool predicts = false;
+    std::string command; ///< For a shell, without its output.
 
     NetworkRecipe networkRecipe;
     DemandRecipe demandRecipe;

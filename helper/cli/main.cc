@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "commands.h"
+#include "measure.h"
 #include "options.h"
 
 #include <CLI/CLI.hpp>
@@ -32,6 +33,15 @@ Options::AddStore(const std::string& name,
         ->group(m_group)
         ->required(presence == Presence::REQUIRED)
         ->trigger_on_parse(presence == Presence::REPEATED);
+}
+
+void
+Options::AddList(const std::string& name,
+                 const std::string& kind,
+                 std::vector<std::string>& values,
+                 const std::string& help) const
+{
+    m_command->add_option(name, values, help)->type_name(kind)->group(m_group);
 }
 
 void
@@ -112,7 +122,9 @@ ParseAndRun(int argc, char** argv)
                      "DIR",
                      "folder for plan.json, results.json and report.html");
     AddPlanOptions({run, "Options"}, request);
-    AddSimulateOptions({run, "Options"}, request);
+    AddScenarioOptions({run, "Options"}, request);
+    AddLimitOptions({run, "Limits"}, request);
+    AddExperimentOptions({run, "Options"}, request, true);
     AddReportOptions({run, "Reporting"}, request);
     CLI::App* plan = app.add_subcommand("plan", "make a plan");
     AddSeedAndOutput({plan, "Options"}, request, "FILE", "the plan, as JSON");
@@ -120,6 +132,10 @@ ParseAndRun(int argc, char** argv)
     AddRunsOption({plan, "Planning"}, request);
     CLI::App* check = app.add_subcommand("check", "recompute a plan, and name each violation");
     check->add_option("PLAN", request.planPath, "a plan file")->type_name("")->required();
+    check->add_flag("--predict",
+                    request.predicts,
+                    "give delay and loss by queueing formulas, for the options below");
+    AddScenarioOptions({check, "Options"}, request);
     CLI::App* simulate =
         app.add_subcommand("simulate", "install a plan, and measure it under traffic");
     simulate->add_option("PLAN", request.planPath, "a plan file")->type_name("")->required();
@@ -127,13 +143,22 @@ ParseAndRun(int argc, char** argv)
                      request,
                      "DIR",
                      "folder for results.json and its tables");
-    AddSimulateOptions({simulate, "Options"}, request);
+    AddScenarioOptions({simulate, "Options"}, request);
+    AddLimitOptions({simulate, "Limits"}, request);
+    AddExperimentOptions({simulate, "Options"}, request, false);
     AddInstalledRateOption({simulate, "Simulating rings"}, request);
-    CLI::App* report = app.add_subcommand("report", "write report.html beside each results.json");
+    CLI::App* report =
+        app.add_subcommand("report",
+                           "write report.html beside each results.json, and compare them");
     report->add_option("DIR", request.resultFolders, "folders that simulate wrote")
         ->type_name("")
         ->required();
 
+    report
+        ->add_option("-o,--output",
+                     request.outputPath,
+                     "folder for the comparison of several [the first]")
+        ->type_name("DIR");
     AddReportOptions({report, "Options"}, request);
 
     CLI::App* color =
@@ -170,6 +195,11 @@ ParseAndRun(int argc, char** argv)
     }
     request.scenario.seed = request.solveOptions.budget.seed;
     CompletePlanOptions(request);
+    request.command = FormatCommand({argv + 1, argv + argc});
+    if (check->parsed() && !request.predicts && check->count_all() > 2)
+    {
+        throw std::invalid_argument("the options of check go with --predict");
+    }
 
     for (const auto& [subcommand, command] : commands)
     {

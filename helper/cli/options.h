@@ -60,6 +60,12 @@ class Options
                   const std::string& help,
                   Presence presence = Presence::OPTIONAL) const;
 
+    /// It takes all the words that follow it.
+    void AddList(const std::string& name,
+                 const std::string& kind,
+                 std::vector<std::string>& values,
+                 const std::string& help) const;
+
     void AddFlag(const std::string& name, bool& value, const std::string& help) const;
 
   private:
@@ -85,7 +91,10 @@ void AddRunsOption(const Options& options, Request& request);
 void AddGraphRecipeOptions(const Options& options, Request& request);
 void AddRingRecipeOptions(const Options& options, Request& request);
 void AddInstalledRateOption(const Options& options, Request& request);
-void AddSimulateOptions(const Options& command, Request& request);
+void AddScenarioOptions(const Options& command, Request& request);
+void AddTrafficOptions(const Options& options, Request& request);
+void AddLimitOptions(const Options& options, Request& request);
+void AddExperimentOptions(const Options& command, Request& request, bool plans);
 void AddNetworkRecipeOptions(const Options& options, Request& request);
 void AddDemandRecipeOptions(const Options& options, Request& request, bool makesHoses);
 

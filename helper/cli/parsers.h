@@ -21,6 +21,17 @@ std::string AsText(std::string_view text);
 void ForEachClassValue(std::string_view text,
                        const std::function<void(TrafficClass, std::string_view)>& take);
 
+/// The same, but an item without a class is for all, and goes to `takeForAll`.
+void ForAllOrEachClass(std::string_view text,
+                       const std::function<void(std::string_view)>& takeForAll,
+                       const std::function<void(TrafficClass, std::string_view)>& take);
+
+/// "0.05", or "5%".
+double ParseShare(std::string_view text);
+
+/// "0.8,1,1.2", or "FROM:TO:STEP".
+std::vector<double> ParseLoads(std::string_view text);
+
 template <typename Parse>
 auto
 AboveZero(Parse parse)

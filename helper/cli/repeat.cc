@@ -37,7 +37,23 @@ ListMethods(const Request& request)
         }
         methods.emplace_back(method);
     }
-    if (methods.size() > 1 && !request.runs)
+    return methods;
+}
+
+SolveOptions
+WithCommonObjective(const Request& request, SolveOptions options)
+{
+    if (request.problem == Problem::MPLS && ListMethods(request).size() > 1)
+    {
+        options.objective = options.objective.value_or(Objective::MIN_MAX);
+    }
+    return options;
+}
+
+void
+RequireRunsFit(const Request& request)
+{
+    if (ListMethods(request).size() > 1 && !request.runs)
     {
         throw std::invalid_argument("--method: several methods are compared with --runs N");
     }
@@ -45,7 +61,6 @@ ListMethods(const Request& request)
     {
         RequireSafeOutput(request, GetRunsFolder(request) / "runs.csv");
     }
-    return methods;
 }
 
 bool

@@ -15,6 +15,12 @@ namespace ns3::optinet
 /// \throws std::invalid_argument for one that is named twice.
 std::vector<std::string> ListMethods(const Request& request);
 
+/// The methods' own default objectives differ, and could not be compared.
+SolveOptions WithCommonObjective(const Request& request, SolveOptions options);
+
+/// Fails now if several methods lack `--runs`, or the runs could not be written.
+void RequireRunsFit(const Request& request);
+
 bool IsBetter(const Summary& a, const Summary& b);
 
 /// The best of what `solve(options)` returns, which has a summary, and with `--runs` all runs.
@@ -23,6 +29,7 @@ auto
 SolveAsOften(const Request& request, const Solver& solve)
 {
     using Solved = decltype(solve(request.solveOptions));
+    RequireRunsFit(request);
     const std::vector<std::string> methods = ListMethods(request);
     if (!request.runs)
     {

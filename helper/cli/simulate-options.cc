@@ -55,15 +55,58 @@ AddMplsSimulateOptions(const Options& options, Scenario& scenario)
 } // namespace
 
 void
-AddSimulateOptions(const Options& command, Request& request)
+AddExperimentOptions(const Options& command, Request& request, bool plans)
 {
+    const Options options = command.Under("Experiments");
+    options.Add("--runs",
+                "N",
+                request.runs,
+                AboveZero(ParseSmallCount),
+                "independent runs, for 95% intervals; with --precision, the most [1; 200]");
+    options.Add("--precision",
+                "F",
+                request.precision,
+                AboveZero(ParseShare),
+                "run until the totals' intervals are this tight: 2%");
+    options.AddFlag("--find-limit",
+                    request.findsLimit,
+                    "search for the highest load at which the plan holds");
+    if (plans)
+    {
+        options.AddFlag("--until-holds",
+                        request.replans,
+                        "plan again with more room where limits broke");
+        options.Add("--max-rounds", "N", request.mostRounds, ParseSmallCount, "of that [12]");
+    }
+    else
+    {
+        options.Add("--threads",
+                    "N",
+                    request.solveOptions.budget.threads,
+                    AboveZero(ParseSmallCount),
+                    "runs at a time; no result depends on it [all cores]");
+    }
+    command.Under("Simulation")
+        .AddFlag("--pcap", request.captures, "write packet captures into DIR/pcap");
+    command.Under("Simulation")
+        .AddFlag("--strict", request.strict, "exit with 1 if the plan does not hold");
+}
+
+void
+AddScenarioOptions(const Options& command, Request& request)
+{
+    AddTrafficOptions(command.Under("Traffic"), request);
     const Options options = command.Under("Simulation");
     Scenario& scenario = request.scenario;
-    options.Add("--load",
-                "F",
-                scenario.load,
-                AboveZero(ParseNumber),
-                "traffic as a multiple of the demands [1 for mpls and stack, else 0.8]");
+    const auto storeFailure = [&request](const std::string& text) {
+        if (text.find('@') == std::string::npos && (text == "each" || text.rfind("each:", 0) == 0))
+        {
+            const std::string count = text == "each" ? "3" : text.substr(5);
+            request.simulatedCuts = count == "all" ? UINT32_MAX : AboveZero(ParseSmallCount)(count);
+            return;
+        }
+        request.scenario.failures.push_back(ParseFailure(text));
+    };
     options.Add("--duration",
                 "T",
                 scenario.durationSeconds,
@@ -74,16 +117,6 @@ AddSimulateOptions(const Options& command, Request& request)
                 scenario.warmupSeconds,
                 ParseTime,
                 "time before it [such that paths and queues have filled]");
-    options.Add("--traffic",
-                "NAME",
-                scenario.traffic,
-                ParseName<TrafficPattern>,
-                "poisson or cbr [poisson]");
-    options.Add("--packet-size",
-                "N",
-                scenario.packetBytes,
-                ParseSmallCount,
-                "bytes of an IP packet [1000]");
     options.Add("--framing",
                 "NAME",
                 scenario.framing,
@@ -94,23 +127,12 @@ AddSimulateOptions(const Options& command, Request& request)
                 scenario.bufferPackets,
                 ParseSmallCount,
                 "packets that may wait in each queue [1000]");
-    options.Add("--max-delay",
-                "T",
-                scenario.maxDelaySeconds,
-                ParseTime,
-                "limit on p99 delay, for demands without their own [none]");
-    options.Add("--max-loss",
-                "F",
-                scenario.maxLoss,
-                ParseNumber,
-                "limit on the share of a flow's packets that is lost [0.001]");
-    options.AddFlag("--pcap", request.captures, "write packet captures into DIR/pcap");
-    options.AddFlag("--strict", request.strict, "exit with 1 if the plan does not hold");
     options.AddStore(
         "--fail",
         "A-B@T[:T2]",
-        [&scenario](const std::string& text) { scenario.failures.push_back(ParseFailure(text)); },
-        "cut at T, repair at T2; also link:ID, node:NAME, group:NAME. May repeat",
+        storeFailure,
+        "cut at T, repair at T2; also link:ID, node:NAME, group:NAME. May repeat.\neach[:N] ranks "
+        "all single cuts, and simulates the worst N, or all [3]",
         Presence::REPEATED);
     options.Add("--switch-time",
                 "T",

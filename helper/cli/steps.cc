@@ -159,6 +159,23 @@ ReadRequested(const Request& request)
     return instance;
 }
 
+std::invalid_argument
+NameOption(const MalformedPlan& error)
+{
+    return std::invalid_argument(OptionAt(error.pointer).value_or(error.pointer) + ": " +
+                                 error.cause);
+}
+
+bool
+Holds(const Results& results)
+{
+    return results.verdict.holds &&
+           (results.verdict.limitLoad ||
+            std::all_of(results.loads.begin(), results.loads.end(), [](const LoadPoint& point) {
+                return point.holds == true;
+            }));
+}
+
 Plan
 SolveRequested(Problem problem, const Instance& instance, const SolveOptions& options)
 {
@@ -168,8 +185,7 @@ SolveRequested(Problem problem, const Instance& instance, const SolveOptions& op
     }
     catch (const MalformedPlan& error)
     {
-        throw std::invalid_argument(OptionAt(error.pointer).value_or(error.pointer) + ": " +
-                                    error.cause);
+        throw NameOption(error);
     }
 }
 
@@ -218,11 +234,15 @@ UseFastScheduler()
     GlobalValue::Bind("SchedulerType", StringValue("ns3::optinet::WheelScheduler"));
 }
 
+void
+PrintSettings(const Results& results)
+{
+    Print(DescribeAssumptions(results.assumptions));
+    Print(DescribeScenario(results.scenario, results.plan));
+}
+
 Results
-SimulateAloud(const Plan& plan,
-              const Request& request,
-              FileSet& files,
-              const std::vector<SweepPoint>& sweep)
+SimulateAloud(const Plan& plan, const Scenario& scenario, bool captures, FileSet& files)
 {
     UseFastScheduler();
     std::optional<ProgressBar> bar;
@@ -233,17 +253,18 @@ SimulateAloud(const Plan& plan,
         Facts facts = DescribeScenario(network.GetScenario(), plan);
         facts.back().text +=
             fmt::format(": about {} packets", FormatEstimate(network.EstimatePackets()));
+        const uint32_t thinning = network.GetScenario().thinning.value_or(1);
+        facts.back().text += thinning > 1 ? ", thinned by " + FormatCount(thinning) : "";
         Print(facts);
         bar.emplace();
-        if (request.captures)
+        if (captures)
         {
             capture.emplace(network);
         }
     };
     observer.onProgress = [&](double done) { bar->Show(done); };
-    Results results = Simulate(plan, request.scenario, observer);
+    Results results = Simulate(plan, scenario, observer);
     bar.reset();
-    results.sweep = sweep;
     if (capture && capture->CountSkipped() > 0)
     {
         results.assumptions.push_back(
@@ -252,7 +273,7 @@ SimulateAloud(const Plan& plan,
         Print(DescribeAssumptions({results.assumptions.back()}));
     }
     files.merge(capture ? InFolder("pcap", capture->TakeFiles()) : FileSet());
-    files.merge(FormatResults(results));
+
     return results;
 }
 
@@ -270,6 +291,7 @@ RequireSafeOutput(const Request& request, const fs::path& output)
                                      request.demandsPath.value_or(""),
                                      request.nodesPath.value_or(""),
                                      request.pricesPath.value_or(""),
+                                     request.levelsPath.value_or(""),
                                      request.planPath})
     {
         if (std::error_code missing; fs::equivalent(input, output, missing))
@@ -282,23 +304,34 @@ RequireSafeOutput(const Request& request, const fs::path& output)
 }
 
 void
+RequireOursOrNew(const Request& request, const fs::path& folder, const std::vector<fs::path>& names)
+{
+    for (const fs::path& name : names)
+    {
+        RequireSafeOutput(request, folder / name);
+        if (fs::exists(folder / name) &&
+            ReadFile(folder / name).rfind(ResultTableHeaders().at(name), 0) != 0)
+        {
+            throw std::invalid_argument(
+                (folder / name).string() +
+                ": this is no table of results, and would be overwritten; choose another --output");
+        }
+    }
+}
+
+void
 RequireSafeResultsFolder(const Request& request)
 {
     const fs::path folder = request.outputPath;
     RequireSafeOutput(request, folder / "results.json");
+    RequireSafeOutput(request, folder / "points" / "results.json");
     if (request.captures)
     {
         RequireSafeOutput(request, folder / "pcap" / "labels.csv");
     }
     for (const auto& [name, header] : ResultTableHeaders())
     {
-        RequireSafeOutput(request, folder / name);
-        if (fs::exists(folder / name) && ReadFile(folder / name).rfind(header, 0) != 0)
-        {
-            throw std::invalid_argument(
-                (folder / name).string() +
-                ": this is no table of results, and would be overwritten; choose another --output");
-        }
+        RequireOursOrNew(request, folder, {name});
     }
 }
 
@@ -342,6 +375,7 @@ ReplaceResults(const Request& request, FileSet files)
     if (hadResults)
     {
         outdated.push_back(folder / "report.html");
+        outdated.push_back(folder / "comparison.html");
         std::error_code missing;
         for (const fs::path& path : fs::directory_iterator(folder / "pcap", missing))
         {

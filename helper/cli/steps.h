@@ -19,6 +19,12 @@ std::string DescribeGraph(const PartitionedGraph& graph);
 
 Instance ReadRequested(const Request& request);
 
+/// The same error, with the option in place of the plan's key.
+std::invalid_argument NameOption(const MalformedPlan& error);
+
+/// Under every load that was swept, too.
+bool Holds(const Results& results);
+
 /// Its errors name options, where those of `Solve` name the keys of a plan.
 Plan SolveRequested(Problem problem, const Instance& instance, const SolveOptions& options);
 
@@ -34,17 +40,22 @@ std::optional<DemandId> FindShownDemand(const Request& request,
 void UseFastScheduler();
 
 /// Prints the settings and the estimate first, and shows progress on a terminal.
-/// Adds the files of the results, and any captures, to `files`.
-Results SimulateAloud(const Plan& plan,
-                      const Request& request,
-                      FileSet& files,
-                      const std::vector<SweepPoint>& sweep = {});
+/// Adds any captures to `files`.
+Results SimulateAloud(const Plan& plan, const Scenario& scenario, bool captures, FileSet& files);
+
+/// What the simulation assumed, and its scenario.
+void PrintSettings(const Results& results);
 
 /// The output's path, with this in place of its extension.
 std::filesystem::path BesideOutput(const Request& request, std::string_view ending);
 
 /// Fails now if `output` cannot be written, or is a file that the request reads.
 void RequireSafeOutput(const Request& request, const std::filesystem::path& output);
+
+/// The same for tables of results, which have to be such if they exist.
+void RequireOursOrNew(const Request& request,
+                      const std::filesystem::path& folder,
+                      const std::vector<std::filesystem::path>& names);
 
 /// The same for a folder of results. A table of the user's own there is never overwritten.
 void RequireSafeResultsFolder(const Request& request);

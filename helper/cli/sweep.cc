@@ -2,17 +2,15 @@
 
 #include "sweep.h"
 
+#include "measure.h"
 #include "parsers.h"
 #include "repeat.h"
 #include "steps.h"
 
 #include "ns3/optinet-equipment.h"
 #include "ns3/optinet-grooming-methods.h"
-#include "ns3/optinet-plan-file.h"
-#include "ns3/optinet-results-file.h"
 #include "ns3/optinet-rides.h"
 #include "ns3/optinet-runs-report.h"
-#include "ns3/optinet-simulate.h"
 
 #include <fmt/core.h>
 
@@ -40,16 +38,6 @@ MeasurePlan(uint32_t candidates, const Plan& plan)
     return point;
 }
 
-void
-AddMeasurements(const Results& results, SweepPoint& point)
-{
-    point.delayMeanSeconds = results.totals.delayMeanSeconds;
-    point.delayP99Seconds = results.totals.delayP99Seconds;
-    point.waitMeanSeconds = results.totals.waitMeanSeconds;
-    point.loss = results.totals.loss;
-    point.holds = results.verdict.holds;
-}
-
 } // namespace
 
 CountRange
@@ -70,52 +58,53 @@ ParseCountRange(std::string_view text)
     return range;
 }
 
-Sweep
-RunSweep(const Request& request, const Instance& instance, bool simulates)
+Experiment
+RunSweep(const Request& request, const Instance& instance, const std::optional<Scenario>& scenario)
 {
-    if (request.runs || request.solveOptions.opaque)
+    if ((request.runs && !scenario) || request.solveOptions.opaque)
     {
-        throw std::invalid_argument(fmt::format("--lightpaths FROM:TO:STEP does not go with {}",
-                                                request.runs ? "--runs" : "--opaque"));
+        throw std::invalid_argument(
+            fmt::format("--lightpaths FROM:TO:STEP does not go with {}",
+                        request.solveOptions.opaque ? "--opaque" : "--runs"));
     }
     const CountRange range = request.sweep.value();
     SolveOptions options = request.solveOptions;
-    Sweep sweep;
+    Experiment sweep;
+    const Plan& best = sweep.results.plan;
+    std::vector<SweepPoint> points;
     for (uint64_t next = range.from;; next += range.step)
     {
         options.lightpaths = std::min<uint64_t>(next, range.to);
         Plan plan = SolveRequested(request.problem, instance, options);
         // A plan for fewer candidates is one for more. The published methods stand as they are.
-        if (!sweep.points.empty() && (options.method == "best" || options.method == "exact") &&
-            IsBetter(sweep.best.summary, plan.summary) && plan.unrouted.empty())
+        if (!points.empty() && (options.method == "best" || options.method == "exact") &&
+            IsBetter(best.summary, plan.summary) && plan.unrouted.empty())
         {
             const Summary weaker = plan.summary;
-            plan = sweep.best;
+            plan = best;
             plan.summary.lowerBound = weaker.lowerBound;
             plan.summary.mostParallelLowerBound = weaker.mostParallelLowerBound;
         }
         const uint32_t last = std::min(range.to, CountCandidates(plan));
         SweepPoint& point =
-            sweep.points.emplace_back(MeasurePlan(std::min(*options.lightpaths, last), plan));
-        FileSet files{{"plan.json", FormatPlan(plan)}};
-        if (simulates)
+            points.emplace_back(MeasurePlan(std::min(*options.lightpaths, last), plan));
+        Results& results = sweep.points[fmt::format("lightpaths-{}", point.candidates)];
+        results.plan = plan;
+        if (scenario)
         {
-            UseFastScheduler();
-            const Results results = Simulate(plan, request.scenario);
-            AddMeasurements(results, point);
-            files.merge(FormatResults(results));
+            results = SimulateRuns(plan, *scenario, MakeReplication(request));
+            static_cast<RunFigures&>(point) = results.GetFigures();
         }
         Facts line = DescribeSweep({point});
-        line.front().label = sweep.files.empty() ? line.front().label : "";
+        line.front().label = points.size() == 1 ? line.front().label : "";
         Print(line);
-        sweep.files.merge(
-            InFolder(fmt::format("points/lightpaths-{}", point.candidates), std::move(files)));
-        if (sweep.points.size() == 1 || IsBetter(plan.summary, sweep.best.summary))
+        if (points.size() == 1 || IsBetter(plan.summary, best.summary))
         {
-            sweep.best = std::move(plan);
+            sweep.results = results;
         }
         if (next >= last)
         {
+            sweep.results.sweep = std::move(points);
             return sweep;
         }
     }

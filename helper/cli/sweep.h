@@ -4,8 +4,7 @@
 
 #include "commands.h"
 
-#include "ns3/optinet-files.h"
-#include "ns3/optinet-results.h"
+#include "ns3/optinet-experiments.h"
 
 namespace ns3::optinet
 {
@@ -15,14 +14,10 @@ namespace ns3::optinet
 /// \throws std::invalid_argument
 CountRange ParseCountRange(std::string_view text);
 
-struct Sweep
-{
-    Plan best;
-    std::vector<SweepPoint> points;
-    FileSet files; ///< Each point's plan and results, in a folder of its own below `points`.
-};
-
-/// Plans for each number of candidates, simulates if asked to, and prints a line for each.
-Sweep RunSweep(const Request& request, const Instance& instance, bool simulates);
+/// Plans for each number of candidates, simulates if there is a scenario, and prints a line for
+/// each. Without one, the results have their plans alone.
+Experiment RunSweep(const Request& request,
+                    const Instance& instance,
+                    const std::optional<Scenario>& scenario);
 
 } // namespace ns3::optinet

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "figures.h"
+#include "format-figures.h"
 #include "layout.h"
 
 #include "ns3/optinet-mpls-links.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
@@ -64,7 +67,12 @@ DrawEdges(const Network& network,
                 (static_cast<double>(i) - static_cast<double>(links.size() - 1) / 2) *
                 std::min(0.12, 0.5 / static_cast<double>(links.size()));
             const Point middle = from + along * Point(0.5, ends.first < ends.second ? fan : -fan);
-            Drawing::Arrow arrow{{from, middle}, rows[links[i]].measuredUtilization};
+            const Usage& row = rows[links[i]];
+            Drawing::Arrow arrow{
+                {from, middle},
+                row.measuredUtilization,
+                true,
+                DescribeOnHover(row, row.wavelength ? "lightpath" : SpanNoun(row.layer))};
             if (!hasWayBack)
             {
                 arrow.points.push_back(from + along);
@@ -86,6 +94,28 @@ DrawEdges(const Network& network,
 }
 
 } // namespace
+
+std::string
+DescribeOnHover(const Usage& row, const std::string& noun)
+{
+    std::string text = fmt::format("{} {}: {} -> {}\n{}, {}\nmeasured {}, planned {}",
+                                   noun,
+                                   row.id,
+                                   row.from,
+                                   row.to,
+                                   FormatRate(row.capacityMbps, 4),
+                                   FormatTime(row.delayMs / 1000),
+                                   Percent(row.measuredUtilization, row.ci95),
+                                   Percent(row.plannedUtilization));
+    if (row.waitMeanSeconds)
+    {
+        text += fmt::format("\nmean wait {}, by the formula {}\n{} dropped",
+                            TimeOrDash(row.waitMeanSeconds, row.ci95, "wait_mean_s"),
+                            TimeOrDash(row.predicted.waitSeconds),
+                            Plural(row.dropped, "packet"));
+    }
+    return text + (row.wasCut ? "\nit was cut" : "");
+}
 
 Figure
 DrawNetwork(const Results& results)

@@ -80,8 +80,12 @@ class RingPainter
         }
         // A head at the end of the span would be hidden by the station there.
         const auto middle = arc.begin() + halves;
-        drawing.arrows.push_back({{arc.begin(), middle + 1}, span.measuredUtilization});
-        drawing.arrows.push_back({{middle, arc.end()}, span.measuredUtilization, false});
+        drawing.arrows.push_back({{arc.begin(), middle + 1},
+                                  span.measuredUtilization,
+                                  true,
+                                  DescribeOnHover(span, "span")});
+        drawing.arrows.push_back(
+            {{middle, arc.end()}, span.measuredUtilization, false, DescribeOnHover(span, "span")});
     }
 
     const std::vector<Usage>& m_spans;

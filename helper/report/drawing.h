@@ -20,6 +20,7 @@ struct Drawing
         std::vector<Point> points; ///< At least two.
         double utilization = 0;
         bool hasHead = true;
+        std::string tip{}; ///< Shown on hover.
     };
 
     struct Label

@@ -21,6 +21,15 @@ std::optional<Figure> DrawWay(const Results& results, std::optional<DemandId> ch
 /// Transceivers, delay and hops; none for an empty sweep.
 std::vector<Figure> PlotSweep(const std::vector<SweepPoint>& sweep);
 
+/// Delay, waiting and loss; none without two loads.
+std::vector<Figure> PlotLoads(const Results& results);
+
+/// Loss and delay through cuts or a replay; nothing without those.
+std::optional<Figure> PlotTimeline(const Results& results);
+
+/// What a link on a map says on hover.
+std::string DescribeOnHover(const Usage& row, const std::string& noun);
+
 /// The local rings around the federal ring, colored by measured utilization.
 Figure DrawRings(const Results& results);
 

@@ -54,8 +54,16 @@ WriteReport(const Results& results, const std::string& folder, std::optional<Dem
     {
         throw std::invalid_argument("the plan has no demand " + std::to_string(*shown));
     }
-    std::vector<Figure> figures = PlotSweep(results.sweep);
-    figures.push_back(plan.problem == Problem::RING ? DrawRings(results) : DrawNetwork(results));
+    std::vector<Figure> figures{plan.problem == Problem::RING ? DrawRings(results)
+                                                              : DrawNetwork(results)};
+    for (Figure& figure : results.sweep.empty() ? PlotLoads(results) : PlotSweep(results.sweep))
+    {
+        figures.push_back(std::move(figure));
+    }
+    if (std::optional<Figure> timeline = PlotTimeline(results))
+    {
+        figures.push_back(std::move(*timeline));
+    }
     if (IsGroomed(plan.problem) && !plan.lightpaths.empty())
     {
         figures.push_back(DrawLightpaths(results));

@@ -206,7 +206,9 @@ DescribeSweep(const std::vector<SweepPoint>& sweep)
 FileSet
 FormatSweep(const std::vector<SweepPoint>& sweep)
 {
-    FileSet files = FormatSweepTable(sweep);
+    Results holder;
+    holder.sweep = sweep;
+    FileSet files = FormatExperimentTables(holder, false);
     for (Figure& figure : PlotSweep(sweep))
     {
         Render(figure);

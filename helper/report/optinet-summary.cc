@@ -7,6 +7,8 @@
 #include "describe-lightpaths.h"
 #include "describe-mpls.h"
 #include "describe-rings.h"
+#include "describe-traffic.h"
+#include "format-figures.h"
 
 #include "ns3/optinet-ring-layout.h"
 #include "ns3/optinet-text.h"
@@ -265,29 +267,15 @@ DescribeAssumptions(const std::vector<std::string>& assumptions)
 Facts
 DescribeScenario(const Scenario& scenario, const Plan& plan)
 {
-    const bool hasOwnLimits =
-        std::any_of(plan.demands.begin(), plan.demands.end(), [](const Demand& demand) {
-            return demand.maxDelayMs.has_value();
-        });
-    std::string delayLimit =
-        scenario.maxDelaySeconds ? FormatTime(*scenario.maxDelaySeconds) : "unlimited";
-    delayLimit += hasOwnLimits ? ", unless the demand has a limit of its own" : "";
-    Facts facts{{"Traffic",
-                 fmt::format("{} at load {}, {}-byte packets, seed {}",
-                             NameOf(scenario.traffic),
-                             FormatNumber(*scenario.load, 6),
-                             FormatCount(scenario.packetBytes),
-                             *scenario.seed)},
-                {"Traffic",
-                 fmt::format("{} framing of {} bytes, queues of {}",
-                             NameOf(*scenario.framing),
-                             OverheadBytes(*scenario.framing),
-                             Plural(scenario.bufferPackets, "packet"))}};
+    Facts facts = DescribeTraffic(scenario, plan);
+    facts.push_back({"Traffic",
+                     fmt::format("{} framing of {} bytes, queues of {}",
+                                 NameOf(*scenario.framing),
+                                 OverheadBytes(*scenario.framing),
+                                 Plural(scenario.bufferPackets, "packet"))});
     Append(facts, DescribeMplsScenario(scenario, plan));
     Append(facts, DescribeFailures(scenario, plan));
-    facts.push_back(
-        {"Limits",
-         fmt::format("loss {}, p99 delay {}", FormatPercent(scenario.maxLoss), delayLimit)});
+    Append(facts, DescribeLimits(scenario, plan));
     facts.push_back({"Run",
                      fmt::format("{} measured, after a warm-up of {}",
                                  FormatTime(*scenario.durationSeconds),
@@ -299,7 +287,26 @@ Facts
 DescribeMeasurements(const Results& results)
 {
     const Totals& totals = results.totals;
-    Facts facts{{"Packets", DescribeCounts(totals)}};
+    Facts facts;
+    if (const uint32_t thinning = results.scenario.thinning.value_or(1); thinning > 1)
+    {
+        facts.push_back({"Thinned",
+                         fmt::format("by {}: one packet stands for so many, and waiting and "
+                                     "sending times are scaled back (--thin sets it)",
+                                     FormatCount(thinning))});
+    }
+    if (const std::vector<RunRow>& runs = results.runs; !runs.empty())
+    {
+        facts.push_back(
+            {"Runs",
+             fmt::format("{}, from seed {}, of which {} hold on their own; ± is a 95% interval",
+                         FormatCount(runs.size()),
+                         runs.front().seed,
+                         std::count_if(runs.begin(), runs.end(), [](const RunRow& run) {
+                             return run.holds == true;
+                         }))});
+    }
+    facts.push_back({"Packets", DescribeCounts(totals)});
     std::vector<std::string> causes;
     for (auto [cause, count] :
          std::vector<std::pair<std::string, uint64_t>>(totals.droppedByCause.begin(),
@@ -310,7 +317,9 @@ DescribeMeasurements(const Results& results)
     }
     if (!causes.empty())
     {
-        facts.push_back({"Packets", "dropped: " + Join(causes, ", ")});
+        facts.push_back({"Packets",
+                         "dropped: " + Join(causes, ", ") + "; a loss of " +
+                             LossOrDash(totals.loss, totals.ci95)});
     }
     if (totals.unplanned.sent > 0)
     {
@@ -319,12 +328,24 @@ DescribeMeasurements(const Results& results)
     if (totals.delayMeanSeconds && totals.delayP99Seconds && totals.delayMaxSeconds &&
         totals.waitMeanSeconds)
     {
-        facts.push_back({"Delay",
-                         fmt::format("mean {}, of which {} in queues; p99 {}; max {}",
-                                     FormatTime(*totals.delayMeanSeconds),
-                                     FormatTime(*totals.waitMeanSeconds),
-                                     FormatTime(*totals.delayP99Seconds),
-                                     FormatTime(*totals.delayMaxSeconds))});
+        facts.push_back(
+            {"Delay",
+             fmt::format("mean {}, of which {} in queues; p99 {}; max {}",
+                         TimeOrDash(totals.delayMeanSeconds, totals.ci95, "delay_mean_s"),
+                         TimeOrDash(totals.waitMeanSeconds, totals.ci95, "wait_mean_s"),
+                         TimeOrDash(totals.delayP99Seconds, totals.ci95, "delay_p99_s"),
+                         FormatTime(*totals.delayMaxSeconds))});
+    }
+    if (const ServicePrediction& predicted = totals.predicted; predicted.loss)
+    {
+        facts.push_back(
+            {"Formula",
+             fmt::format(
+                 "mean {}, of which {} in queues; p99 {}; a loss of {}, for Poisson arrivals",
+                 TimeOrDash(predicted.delayMeanSeconds),
+                 TimeOrDash(predicted.waitSeconds),
+                 TimeOrDash(predicted.delayP99Seconds),
+                 LossOrDash(predicted.loss))});
     }
     Append(facts, DescribeService(results));
     Append(facts, DescribeOutage(results));
@@ -335,6 +356,7 @@ DescribeMeasurements(const Results& results)
         DescribeBusiest(results.ListSpans(), SpanNoun(layer), facts);
     }
     DescribeBusiest(results.GetQueues(), QueueNoun(layer), facts);
+    Append(facts, "Mind", results.verdict.warnings);
     return facts;
 }
 
@@ -345,6 +367,8 @@ Headline(const Results& results)
     const double load = results.scenario.load.value_or(0);
     std::string headline = verdict.holds ? "The plan holds" : "The plan does not hold";
     headline += load > 0 ? " at load " + FormatNumber(load, 6) : "";
+    headline +=
+        results.cuts.empty() ? "" : " when " + results.scenario.failures.at(0).where + " is cut";
     if (const Totals& totals = results.totals; totals.policed > 0)
     {
         headline += fmt::format(
@@ -352,6 +376,9 @@ Headline(const Results& results)
             FormatPercent(static_cast<double>(totals.policed) / static_cast<double>(totals.sent)));
     }
     headline += verdict.conclusive ? "." : ", but the run is not conclusive.";
+    headline += verdict.limitLoad
+                    ? fmt::format(" It holds up to load {}.", FormatNumber(*verdict.limitLoad))
+                    : "";
     if (verdict.saturationLoad)
     {
         headline += fmt::format(" Its first queue saturates at load {}.",
@@ -370,6 +397,7 @@ DescribeVerdict(const Results& results)
     Facts facts{{"Verdict", Headline(results)}};
     Append(facts, "Why", results.verdict.reasons);
     Append(facts, "Try", results.verdict.advice);
+
     return facts;
 }
 

@@ -3,7 +3,8 @@
 #include "page-tables.h"
 
 #include "describe-mpls.h"
-#include "html.h"
+#include "format-figures.h"
+#include "table-section.h"
 
 #include "ns3/optinet-equipment.h"
 #include "ns3/optinet-text.h"
@@ -18,62 +19,6 @@ namespace ns3::optinet
 
 namespace
 {
-
-constexpr size_t MOST_ROWS = 300;
-
-/// The rows for which `badness` is highest, from the highest.
-template <typename Row, typename Badness>
-std::vector<const Row*>
-Worst(const std::vector<Row>& rows, const Badness& badness)
-{
-    std::vector<const Row*> worst;
-    worst.reserve(rows.size());
-    for (const Row& row : rows)
-    {
-        worst.push_back(&row);
-    }
-    std::stable_sort(worst.begin(), worst.end(), [&](const Row* a, const Row* b) {
-        return badness(*a) > badness(*b);
-    });
-    worst.resize(std::min(worst.size(), MOST_ROWS));
-    return worst;
-}
-
-std::string
-Section(const std::string& noun,
-        size_t count,
-        std::string_view order,
-        std::string_view file,
-        const HtmlTable& table)
-{
-    if (count == 0)
-    {
-        return "";
-    }
-    const std::string plural = noun + (noun.back() == 's' ? "es" : "s");
-    const std::string shown =
-        fmt::format("{}{} {}",
-                    count > MOST_ROWS ? fmt::format("The first {} of ", MOST_ROWS) : "",
-                    FormatCount(count),
-                    count == 1 ? noun : plural);
-    return Element("h2", static_cast<char>(std::toupper(plural.front())) + plural.substr(1)) +
-           "\n" +
-           Element("p", fmt::format("{}, {}. Exact figures are in {}.", shown, order, file)) +
-           "\n" + table.Format();
-}
-
-std::string
-TimeOrDash(const std::optional<double>& seconds)
-{
-    return seconds ? FormatTime(*seconds) : "–";
-}
-
-std::string
-Percent(double fraction)
-{
-    return fraction > 0 && fraction < 1e-3 ? FormatPercent(fraction)
-                                           : fmt::format("{:.2f}%", 100 * fraction);
-}
 
 std::string
 DescribeWavelength(const Usage& row)
@@ -122,7 +67,8 @@ UsageSection(const std::vector<Usage>& rows,
                           {"capacity", "delay", "planned", "offered", "measured"});
     if (hasQueues)
     {
-        table.headings.insert(table.headings.end(), {"mean wait", "dropped"});
+        table.headings.insert(table.headings.end(),
+                              {"mean wait", "by formula", "dropped", "loss by formula"});
     }
     const bool hasPeaks = !rows.empty() && rows.front().peakOfferedUtilization;
     if (hasPeaks)
@@ -145,11 +91,14 @@ UsageSection(const std::vector<Usage>& rows,
                       row->blocked ? "–" : FormatTime(row->delayMs / 1000),
                       Percent(row->plannedUtilization),
                       row->blocked ? "blocked" : Percent(row->offeredUtilization),
-                      Percent(row->measuredUtilization)});
+                      Percent(row->measuredUtilization, row->ci95)});
         if (hasQueues)
         {
             cells.insert(cells.end(),
-                         {TimeOrDash(row->waitMeanSeconds), FormatCount(row->dropped)});
+                         {TimeOrDash(row->waitMeanSeconds, row->ci95, "wait_mean_s"),
+                          TimeOrDash(row->predicted.waitSeconds),
+                          FormatCount(row->dropped),
+                          LossOrDash(row->predicted.loss)});
         }
         if (hasPeaks)
         {
@@ -176,7 +125,7 @@ class ServiceColumns
     HtmlTable MakeTable(std::vector<std::string> first, size_t textColumns) const
     {
         HtmlTable table{std::move(first), textColumns};
-        table.headings.insert(table.headings.end(), {"offered", "sent", "lost"});
+        table.headings.insert(table.headings.end(), {"offered", "sent", "lost", "by formula"});
         if (m_scenario.police)
         {
             table.headings.insert(table.headings.end(), {"policed", "remarked"});
@@ -185,16 +134,20 @@ class ServiceColumns
         {
             table.headings.insert(table.headings.end(), {"outage", "delay under cut"});
         }
-        table.headings.insert(table.headings.end(), {"mean wait", "jitter", "mean delay"});
+        table.headings.insert(table.headings.end(),
+                              {"mean wait", "jitter", "mean delay", "by formula"});
         return table;
     }
 
-    HtmlTable::Row MakeRow(std::vector<std::string> cells, const Service& service) const
+    HtmlTable::Row MakeRow(std::vector<std::string> cells,
+                           const Service& service,
+                           TrafficClass trafficClass) const
     {
         cells.insert(cells.end(),
                      {FormatRate(service.offeredMbps, 4),
                       FormatCount(service.sent),
-                      service.loss ? FormatPercent(*service.loss) : "–"});
+                      LossOrDash(service.loss, service.ci95),
+                      LossOrDash(service.predicted.loss)});
         if (m_scenario.police)
         {
             cells.insert(cells.end(),
@@ -204,21 +157,24 @@ class ServiceColumns
         {
             cells.insert(
                 cells.end(),
-                {TimeOrDash(service.outageSeconds), TimeOrDash(service.delayUnderCutSeconds)});
+                {TimeOrDash(service.outageSeconds, service.ci95, "outage_s"),
+                 TimeOrDash(service.delayUnderCutSeconds, service.ci95, "delay_under_cut_s")});
         }
         cells.insert(cells.end(),
-                     {TimeOrDash(service.waitMeanSeconds),
-                      TimeOrDash(service.jitterSeconds),
-                      TimeOrDash(service.delayMeanSeconds)});
+                     {TimeOrDash(service.waitMeanSeconds, service.ci95, "wait_mean_s"),
+                      TimeOrDash(service.jitterSeconds, service.ci95, "jitter_s"),
+                      TimeOrDash(service.delayMeanSeconds, service.ci95, "delay_mean_s"),
+                      TimeOrDash(service.predicted.delayMeanSeconds)});
 
-        return {std::move(cells), IsAlarming(service)};
+        return {std::move(cells), IsAlarming(service, m_scenario.classLevels[trafficClass].loss)};
     }
 
-    bool IsAlarming(const Service& service) const
+    bool IsAlarming(const Service& service, std::optional<double> lossLimit) const
     {
         const uint64_t excused = service.policed + service.lostBeforeProtection;
         return static_cast<double>(service.dropped - excused) >
-                   m_scenario.maxLoss * static_cast<double>(service.sent - excused) ||
+                   lossLimit.value_or(m_scenario.maxLoss) *
+                       static_cast<double>(service.sent - excused) ||
                static_cast<double>(service.late) > 0.01 * static_cast<double>(service.received);
     }
 
@@ -230,14 +186,17 @@ std::string
 ClassSection(const Results& results)
 {
     const ServiceColumns columns(results.scenario);
-    HtmlTable table = columns.MakeTable({"class", "flows", "p99", "late"}, 1);
+    HtmlTable table = columns.MakeTable({"class", "flows", "p99", "by formula", "late"}, 1);
     for (const ClassResult& row : results.classes)
     {
-        table.rows.push_back(columns.MakeRow({NameOf(row.trafficClass),
-                                              FormatCount(row.flows),
-                                              TimeOrDash(row.delayP99Seconds),
-                                              FormatCount(row.late)},
-                                             row));
+        table.rows.push_back(
+            columns.MakeRow({NameOf(row.trafficClass),
+                             FormatCount(row.flows),
+                             TimeOrDash(row.delayP99Seconds, row.ci95, "delay_p99_s"),
+                             TimeOrDash(row.predicted.delayP99Seconds),
+                             FormatCount(row.late)},
+                            row,
+                            row.trafficClass));
     }
     return Section("class",
                    results.classes.size(),
@@ -268,7 +227,8 @@ TrunkSection(const Results& results)
                                               TimeOrDash(row->tightestPlannedSeconds),
                                               TimeOrDash(row->tightestP99Seconds),
                                               TimeOrDash(row->tightestLimitSeconds)},
-                                             *row));
+                                             *row,
+                                             row->trafficClass));
         table.rows.back().isAlarming = table.rows.back().isAlarming || tightness(*row) > 1;
     }
     return Section("trunk",
@@ -284,20 +244,31 @@ FlowSection(const Results& results)
 {
     const ServiceColumns columns(results.scenario);
     const auto isAlarming = [&](const FlowResult& flow) {
-        return flow.blocked || flow.cutOffBy || columns.IsAlarming(flow);
+        return flow.blocked || flow.cutOffBy || flow.misses ||
+               columns.IsAlarming(flow, flow.lossLimit);
     };
-    HtmlTable table = columns.MakeTable({"demand", "from", "to", "class", "p99", "bound"}, 4);
+    HtmlTable table =
+        columns.MakeTable({"demand", "from", "to", "class", "misses", "p99", "by formula", "bound"},
+                          5);
     for (const FlowResult* flow : Worst(results.flows, [&](const FlowResult& row) {
              return std::tuple(isAlarming(row), row.loss, row.delayP99Seconds);
          }))
     {
-        table.rows.push_back(columns.MakeRow({std::to_string(flow->demand),
-                                              flow->from,
-                                              flow->to,
-                                              NameOf(flow->trafficClass),
-                                              TimeOrDash(flow->delayP99Seconds),
-                                              TimeOrDash(flow->delayLimitSeconds)},
-                                             *flow));
+        table.rows.push_back(columns.MakeRow(
+            {std::to_string(flow->demand),
+             flow->from,
+             flow->to,
+             NameOf(flow->trafficClass),
+             flow->misses.value_or("–") +
+                 (flow->culprit ? fmt::format(", at {} {}",
+                                              QueueNoun(LayerOf(results.plan.problem)),
+                                              *flow->culprit)
+                                : ""),
+             TimeOrDash(flow->delayP99Seconds, flow->ci95, "delay_p99_s"),
+             TimeOrDash(flow->predicted.delayP99Seconds),
+             TimeOrDash(flow->delayLimitSeconds)},
+            *flow,
+            flow->trafficClass));
         table.rows.back().isAlarming = isAlarming(*flow);
     }
     return Section("flow",
@@ -375,44 +346,6 @@ EquipmentSection(const Plan& plan)
 }
 
 std::string
-SweepSection(const std::vector<SweepPoint>& sweep)
-{
-    HtmlTable table{{"candidates",
-                     "transceivers",
-                     "lower bound",
-                     "cost",
-                     "lightpaths ridden",
-                     "propagation",
-                     "mean wait",
-                     "mean delay",
-                     "p99",
-                     "lost",
-                     "verdict"}};
-    for (size_t index = 0; index < std::min(sweep.size(), MOST_ROWS); ++index)
-    {
-        const SweepPoint& point = sweep[index];
-        const char* verdict = point.holds == true ? "holds" : "does not hold";
-        table.rows.push_back({{FormatCount(point.candidates),
-                               FormatCount(point.transceivers),
-                               point.lowerBound ? FormatNumber(*point.lowerBound, 12) : "–",
-                               point.cost ? FormatNumber(*point.cost, 12) : "–",
-                               fmt::format("{:.2f}", point.lightpathsMean),
-                               FormatTime(point.propagationMeanSeconds),
-                               TimeOrDash(point.waitMeanSeconds),
-                               TimeOrDash(point.delayMeanSeconds),
-                               TimeOrDash(point.delayP99Seconds),
-                               point.loss ? FormatPercent(*point.loss) : "–",
-                               point.feasible ? verdict : "infeasible"},
-                              !point.feasible || point.holds != true});
-    }
-    return Section("swept plan",
-                   sweep.size(),
-                   "of which the rest of this page shows the best",
-                   "sweep.csv",
-                   table);
-}
-
-std::string
 UnroutedSection(const Plan& plan)
 {
     HtmlTable table{{"demand", "reason", "rate"}, 2};
@@ -434,8 +367,8 @@ FormatTables(const Results& results)
 {
     const Layer layer = LayerOf(results.plan.problem);
     std::string html =
-        SweepSection(results.sweep) + UnroutedSection(results.plan) + ClassSection(results) +
-        TrunkSection(results) + PurchaseSection(results.plan) + EquipmentSection(results.plan) +
+        UnroutedSection(results.plan) + ClassSection(results) + TrunkSection(results) +
+        PurchaseSection(results.plan) + EquipmentSection(results.plan) +
         UsageSection(results.ListSpans(), SpanNoun(layer), layer == Layer::MPLS, "links.csv");
     if (layer != Layer::MPLS)
     {

@@ -2,8 +2,8 @@
 
 #include "page.h"
 
-#include "html.h"
-#include "optinet-summary.h"
+#include "experiment-tables.h"
+#include "optinet-experiment-report.h"
 #include "page-tables.h"
 
 #include "ns3/optinet-text.h"
@@ -15,33 +15,6 @@ namespace ns3::optinet
 
 namespace
 {
-
-constexpr const char* STYLE = R"(
-body { font: 15px/1.45 system-ui, sans-serif; color: #1d2733; background: #fff; max-width: 1040px; margin: 0 auto; padding: 20px; }
-h1 { font-size: 24px; margin: 0 0 14px; }
-h2 { font-size: 18px; margin: 28px 0 6px; }
-p { margin: 4px 0 8px; color: #4a5663; }
-dl { display: grid; grid-template-columns: 80px minmax(0, 1fr); gap: 2px 12px; margin: 8px 0; }
-dt { grid-column: 1; font-weight: 600; color: #4a5663; }
-dd { grid-column: 2; margin: 0; overflow-wrap: anywhere; }
-.verdict { border-left: 6px solid #b2182b; background: #fdf0ef; padding: 10px 16px; margin-bottom: 16px; }
-.verdict.holds { border-color: #23805f; background: #edf8f3; }
-.verdict.unsure { border-color: #d98e04; background: #fff8e6; }
-.verdict strong { font-size: 17px; }
-.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); gap: 0 20px; }
-figure { margin: 0; }
-figure.wide { grid-column: 1 / -1; }
-figure svg { width: 100%; height: auto; }
-figcaption { font-size: 13px; color: #4a5663; }
-.scroll { max-height: 380px; overflow: auto; border: 1px solid #d9dee4; }
-table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums; }
-th, td { padding: 3px 7px; text-align: right; white-space: nowrap; }
-th { position: sticky; top: 0; background: #eef1f5; }
-tbody tr:nth-child(even) { background: #f8f9fb; }
-tbody tr.alarm { background: #fdf0ef; color: #8f1322; }
-.text { text-align: left; }
-@media print { .scroll { max-height: none; } figure { break-inside: avoid; } }
-)";
 
 std::string
 FormatList(const std::vector<Facts>& groups)
@@ -86,6 +59,36 @@ InlineSvg(const std::string& svg)
     return html.append(svg, from);
 }
 
+std::string
+FormatFigures(const std::vector<Figure>& figures)
+{
+    std::string html = "<div class=\"figures\">\n";
+    for (const Figure& figure : figures)
+    {
+        std::string svg = InlineSvg(figure.GetSvg());
+        html += fmt::format("<figure{}>{}\n{}{}</figure>\n",
+                            figure.isWide ? " class=\"wide\"" : "",
+                            Element("h2", figure.title),
+                            svg.insert(svg.rfind("</svg>"), figure.overlay),
+                            Element("figcaption", figure.caption));
+    }
+    return html + "</div>\n";
+}
+
+std::string
+FormatProvenance(const Results& results)
+{
+    const Provenance& made = results.provenance;
+    return Element("h2", "To reproduce it") +
+           Element("p",
+                   fmt::format("Seed {}, with optinet {} on ns-3 {}.{}",
+                               results.scenario.seed.value(),
+                               made.optinetVersion.value_or("of an unknown version"),
+                               made.ns3Version.value_or("of an unknown version"),
+                               made.command ? "" : " A program of its own made these results.")) +
+           (made.command ? Element("code", *made.command + " -o DIR") : "");
+}
+
 } // namespace
 
 std::string
@@ -99,35 +102,21 @@ FormatPage(const Results& results, const std::vector<Figure>& figures)
                     NameOf(plan.problem),
                     plan.summary.instance.empty() ? Plural(plan.network.nodes.size(), "node")
                                                   : plan.summary.instance);
-    std::string html =
-        fmt::format("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "
-                    "name=\"viewport\" content=\"width=device-width, "
-                    "initial-scale=1\">\n{}\n<style>{}</style>\n</head>\n<body>\n{}\n",
-                    Element("title", title),
-                    STYLE,
-                    Element("h1", title));
-    html += FormatVerdict(results);
+    std::string html = FormatVerdict(results);
     html += FormatList({DescribePlan(plan, check, MOST_VIOLATIONS),
                         DescribeViolations(check, MOST_VIOLATIONS),
-                        DescribeMeasurements(results)});
-    html += "<div class=\"figures\">\n";
-    for (const Figure& figure : figures)
-    {
-        html += fmt::format("<figure{}>{}\n{}{}</figure>\n",
-                            figure.isWide ? " class=\"wide\"" : "",
-                            Element("h2", figure.title),
-                            InlineSvg(figure.GetSvg()),
-                            Element("figcaption", figure.caption));
-    }
-    html += "</div>\n" + FormatTables(results) + Element("h2", "Settings and assumptions") + "\n";
+                        DescribeMeasurements(results),
+                        DescribeExperiment(results)});
+    html += FormatFigures(figures) + FormatExperimentSections(results) + FormatTables(results) +
+            Element("h2", "Settings and assumptions") + "\n";
     html += FormatList({DescribeScenario(results.scenario, plan),
                         DescribeAssumptions(plan.assumptions),
                         DescribeAssumptions(results.assumptions)});
-    return html +
-           Element("p",
-                   "The gnuplot script and the data of each figure are in the folder 'figures', "
-                   "beside this page.") +
-           "\n</body>\n</html>\n";
+    return WrapPage(title,
+                    html + FormatProvenance(results) +
+                        Element("p",
+                                "The gnuplot script and the data of each figure are in the folder "
+                                "'figures', beside this page."));
 }
 
 } // namespace ns3::optinet

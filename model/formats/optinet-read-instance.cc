@@ -21,11 +21,15 @@ enum class Format : uint8_t
 {
     TABLE,
     SNDLIB,
+    XML,
     REPETITA_GRAPH,
     REPETITA_DEMANDS,
     NET,
     TRF
 };
+
+constexpr const char* XML_OR_JSON = "this is XML or JSON; a network is a CSV table, an SNDlib "
+                                    "native file, a REPETITA graph or a .net file";
 
 Format
 Recognize(const TextFile& file)
@@ -53,11 +57,13 @@ Recognize(const TextFile& file)
     {
         return Format::REPETITA_DEMANDS;
     }
-    if (startsWith("<") || startsWith("{"))
+    if (startsWith("<"))
     {
-        file.Fail(1,
-                  "this is XML or JSON; a network is a CSV table, an SNDlib native file, a "
-                  "REPETITA graph or a .net file");
+        return Format::XML;
+    }
+    if (startsWith("{"))
+    {
+        file.Fail(1, XML_OR_JSON);
     }
     // Both are pairs of numbers, so only the name can tell them apart.
     if (extension == ".net")
@@ -105,6 +111,8 @@ ReadNetwork(const TextFile& file, InstanceBuilder& builder)
             ReadLinksTable(table, builder);
         }
         break;
+    case Format::XML:
+        file.Fail(1, XML_OR_JSON);
     case Format::REPETITA_DEMANDS:
     case Format::TRF:
         file.Fail(1, "this file holds only demands; give it as --demands, after its network");
@@ -123,15 +131,18 @@ ReadDemands(const TextFile& file, InstanceBuilder& builder)
     case Format::REPETITA_DEMANDS:
         ReadRepetitaDemands(file, builder);
         break;
+    case Format::XML:
+        ReadSndlibXmlDemands(file, builder);
+        break;
     case Format::TRF:
         ReadTrf(file, builder);
         break;
     case Format::SNDLIB:
     case Format::REPETITA_GRAPH:
     case Format::NET:
-        file.Fail(
-            1,
-            "this file holds a network; demands are a CSV table, REPETITA demands or a .trf file");
+        file.Fail(1,
+                  "this file holds a network; demands are a CSV table, SNDlib XML, REPETITA "
+                  "demands or a .trf file");
     }
 }
 
@@ -160,6 +171,25 @@ ReadInstance(const std::string& networkPath,
     instance.name +=
         demandsPath ? " with " + std::filesystem::path(*demandsPath).filename().string() : "";
     return instance;
+}
+
+std::vector<Demand>
+ReadDemandsBetween(const Network& network, const std::string& path)
+{
+    InstanceBuilder builder;
+    for (const Site& node : network.nodes)
+    {
+        builder.AddNode(node.name);
+    }
+    const TextFile file(path);
+    ReadDemands(file, builder);
+    Instance instance = std::move(builder).Finish();
+    if (instance.demandsAreLightpaths || !instance.trunks.empty() ||
+        instance.network.nodes.size() > network.nodes.size())
+    {
+        file.Fail(1, "this is no matrix of rates between the plan's nodes");
+    }
+    return std::move(instance.demands);
 }
 
 } // namespace ns3::optinet

@@ -18,4 +18,7 @@ Instance ReadInstance(const std::string& networkPath,
                       const std::optional<std::string>& demandsPath = std::nullopt,
                       const std::optional<std::string>& nodesPath = std::nullopt);
 
+/// Reads a file of demands between the network's nodes. It may have none.
+std::vector<Demand> ReadDemandsBetween(const Network& network, const std::string& path);
+
 } // namespace ns3::optinet

@@ -20,8 +20,8 @@ void WriteResults(const Results& results, const std::string& folder);
 /// Those files, by name.
 FileSet FormatResults(const Results& results);
 
-/// sweep.csv alone.
-FileSet FormatSweepTable(const std::vector<SweepPoint>& sweep);
+/// The CSV files of sweeps, comparisons and the like, alone.
+FileSet FormatExperimentTables(const Results& results, bool hasIntervals);
 
 /// Every table that results can have, by file name, with the way its text starts.
 FileSet ResultTableHeaders();

@@ -167,6 +167,7 @@ class PlanReader
             item.ReadIfPresent("capacity_mbps", link.capacityMbps);
             item.ReadIfPresent("delay_ms", link.delayMs);
             item.ReadIfPresent("weight", link.weight);
+            item.ReadIfPresent("headroom", link.headroom);
             item.ReadIfPresent("length_km", link.lengthKm);
             item.ReadIfPresent("risk_group", link.riskGroup);
             if (!item.Find("delay_ms"))
@@ -208,6 +209,7 @@ class PlanReader
                           item.Get("mbps").As<double>()};
             item.ReadIfPresent("class", demand.trafficClass);
             item.ReadIfPresent("max_delay_ms", demand.maxDelayMs);
+            item.ReadIfPresent("headroom", demand.headroom);
             if (const std::optional<JsonValue> trunk = item.Find("trunk"))
             {
                 demand.trunk = FindOrAddTrunk(trunk->As<std::string>());

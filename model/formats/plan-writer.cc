@@ -60,6 +60,7 @@ NetworkToJson(const Network& network)
         {
             row["weight"] = JsonNumber(link.weight);
         }
+        PutIfSet(row, "headroom", link.headroom > 0 ? std::optional(link.headroom) : std::nullopt);
         if (!link.riskGroup.empty())
         {
             row["risk_group"] = link.riskGroup;
@@ -317,6 +318,9 @@ PlanToJson(const Plan& plan)
         row["mbps"] = JsonNumber(demand.mbps);
         row["class"] = NameOf(demand.trafficClass);
         PutIfSet(row, "max_delay_ms", demand.maxDelayMs);
+        PutIfSet(row,
+                 "headroom",
+                 demand.headroom > 0 ? std::optional(demand.headroom) : std::nullopt);
         if (demand.trunk)
         {
             row["trunk"] = plan.trunks[*demand.trunk].name;

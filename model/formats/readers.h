@@ -23,6 +23,15 @@ void ReadNodesTable(const CsvTable& table, InstanceBuilder& builder);
 
 void ReadSndlibNative(const TextFile& file, InstanceBuilder& builder);
 
+/// Of a file in SNDlib's XML form, whose nodes the builder has.
+void ReadSndlibXmlDemands(const TextFile& file, InstanceBuilder& builder);
+
+/// \throws std::invalid_argument for a unit that is none of SNDlib's.
+double CountSndlibUnitsPerMbps(std::string_view unit);
+
+/// `unit` is empty if the file names none.
+std::string DescribeSndlibUnit(const std::string& unit);
+
 void ReadRepetitaGraph(const TextFile& file, InstanceBuilder& builder);
 void ReadRepetitaDemands(const TextFile& file, InstanceBuilder& builder);
 

@@ -2,7 +2,9 @@
 
 #include "optinet-results-file.h"
 #include "plan-json.h"
-#include "results-fields.h"
+
+#include "ns3/optinet-results-fields.h"
+#include "ns3/optinet-text.h"
 
 namespace ns3::optinet
 {
@@ -31,6 +33,27 @@ struct FieldReader
     {
         object.ReadIfPresent(key, value);
     }
+
+    template <typename T>
+    void Pooled(const char* key, T& value, Pooling /*pooling*/) const
+    {
+        object.ReadIfPresent(key, value);
+    }
+
+    template <typename T>
+    void Measured(const char* key,
+                  T& value,
+                  Intervals& intervals,
+                  Pooling /*pooling*/,
+                  double /*weight*/) const
+    {
+        (*this)(key, value);
+        if (const std::optional<JsonValue> halfWidth =
+                object.Find((key + std::string("_ci95")).c_str()))
+        {
+            halfWidth->Read(intervals[key]);
+        }
+    }
 };
 
 template <typename Row, typename ForEachField>
@@ -46,14 +69,6 @@ ReadTable(const std::vector<JsonValue>& items, const ForEachField& forEachField)
     return rows;
 }
 
-std::vector<Usage>
-ReadUsage(const JsonValue& table, UsageTable kind)
-{
-    return ReadTable<Usage>(table.GetItems(), [&](Usage& row, const FieldReader& reader) {
-        ForEachUsageField(kind, row, reader);
-    });
-}
-
 void
 ReadScenario(const JsonValue& json, Scenario& scenario)
 {
@@ -66,6 +81,19 @@ ReadScenario(const JsonValue& json, Scenario& scenario)
     ForEachScenarioField(scenario, reader);
     scenario.failures = ReadTable<Failure>(json.FindItems("failures"),
                                            ForEachFailureField<Failure, const FieldReader>);
+    const std::optional<JsonValue> classes = json.Find("classes");
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        if (const auto own = classes ? classes->Find(NameOf(trafficClass).c_str()) : std::nullopt)
+        {
+            const FieldReader ofClass{*own};
+            ForEachClassScenarioField(scenario, trafficClass, ofClass);
+        }
+    }
+    for (const JsonValue& name : json.FindItems("replay"))
+    {
+        scenario.replay.push_back({name.As<std::string>()});
+    }
 }
 
 void
@@ -112,33 +140,31 @@ ReadResults(const std::string& folder)
     ReadScenario(root.Get("scenario"), results.scenario);
     root.Get("assumptions").Read(results.assumptions);
     root.ReadIfPresent("warmup_needed_s", results.warmupNeededSeconds);
-    results.links = ReadUsage(root.Get("links"), UsageTable::LINKS);
+    for (const char* required : {"links", "circuits", "lightpaths", "flows", "delay_distribution"})
+    {
+        root.Get(required);
+    }
+    const auto read = [&](const char* name, auto& rows, const auto& forEachField) {
+        rows = ReadTable<typename std::decay_t<decltype(rows)>::value_type>(root.FindItems(name),
+                                                                            forEachField);
+    };
+    ForEachRunTable(results, read);
+    ForEachExperimentTable(results, read);
     if (results.links.size() != CountLinkRows(results.plan))
     {
         root.Get("links").Fail("these are not the links of the plan");
     }
-    results.circuits = ReadUsage(root.Get("circuits"), UsageTable::CIRCUITS);
-    results.lightpaths = ReadUsage(root.Get("lightpaths"), UsageTable::LIGHTPATHS);
     if (results.lightpaths.size() != results.plan.lightpaths.size())
     {
         root.Get("lightpaths").Fail("these are not the lightpaths of the plan");
     }
-    results.flows = ReadTable<FlowResult>(root.Get("flows").GetItems(),
-                                          ForEachFlowField<FlowResult, const FieldReader>);
-    results.delayDistribution =
-        ReadTable<DelayQuantile>(root.Get("delay_distribution").GetItems(),
-                                 ForEachQuantileField<DelayQuantile, const FieldReader>);
-    results.linkClasses =
-        ReadTable<ClassUsage>(root.FindItems("link_classes"),
-                              ForEachClassUsageField<ClassUsage, const FieldReader>);
-    results.classes = ReadTable<ClassResult>(root.FindItems("classes"),
-                                             ForEachClassField<ClassResult, const FieldReader>);
-    results.trunks = ReadTable<TrunkResult>(root.FindItems("trunks"),
-                                            ForEachTrunkField<TrunkResult, const FieldReader>);
     results.isolations = ReadTable<Isolation>(root.FindItems("isolations"),
                                               ForEachIsolationField<Isolation, const FieldReader>);
-    results.sweep = ReadTable<SweepPoint>(root.FindItems("sweep"),
-                                          ForEachSweepField<SweepPoint, const FieldReader>);
+    if (const std::optional<JsonValue> maker = root.Find("made_by"))
+    {
+        const FieldReader provenance{*maker};
+        ForEachProvenanceField(results.provenance, provenance);
+    }
     ReadTotals(root.Get("totals"), results.totals);
     const FieldReader verdict{root.Get("verdict")};
     ForEachVerdictField(results.verdict, verdict);

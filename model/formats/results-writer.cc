@@ -4,8 +4,8 @@
 #include "optinet-equipment-tables.h"
 #include "optinet-results-file.h"
 #include "plan-json.h"
-#include "results-fields.h"
 
+#include "ns3/optinet-results-fields.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -47,6 +47,7 @@ ToJson(const std::optional<T>& value)
 
 struct FieldWriter
 {
+    bool hasIntervals = false;
     Json object = Json::object();
 
     template <typename T>
@@ -60,13 +61,35 @@ struct FieldWriter
     {
         (*this)(key, value);
     }
+
+    template <typename T>
+    void Pooled(const char* key, const T& value, Pooling /*pooling*/)
+    {
+        (*this)(key, value);
+    }
+
+    template <typename T>
+    void Measured(const char* key,
+                  const T& value,
+                  const Intervals& intervals,
+                  Pooling /*pooling*/,
+                  double /*weight*/)
+    {
+        (*this)(key, value);
+        if (hasIntervals)
+        {
+            const auto found = intervals.find(key);
+            object[key + std::string("_ci95")] =
+                found != intervals.end() ? ToJson(found->second) : Json();
+        }
+    }
 };
 
 template <typename Row, typename ForEachField>
 Json
-ToObject(const Row& row, const ForEachField& forEachField)
+ToObject(const Row& row, const ForEachField& forEachField, bool hasIntervals = false)
 {
-    FieldWriter writer;
+    FieldWriter writer{hasIntervals};
     forEachField(row, writer);
     return std::move(writer.object);
 }
@@ -96,6 +119,7 @@ void
 AddTable(const std::string& name,
          const std::vector<Row>& rows,
          const ForEachField& forEachField,
+         bool hasIntervals,
          Json& json,
          FileSet& files)
 {
@@ -103,7 +127,7 @@ AddTable(const std::string& name,
     std::string csv;
     for (const Row& row : rows)
     {
-        table.push_back(ToObject(row, forEachField));
+        table.push_back(ToObject(row, forEachField, hasIntervals));
         std::vector<std::string> keys;
         std::vector<std::string> cells;
         for (const auto& member : table.back().items())
@@ -123,6 +147,33 @@ AddTable(const std::string& name,
     }
 }
 
+Json
+ScenarioToJson(const Scenario& scenario)
+{
+    Json json = ToObject(scenario, ForEachScenarioField<const Scenario, FieldWriter>);
+    Json& failures = json["failures"] = Json::array();
+    for (const Failure& failure : scenario.failures)
+    {
+        failures.push_back(ToObject(failure, ForEachFailureField<const Failure, FieldWriter>));
+    }
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        FieldWriter writer;
+        ForEachClassScenarioField(scenario, trafficClass, writer);
+        if (std::any_of(writer.object.begin(), writer.object.end(), [](const Json& value) {
+                return !value.is_null();
+            }))
+        {
+            json["classes"][NameOf(trafficClass)] = std::move(writer.object);
+        }
+    }
+    for (const TrafficMatrix& matrix : scenario.replay)
+    {
+        json["replay"].push_back(matrix.name);
+    }
+    return json;
+}
+
 } // namespace
 
 FileSet
@@ -133,18 +184,16 @@ FormatResults(const Results& results)
     json["version"] = 1;
     json["duration_s"] = ToJson(results.scenario.durationSeconds);
     json["verdict"] = ToObject(results.verdict, ForEachVerdictField<const Verdict, FieldWriter>);
-    Json totals = ToObject(results.totals, ForEachTotalsField<const Totals, FieldWriter>);
+    Json totals = ToObject(results.totals,
+                           ForEachTotalsField<const Totals, FieldWriter>,
+                           !results.runs.empty());
     totals["dropped_by_cause"] = results.totals.droppedByCause;
     totals["unplanned"] =
         ToObject(results.totals.unplanned, ForEachCountField<const PacketCounts, FieldWriter>);
     json["totals"] = std::move(totals);
-    json["scenario"] =
-        ToObject(results.scenario, ForEachScenarioField<const Scenario, FieldWriter>);
-    Json& failures = json["scenario"]["failures"] = Json::array();
-    for (const Failure& failure : results.scenario.failures)
-    {
-        failures.push_back(ToObject(failure, ForEachFailureField<const Failure, FieldWriter>));
-    }
+    json["scenario"] = ScenarioToJson(results.scenario);
+    json["made_by"] =
+        ToObject(results.provenance, ForEachProvenanceField<const Provenance, FieldWriter>);
     Json& isolations = json["isolations"] = Json::array();
     for (const Isolation& isolation : results.isolations)
     {
@@ -155,42 +204,11 @@ FormatResults(const Results& results)
     json["warmup_needed_s"] = ToJson(results.warmupNeededSeconds);
 
     FileSet files;
-    const auto addUsage = [&](const std::string& name,
-                              const std::vector<Usage>& rows,
-                              UsageTable kind) {
-        AddTable(
-            name,
-            rows,
-            [&](const Usage& row, FieldWriter& writer) { ForEachUsageField(kind, row, writer); },
-            json,
-            files);
+    const auto add = [&](const char* name, const auto& rows, const auto& forEachField) {
+        AddTable(name, rows, forEachField, !results.runs.empty(), json, files);
     };
-    addUsage("links", results.links, UsageTable::LINKS);
-    addUsage("circuits", results.circuits, UsageTable::CIRCUITS);
-    addUsage("lightpaths", results.lightpaths, UsageTable::LIGHTPATHS);
-    AddTable("link_classes",
-             results.linkClasses,
-             ForEachClassUsageField<const ClassUsage, FieldWriter>,
-             json,
-             files);
-    AddTable("classes",
-             results.classes,
-             ForEachClassField<const ClassResult, FieldWriter>,
-             json,
-             files);
-    AddTable("trunks",
-             results.trunks,
-             ForEachTrunkField<const TrunkResult, FieldWriter>,
-             json,
-             files);
-    AddTable("flows", results.flows, ForEachFlowField<const FlowResult, FieldWriter>, json, files);
-    AddTable("delay_distribution",
-             results.delayDistribution,
-             ForEachQuantileField<const DelayQuantile, FieldWriter>,
-             json,
-             files);
-
-    AddTable("sweep", results.sweep, ForEachSweepField<const SweepPoint, FieldWriter>, json, files);
+    ForEachRunTable(results, add);
+    ForEachExperimentTable(results, add);
     if (HasLightpaths(results.plan.problem))
     {
         files["equipment.csv"] = FormatEquipmentTable(results.plan);
@@ -204,11 +222,14 @@ FormatResults(const Results& results)
 }
 
 FileSet
-FormatSweepTable(const std::vector<SweepPoint>& sweep)
+FormatExperimentTables(const Results& results, bool hasIntervals)
 {
     Json json;
     FileSet files;
-    AddTable("sweep", sweep, ForEachSweepField<const SweepPoint, FieldWriter>, json, files);
+    ForEachExperimentTable(results,
+                           [&](const char* name, const auto& rows, const auto& forEachField) {
+                               AddTable(name, rows, forEachField, hasIntervals, json, files);
+                           });
     return files;
 }
 
@@ -223,7 +244,15 @@ ResultTableHeaders()
             {"trunks.csv", "trunk,from,class,egresses,"},
             {"flows.csv", "demand,from,"},
             {"equipment.csv", "site,transmitters,"},
+            {"timeline.csv", "from_s,until_s,"},
+            {"runs.csv", "seed,holds,"},
             {"sweep.csv", "candidates,feasible,"},
+            {"loads.csv", "load,holds,"},
+            {"cuts.csv", "cut,lost_mbps,"},
+            {"worst_loads.csv", "layer,id,"},
+            {"comparison.csv", "name,feasible,"},
+            {"comparison.tex", "% Plans side by side"},
+            {"rounds.csv", "round,change,"},
             {"delay_distribution.csv", "share,delay_s,"}};
 }
 

@@ -138,9 +138,7 @@ class SndlibReader
                             fmt::format("the file ends without a {} section", section));
             }
         }
-        m_builder.Assume(fmt::format("SNDlib rates are in {}, and demands are one-way as listed",
-                                     m_unit.empty() ? "Mb/s, since the file names no unit"
-                                                    : m_unit + ", as its META says"));
+        m_builder.Assume(DescribeSndlibUnit(m_unit));
         AddLinks();
         if (m_hopLimits > 0)
         {
@@ -194,23 +192,8 @@ class SndlibReader
         {
             throw std::invalid_argument("the unit comes after the rates that it applies to");
         }
-        static const std::map<std::string, double> bitsPerUnit{{"bitpersec", 1},
-                                                               {"bitspersec", 1},
-                                                               {"kbitpersec", 1e3},
-                                                               {"kbitspersec", 1e3},
-                                                               {"mbitpersec", 1e6},
-                                                               {"mbitspersec", 1e6},
-                                                               {"gbitpersec", 1e9},
-                                                               {"gbitspersec", 1e9}};
         m_unit = Trim(line.substr(equals + 1));
-        const auto bits = bitsPerUnit.find(Lowercase(m_unit));
-        if (bits == bitsPerUnit.end())
-        {
-            throw std::invalid_argument(fmt::format(
-                "the unit {} is not one of BITSPERSEC, KBITPERSEC, MBITPERSEC, GBITPERSEC",
-                Quote(m_unit)));
-        }
-        m_unitsPerMbps = 1e6 / bits->second;
+        m_unitsPerMbps = CountSndlibUnitsPerMbps(m_unit);
     }
 
     void ReadNode()
@@ -323,6 +306,31 @@ class SndlibReader
 };
 
 } // namespace
+
+double
+CountSndlibUnitsPerMbps(std::string_view unit)
+{
+    double unitsPerMbps = 1e6;
+    for (const std::string prefix : {"", "k", "m", "g"})
+    {
+        if (Lowercase(unit) == prefix + "bitpersec" || Lowercase(unit) == prefix + "bitspersec")
+        {
+            return unitsPerMbps;
+        }
+        unitsPerMbps /= 1e3;
+    }
+    throw std::invalid_argument(
+        fmt::format("the unit {} is not one of BITSPERSEC, KBITPERSEC, MBITPERSEC, GBITPERSEC",
+                    Quote(unit)));
+}
+
+std::string
+DescribeSndlibUnit(const std::string& unit)
+{
+    return fmt::format("SNDlib rates are in {}, and demands are one-way as listed",
+                       unit.empty() ? "Mb/s, since the file names no unit"
+                                    : unit + ", as its META says");
+}
 
 void
 ReadSndlibNative(const TextFile& file, InstanceBuilder& builder)

@@ -67,6 +67,7 @@ struct Link
     std::optional<double> lengthKm{};
     std::string riskGroup{};
     CapacityOffer offer{};
+    double headroom = 0; ///< In an MPLS plan: the share that stays free, of what the plan's leaves.
 };
 
 struct Network
@@ -133,6 +134,7 @@ struct Demand
     TrafficClass trafficClass = TrafficClass::BE;
     std::optional<double> maxDelayMs{};
     std::optional<TrunkId> trunk{};
+    double headroom = 0; ///< In a ring plan: that of its circuit, on top of the plan's.
 };
 
 /// What a solver is given.

@@ -92,7 +92,10 @@ ReportExcess(const Plan& plan, LinkId link, const Excess& excess, Checker& check
 {
     if (!excess.share)
     {
-        checker.CheckLoad(DescribeMplsLink(plan, link), excess.mbps, LinkCapacityMbps(plan, link));
+        checker.CheckLoad(DescribeMplsLink(plan, link),
+                          excess.mbps,
+                          LinkCapacityMbps(plan, link),
+                          OwnHeadroom(plan, link));
         return;
     }
     const bool nests =

@@ -99,9 +99,12 @@ SumLoads(const Plan& plan)
     }
     // The layout tells where circuits run. Their rates are summed here, apart from the solvers'.
     std::map<Checker::Ends, double> askedMbps;
+    std::map<Checker::Ends, double> headrooms;
     for (const Demand& demand : plan.demands)
     {
         askedMbps[{demand.source, demand.target}] += demand.mbps;
+        double& headroom = headrooms[std::minmax(demand.source, demand.target)];
+        headroom = std::max(headroom, demand.headroom);
     }
     const std::vector<Circuit> circuits = ListCircuits(plan);
     const std::vector<std::vector<Section>> routes = RouteCircuits(plan, circuits);
@@ -109,7 +112,9 @@ SumLoads(const Plan& plan)
     {
         const double mbps = std::max(askedMbps[{circuits[id].source, circuits[id].target}],
                                      askedMbps[{circuits[id].target, circuits[id].source}]);
-        const double widened = mbps / (1 - plan.headroom);
+        const double widened =
+            mbps / (1 - plan.headroom) /
+            (1 - headrooms[std::minmax(circuits[id].source, circuits[id].target)]);
         const double width =
             plan.lineRate ? static_cast<double>(ChooseContainer(widened).GetSlots()) : widened;
         for (const Section& section : routes[id])

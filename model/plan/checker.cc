@@ -52,14 +52,15 @@ Checker::Report(Fault fault, std::string message)
 }
 
 void
-Checker::CheckLoad(const std::string& what, double mbps, double capacityMbps)
+Checker::CheckLoad(const std::string& what, double mbps, double capacityMbps, double headroom)
 {
-    const double usable = capacityMbps * (1 - m_plan.headroom);
+    const double usable = capacityMbps * (1 - m_plan.headroom) * (1 - headroom);
     if (mbps > usable * (1 + ROUNDING))
     {
         const std::string limit =
-            m_plan.headroom > 0 ? fmt::format("the {} that its headroom leaves", FormatRate(usable))
-                                : fmt::format("its {}", FormatRate(usable));
+            usable < capacityMbps
+                ? fmt::format("the {} that its headroom leaves", FormatRate(usable))
+                : fmt::format("its {}", FormatRate(usable));
         Report(Fault::OVER_CAPACITY,
                fmt::format("{} carries {}, {} of {}",
                            what,

@@ -18,8 +18,8 @@ class Checker
 
     void Report(Fault fault, std::string message);
 
-    /// Reports `what` if `mbps` is more than `capacityMbps` less the plan's headroom.
-    void CheckLoad(const std::string& what, double mbps, double capacityMbps);
+    /// Reports `what` if `mbps` is more than `capacityMbps` less the plan's headroom and its own.
+    void CheckLoad(const std::string& what, double mbps, double capacityMbps, double headroom = 0);
 
     /// Reports `what` unless each hop starts where the one before it ends.
     bool CheckJoined(const std::string& what, const std::vector<Ends>& hops);

@@ -84,6 +84,12 @@ WeightsByReservation(double capacityMbps,
 } // namespace
 
 double
+OwnHeadroom(const Plan& plan, LinkId link)
+{
+    return plan.problem == Problem::MPLS ? plan.network.links[link].headroom : 0;
+}
+
+double
 SumOf(const ClassRates& rates)
 {
     return std::accumulate(rates.begin(), rates.end(), 0.0);
@@ -145,7 +151,8 @@ Reservations(const Plan& plan)
 std::vector<Excess>
 FindExcesses(const Plan& plan, LinkId link, const ClassRates& reserved)
 {
-    const double usableMbps = LinkCapacityMbps(plan, link) * (1 - plan.headroom);
+    const double usableMbps =
+        LinkCapacityMbps(plan, link) * (1 - plan.headroom) * (1 - OwnHeadroom(plan, link));
     std::vector<Excess> excesses;
     const auto test = [&](const Excess& candidate) {
         if (candidate.mbps > candidate.limitMbps * (1 + ROUNDING))

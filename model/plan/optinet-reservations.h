@@ -25,6 +25,8 @@ void AddReservations(const Plan& plan,
 /// The plan's LSPs: those of each trunk together, and each other one alone.
 std::vector<std::vector<const Lsp*>> GroupLsps(const Plan& plan);
 
+double OwnHeadroom(const Plan& plan, LinkId link);
+
 /// A limit that a link's reservations pass.
 struct Excess
 {

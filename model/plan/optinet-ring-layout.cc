@@ -70,13 +70,28 @@ ListCircuits(const Plan& plan)
                 {id, demand.source, demand.target, std::max(std::exchange(forth, 0), back)});
         }
     }
+    PairRates headrooms;
+    for (const Demand& demand : plan.demands)
+    {
+        if (demand.headroom > 0)
+        {
+            double& most = headrooms[std::minmax(demand.source, demand.target)];
+            most = std::max(most, demand.headroom);
+        }
+    }
+    for (Circuit& circuit : circuits)
+    {
+        const auto own = headrooms.find(std::minmax(circuit.source, circuit.target));
+        circuit.widenedMbps =
+            circuit.mbps / (1 - plan.headroom) / (own != headrooms.end() ? 1 - own->second : 1);
+    }
     return circuits;
 }
 
 double
-WidthOf(const Plan& plan, double mbps)
+WidthOf(const Plan& plan, const Circuit& circuit)
 {
-    const double widened = mbps / (1 - plan.headroom);
+    const double widened = circuit.widenedMbps;
     return plan.lineRate ? static_cast<double>(ChooseContainer(widened).GetSlots()) : widened;
 }
 
@@ -134,7 +149,7 @@ RouteCircuits(const Plan& plan, const std::vector<Circuit>& circuits)
         {
             Section& section = routes[id][index];
             section.turn = isGiven ? (*turns->second)[index] : Turn::FORWARD;
-            byRing[section.ring].push_back({&section, WidthOf(plan, circuits[id].mbps), isGiven});
+            byRing[section.ring].push_back({&section, WidthOf(plan, circuits[id]), isGiven});
         }
     }
     for (uint32_t ring = 0; ring < byRing.size(); ++ring)

@@ -23,13 +23,14 @@ struct Circuit
     NodeId source = 0;
     NodeId target = 0;
     double mbps = 0;
+    double widenedMbps = 0; ///< With the plan's headroom, and the most of its demands'.
 };
 
 /// In the order of their first demands.
 std::vector<Circuit> ListCircuits(const Plan& plan);
 
 /// What a circuit takes of a span, with its headroom: slots on a named rate, and otherwise Mb/s.
-double WidthOf(const Plan& plan, double mbps);
+double WidthOf(const Plan& plan, const Circuit& circuit);
 
 /// What a span has for working circuits, in the same unit.
 double WorkingWidth(const Plan& plan);

@@ -335,6 +335,7 @@ RequireLinks(const Plan& plan)
         item.RequireRange("delay_ms", link.delayMs, 0, MAX_DELAY_MS);
         item.RequireRange("length_km", link.lengthKm, 0, MAX_DELAY_MS / FIBER_MS_PER_KM);
         item.RequireRange("weight", link.weight, 0, MAX_WEIGHT);
+        item.RequireRange("headroom", link.headroom, 0, 0.99);
     }
 }
 
@@ -353,6 +354,7 @@ RequireDemands(const Plan& plan)
         }
         item.RequireRange("mbps", demand.mbps, 0, MAX_RATE_MBPS);
         item.RequireRange("max_delay_ms", demand.maxDelayMs, 0, MAX_DELAY_MS);
+        item.RequireRange("headroom", demand.headroom, 0, plan.problem == Problem::RING ? 0.99 : 0);
     }
 }
 

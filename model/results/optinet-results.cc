@@ -44,6 +44,27 @@ Results::GetQueues() const
     return layer == Layer::WDM ? lightpaths : links;
 }
 
+RunFigures
+Results::GetFigures() const
+{
+    double highest = 0;
+    for (const Usage& queue : GetQueues())
+    {
+        highest = std::max(highest, queue.blocked ? 0 : queue.GetHighestOffered());
+    }
+    return {verdict.holds,
+            verdict.conclusive,
+            highest,
+            totals.loss,
+            totals.delayMeanSeconds,
+            totals.delayP99Seconds,
+            totals.waitMeanSeconds,
+            totals.predicted.loss,
+            totals.predicted.delayMeanSeconds,
+            totals.predicted.waitSeconds,
+            totals.ci95};
+}
+
 std::vector<Usage>
 Results::ListSpans() const
 {

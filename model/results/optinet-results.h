@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "optinet-experiment-rows.h"
 #include "optinet-scenario.h"
 
 #include "ns3/optinet-plan.h"
@@ -24,6 +25,14 @@ std::vector<std::string> NamesOf(Layer);
 
 /// The lowest that the problem has.
 Layer LayerOf(Problem problem);
+
+/// What queueing formulas give for a queue, or for a class in it.
+struct QueuePrediction
+{
+    std::optional<double> utilization;
+    std::optional<double> waitSeconds;
+    std::optional<double> loss;
+};
 
 /// One direction of a span, fiber, link, circuit or lightpath. Utilizations are fractions.
 struct Usage
@@ -63,6 +72,10 @@ struct Usage
     std::optional<std::string> container;
     std::vector<uint32_t> slots; ///< On each of its `links`, the first that it holds.
 
+    QueuePrediction predicted;
+    uint64_t growingRuns = 0; ///< In which its queue was still growing at the end.
+    Intervals ci95;
+
     double GetHighestOffered() const
     {
         return peakOfferedUtilization.value_or(offeredUtilization);
@@ -82,6 +95,8 @@ struct ClassUsage
     double measuredUtilization = 0;
     uint64_t dropped = 0;
     std::optional<double> waitMeanSeconds;
+    QueuePrediction predicted;
+    Intervals ci95;
 };
 
 /// The packets sent in the measured time. `sent = received + dropped + inFlight`.
@@ -107,6 +122,15 @@ struct DelayFigures
     std::optional<double> jitterSeconds;
 };
 
+/// What queueing formulas give for one flow or several.
+struct ServicePrediction
+{
+    std::optional<double> loss;
+    std::optional<double> waitSeconds;
+    std::optional<double> delayMeanSeconds;
+    std::optional<double> delayP99Seconds;
+};
+
 /// What one flow or several got.
 struct Service : PacketCounts, DelayFigures
 {
@@ -122,6 +146,8 @@ struct Service : PacketCounts, DelayFigures
     std::optional<double> outageSeconds;
     /// The mean over the packets sent during a cut, once protection had acted.
     std::optional<double> delayUnderCutSeconds;
+    ServicePrediction predicted;
+    Intervals ci95;
 };
 
 /// One direction of a demand.
@@ -139,6 +165,12 @@ struct FlowResult : Service
     std::vector<uint32_t> queues;        ///< Rows of `Results::GetQueues` on its routes.
     std::optional<std::string> blocked;  ///< Why some or all of it has no way to its target.
     std::optional<std::string> cutOffBy; ///< Cuts that leave some or all of it no way.
+    std::optional<double> meanDelayLimitSeconds;
+    std::optional<double> jitterLimitSeconds;
+    std::optional<double> lossLimit;   ///< The scenario's, if unset.
+    std::optional<std::string> misses; ///< The limits that it does not keep.
+    std::optional<uint32_t> culprit;   ///< The one of its `queues` that is most to blame for that.
+    std::optional<double> goodputMbps; ///< Of TCP: what arrives in order, in IP bytes.
 };
 
 struct ClassResult : Service
@@ -185,23 +217,22 @@ struct Isolation
     std::vector<std::string> sites;
 };
 
-/// The groomed plan for one number of candidate bypasses. Its means are weighted by rate.
-struct SweepPoint
+/// The packets that were sent in a part of the measured time.
+struct TimeBin
 {
-    uint32_t candidates = 0;
-    bool feasible = false;
-    uint64_t transceivers = 0;
-    std::optional<double> lowerBound;
-    std::optional<double> cost;
-    double lightpathsMean = 0; ///< That traffic rides.
-    double propagationMeanSeconds = 0;
-
-    // Once it is simulated.
+    double fromSeconds = 0;
+    double untilSeconds = 0;
+    uint64_t sent = 0;
+    uint64_t dropped = 0;
     std::optional<double> delayMeanSeconds;
-    std::optional<double> delayP99Seconds;
-    std::optional<double> waitMeanSeconds;
-    std::optional<double> loss;
-    std::optional<bool> holds;
+};
+
+/// What made the results.
+struct Provenance
+{
+    std::optional<std::string> command; ///< Without its output folder.
+    std::optional<std::string> optinetVersion;
+    std::optional<std::string> ns3Version;
 };
 
 struct Verdict
@@ -211,6 +242,10 @@ struct Verdict
     std::optional<double> saturationLoad; ///< At which the first queue is offered 100%.
     std::vector<std::string> reasons;     ///< Where and why it fails, or why that is not certain.
     std::vector<std::string> advice;      ///< Which options would help.
+    std::vector<std::string> warnings;    ///< Of figures that rest on little.
+    std::vector<uint32_t> culprits;       ///< The rows of `Results::GetQueues` that break a limit.
+    bool failsWhenIdle = false;           ///< No lower load would help.
+    std::optional<double> limitLoad;      ///< The highest at which it was found to hold, to 1%.
 };
 
 struct Results
@@ -233,6 +268,21 @@ struct Results
     Verdict verdict;
     std::vector<Isolation> isolations;
     std::vector<SweepPoint> sweep; ///< If the plan is the best of a sweep.
+    std::vector<TimeBin> timeline; ///< With cuts, or a replay.
+    std::vector<RunRow> runs; ///< If there are several. Counts are then sums, and the rest means.
+    std::vector<LoadPoint> loads;
+    std::vector<CutRow> cuts; ///< From the worst.
+    std::vector<WorstLoad> worstLoads;
+    std::vector<ComparedPlan> comparison;
+    std::vector<Round> rounds;
+    Provenance provenance;
+
+    size_t CountRuns() const
+    {
+        return runs.empty() ? 1 : runs.size();
+    }
+
+    RunFigures GetFigures() const;
 
     /// The table whose rows have queues: the circuits, the lightpaths, or the MPLS links.
     const std::vector<Usage>& GetQueues() const;

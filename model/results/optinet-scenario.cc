@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 
@@ -16,7 +17,7 @@ namespace ns3::optinet
 std::vector<std::string>
 NamesOf(TrafficPattern /*unused*/)
 {
-    return {"poisson", "cbr"};
+    return {"poisson", "cbr", "onoff", "pareto", "tcp"};
 }
 
 std::vector<std::string>
@@ -56,6 +57,80 @@ ParseFailure(std::string_view text)
     return failure;
 }
 
+ServiceLevel
+GetY1541Level(uint64_t qosClass)
+{
+    constexpr std::nullopt_t ANY = std::nullopt;
+    constexpr std::array<ServiceLevel, 8> LEVELS{{{0.1, ANY, 0.05, 1e-3},
+                                                  {0.4, ANY, 0.05, 1e-3},
+                                                  {0.1, ANY, ANY, 1e-3},
+                                                  {0.4, ANY, ANY, 1e-3},
+                                                  {1, ANY, ANY, 1e-3},
+                                                  {ANY, ANY, ANY, 1},
+                                                  {0.1, ANY, 0.05, 1e-5},
+                                                  {0.4, ANY, 0.05, 1e-5}}};
+    if (qosClass >= LEVELS.size())
+    {
+        throw std::invalid_argument(
+            fmt::format("Y.1541 has the classes 0 to 7, and not {}", qosClass));
+    }
+    return LEVELS.at(qosClass);
+}
+
+TrafficPattern
+GetPattern(const Scenario& scenario, TrafficClass trafficClass)
+{
+    return scenario.classTraffic[trafficClass].pattern.value_or(scenario.traffic);
+}
+
+bool
+HasPattern(const Scenario& scenario, const Plan& plan, TrafficPattern pattern)
+{
+    return std::any_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
+        return GetPattern(scenario, demand.trafficClass) == pattern;
+    });
+}
+
+std::vector<PacketSize>
+ListPacketSizes(const Scenario& scenario, TrafficClass trafficClass)
+{
+    const uint32_t bytes =
+        scenario.classTraffic[trafficClass].packetBytes.value_or(scenario.packetBytes);
+    if (bytes == IMIX)
+    {
+        return {{40, 7.0 / 12}, {576, 4.0 / 12}, {1500, 1.0 / 12}};
+    }
+    return {{bytes}};
+}
+
+ServiceLevel
+GetServiceLevel(const Scenario& scenario, const Plan& plan, DemandId demand)
+{
+    ServiceLevel level{scenario.maxMeanDelaySeconds,
+                       scenario.maxDelaySeconds,
+                       scenario.maxJitterSeconds,
+                       scenario.maxLoss};
+    const auto refine = [&level](const ServiceLevel& finer) {
+        for (const auto limit : {&ServiceLevel::meanDelaySeconds,
+                                 &ServiceLevel::p99DelaySeconds,
+                                 &ServiceLevel::jitterSeconds,
+                                 &ServiceLevel::loss})
+        {
+            level.*limit = finer.*limit ? finer.*limit : level.*limit;
+        }
+    };
+    refine(scenario.classLevels[plan.demands[demand].trafficClass]);
+    if (const std::optional<double>& ownMs = plan.demands[demand].maxDelayMs)
+    {
+        level.p99DelaySeconds = *ownMs / 1000;
+    }
+    if (const auto own = scenario.demandLevels.find(demand); own != scenario.demandLevels.end())
+    {
+        refine(own->second);
+    }
+    return level;
+}
+
 std::optional<double>
 ProtectionSeconds(const Scenario& scenario, Protection protection)
 {
@@ -79,16 +154,70 @@ LeastPayloadBytes(Framing framing)
     return framing == Framing::ETHERNET ? 46 : 0;
 }
 
+namespace
+{
+
+void
+RequireValidLevel(const ServiceLevel& level)
+{
+    RequireOption("--max-mean-delay", level.meanDelaySeconds, 0, MAX_SIMULATED_SECONDS);
+    RequireOption("--max-delay", level.p99DelaySeconds, 0, MAX_SIMULATED_SECONDS);
+    RequireOption("--max-jitter", level.jitterSeconds, 0, MAX_SIMULATED_SECONDS);
+    RequireOption("--max-loss", level.loss, 0, 1);
+}
+
+void
+RequireValidTraffic(const Scenario& scenario)
+{
+    RequireOption("--burst", scenario.burstPackets, 1, 1e9);
+    RequireOption("--peak-ratio", scenario.peakRatio, 1, 1e6);
+    RequireOption("--pareto-shape", scenario.paretoShape, 1.1, 100);
+    RequireOption("--demand-error", scenario.demandError, 0, 10);
+    RequireOption("--thin", scenario.thinning, 1, 1e6);
+    for (const TrafficClass trafficClass : ALL_CLASSES)
+    {
+        const std::vector<PacketSize> sizes = ListPacketSizes(scenario, trafficClass);
+        RequireOption("--packet-size", sizes.front().bytes, 20, 65'535);
+        if (GetPattern(scenario, trafficClass) != TrafficPattern::TCP)
+        {
+            continue;
+        }
+        if (sizes.size() > 1 || sizes.front().bytes < 100 || sizes.front().bytes > 1500)
+        {
+            throw std::invalid_argument(
+                "--packet-size: tcp takes one size, from 100 to 1,500 bytes");
+        }
+        if (scenario.thinning > 1U)
+        {
+            throw std::invalid_argument(
+                "--thin does not go with tcp, whose rate follows the true round-trip time");
+        }
+    }
+    if (!scenario.replay.empty() && scenario.hoseMix != HoseMix::PROPORTIONAL)
+    {
+        throw std::invalid_argument("--hose-mix does not go with --replay, which sets every rate");
+    }
+}
+
+} // namespace
+
 void
 RequireValid(const Scenario& scenario)
 {
     RequireOption("--load", scenario.load, 0, 1e6);
     RequireOption("--duration", scenario.durationSeconds, 1e-9, MAX_SIMULATED_SECONDS);
     RequireOption("--warmup", scenario.warmupSeconds, 0, MAX_SIMULATED_SECONDS);
-    RequireOption("--packet-size", scenario.packetBytes, 20, 65'535);
+    RequireValidTraffic(scenario);
     RequireOption("--buffer", scenario.bufferPackets, 0, 1e8);
-    RequireOption("--max-delay", scenario.maxDelaySeconds, 0, MAX_SIMULATED_SECONDS);
-    RequireOption("--max-loss", scenario.maxLoss, 0, 1);
+    RequireValidLevel({scenario.maxMeanDelaySeconds,
+                       scenario.maxDelaySeconds,
+                       scenario.maxJitterSeconds,
+                       scenario.maxLoss});
+    std::for_each(scenario.classLevels.begin(), scenario.classLevels.end(), RequireValidLevel);
+    for (const auto& [demand, level] : scenario.demandLevels)
+    {
+        RequireValidLevel(level);
+    }
     RequireOption("--police-burst", scenario.policeBurstPackets, 1, 1e8);
     RequireOption("--mix-interval", scenario.mixIntervalSeconds, 1e-9, MAX_SIMULATED_SECONDS);
     RequireOption("--switch-time", scenario.switchSeconds, 0, MAX_SIMULATED_SECONDS);

@@ -15,7 +15,10 @@ namespace ns3::optinet
 enum class TrafficPattern : uint8_t
 {
     POISSON,
-    CBR
+    CBR,
+    ONOFF,  ///< Bursts at a peak rate, whose lengths and pauses are exponential.
+    PARETO, ///< The same with heavy tails.
+    TCP     ///< ns-3's TCP, whose senders write at the demands' rates.
 };
 
 std::vector<std::string> NamesOf(TrafficPattern);
@@ -65,6 +68,36 @@ struct Failure
 /// \throws std::invalid_argument
 Failure ParseFailure(std::string_view text);
 
+/// As a packet size: 40, 576 and 1,500 bytes, in the ratio 7:4:1.
+constexpr uint32_t IMIX = 0;
+
+/// Where a class differs from the scenario.
+struct ClassTraffic
+{
+    std::optional<TrafficPattern> pattern;
+    std::optional<uint32_t> packetBytes;
+};
+
+/// Limits on what a flow gets. One that is not set is left to the next more general level.
+struct ServiceLevel
+{
+    std::optional<double> meanDelaySeconds{};
+    std::optional<double> p99DelaySeconds{};
+    std::optional<double> jitterSeconds{};
+    std::optional<double> loss{};
+};
+
+/// Of the classes 0 to 7 of ITU-T Y.1541.
+/// \throws std::invalid_argument for any other.
+ServiceLevel GetY1541Level(uint64_t qosClass);
+
+/// Measured rates, between a plan's nodes.
+struct TrafficMatrix
+{
+    std::string name;
+    std::vector<Demand> rates{};
+};
+
 /// The conditions of one simulation. What is left unset is chosen to suit the plan.
 struct Scenario
 {
@@ -72,7 +105,7 @@ struct Scenario
     std::optional<double> durationSeconds; ///< The measured time.
     std::optional<double> warmupSeconds;   ///< The time before it.
     TrafficPattern traffic = TrafficPattern::POISSON;
-    uint32_t packetBytes = 1000;           ///< Of an IP packet.
+    uint32_t packetBytes = 1000;           ///< Of an IP packet, or IMIX.
     std::optional<Framing> framing;        ///< PPP for MPLS, else GFP.
     uint32_t bufferPackets = 1000;         ///< Waiting in a queue, beside the one being sent.
     std::optional<double> maxDelaySeconds; ///< Limit on p99 delay, for demands without their own.
@@ -95,12 +128,47 @@ struct Scenario
     // For rings.
     std::optional<std::string> capacity;  ///< In place of the plan's: "OC-3", or a rate.
     std::optional<double> throughSeconds; ///< In each station; by default that of the container.
+
+    ByClass<ClassTraffic> classTraffic{};
+    double burstPackets = 50; ///< In the mean, of on-off and Pareto traffic.
+    double peakRatio = 4;     ///< Their rate in a burst, over their mean rate.
+    double paretoShape = 1.5;
+    double demandError = 0; ///< The relative standard deviation of each demand's true rate.
+    /// In place of the demands' rates, each for an equal part of the measured time. Stored results
+    /// have their names alone.
+    std::vector<TrafficMatrix> replay;
+
+    /// Every rate is divided by it, and waiting and transmission times are scaled back. `Simulate`
+    /// chooses it for a long run without a duration; else it is 1.
+    std::optional<uint32_t> thinning;
+
+    std::optional<double> maxMeanDelaySeconds;
+    std::optional<double> maxJitterSeconds;
+    ByClass<ServiceLevel> classLevels{};
+    std::map<DemandId, ServiceLevel> demandLevels; ///< Stored results have them in their flows.
 };
 
 constexpr double MAX_SIMULATED_SECONDS = 1e6;
 
 /// \throws std::invalid_argument that names the option out of range.
 void RequireValid(const Scenario& scenario);
+
+TrafficPattern GetPattern(const Scenario& scenario, TrafficClass trafficClass);
+
+/// Whether any of the plan's demands has it.
+bool HasPattern(const Scenario& scenario, const Plan& plan, TrafficPattern pattern);
+
+struct PacketSize
+{
+    uint32_t bytes = 0;
+    double share = 1; ///< Of the packets.
+};
+
+/// From the smallest.
+std::vector<PacketSize> ListPacketSizes(const Scenario& scenario, TrafficClass trafficClass);
+
+/// The demand's own limits, else its class's, else the scenario's. The loss is always set.
+ServiceLevel GetServiceLevel(const Scenario& scenario, const Plan& plan, DemandId demand);
 
 /// How long after a cut the protection acts, if there is any.
 std::optional<double> ProtectionSeconds(const Scenario& scenario, Protection protection);

@@ -4,6 +4,7 @@
 
 #include "advice.h"
 #include "service-limits.h"
+#include "warnings.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -11,6 +12,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 #include <utility>
 
 namespace ns3::optinet
@@ -34,17 +37,30 @@ class Judgment
         }
     }
 
-    Verdict Run() &&
+    struct Miss
+    {
+        std::vector<std::string> limits;
+        std::optional<uint32_t> culprit;
+    };
+
+    Verdict Run()
     {
         JudgeBlocking();
         JudgeCuts();
+        m_verdict.failsWhenIdle = !m_verdict.holds;
         m_isOverloaded = JudgeOfferedLoad();
-        if (JudgeLimit(LossLimit(m_results.scenario)) && !m_isOverloaded)
+        if (JudgeLoss() && !m_isOverloaded)
         {
             m_verdict.advice.push_back(AdviseOnLoss(m_results));
         }
         m_hasSlowRoutes = JudgeFastestPackets();
-        if (JudgeLimit(DelayLimit()) && !m_isOverloaded)
+        m_verdict.failsWhenIdle = m_verdict.failsWhenIdle || m_hasSlowRoutes;
+        bool waitsTooLong = JudgeLimit(DelayLimit());
+        for (const FigureLimit& limit : FIGURE_LIMITS)
+        {
+            waitsTooLong = JudgeFigure(limit) || waitsTooLong;
+        }
+        if (waitsTooLong && !m_isOverloaded)
         {
             m_verdict.advice.push_back(AdviseOnDelay(m_results, false));
         }
@@ -52,13 +68,141 @@ class Judgment
         {
             m_verdict.advice.push_back(AdviseOnDelay(m_results, true));
         }
-        JudgeCertainty();
+        JudgeCertainty(JudgeGoodput());
+        m_verdict.culprits.assign(m_culprits.begin(), m_culprits.end());
+        m_verdict.warnings = ListWarnings(m_results);
         return std::move(m_verdict);
     }
 
+    std::map<const FlowResult*, Miss> misses;
+
   private:
-    void JudgeCertainty()
+    void NoteMiss(const FlowResult& flow,
+                  const std::string& limit,
+                  const Usage* culprit,
+                  bool isOfLoad = true)
     {
+        Miss& miss = misses[&flow];
+        miss.limits.push_back(limit);
+        if (culprit != nullptr)
+        {
+            miss.culprit = miss.culprit.value_or(culprit->id);
+        }
+        if (culprit != nullptr && isOfLoad)
+        {
+            m_culprits.insert(culprit->id);
+        }
+    }
+
+    bool JudgeLoss()
+    {
+        std::set<double> limits;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            limits.insert(flow.lossLimit.value_or(m_results.scenario.maxLoss));
+        }
+        limits.erase(1);
+        bool isBroken = false;
+        for (const double share : limits)
+        {
+            isBroken = JudgeLimit(LossLimit(m_results.scenario, share)) || isBroken;
+        }
+        return isBroken;
+    }
+
+    bool JudgeFigure(const FigureLimit& limit)
+    {
+        std::vector<std::string> reasons;
+        std::map<TrafficClass, uint64_t> packets;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            if (!(flow.*limit.limit) || flow.blocked || IsAlwaysLate(flow) || flow.offeredMbps == 0)
+            {
+                continue;
+            }
+            packets[flow.trafficClass] += flow.received;
+            if (flow.*limit.figure > flow.*limit.limit)
+            {
+                const Usage* culprit = FindCulprit(DelayLimit(), flow);
+                NoteMiss(flow, limit.name, culprit);
+                reasons.push_back(fmt::format("{} has a {} of {}, and a limit of {}{}",
+                                              DescribeFlow(flow),
+                                              limit.name,
+                                              FormatTime(*(flow.*limit.figure)),
+                                              FormatTime(*(flow.*limit.limit)),
+                                              Blame(culprit)));
+            }
+        }
+        for (const auto& [trafficClass, count] : packets)
+        {
+            if (count < limit.enoughPackets)
+            {
+                DoubtFew(trafficClass, count, limit.enoughPackets, limit.name);
+            }
+        }
+        return Fail(std::move(reasons),
+                    fmt::format("flows miss their {} limit", limit.name),
+                    m_isOverloaded ? 1 : REASONS_SHOWN);
+    }
+
+    /// TCP backs off where other traffic would be lost.
+    bool JudgeGoodput()
+    {
+        const double seconds = m_results.scenario.durationSeconds.value_or(0) *
+                               static_cast<double>(m_results.CountRuns());
+        std::vector<std::string> reasons;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            if (!flow.goodputMbps || flow.blocked || flow.cutOffBy)
+            {
+                continue;
+            }
+            const double bytes =
+                ListPacketSizes(m_results.scenario, flow.trafficClass).front().bytes;
+            const double chance = 4 / std::sqrt(flow.offeredMbps * 1e6 * seconds / (8 * bytes));
+            if (*flow.goodputMbps < (0.95 - chance) * flow.offeredMbps)
+            {
+                const Usage* culprit = FindCulprit(LossLimit(m_results.scenario, 0), flow);
+                culprit = culprit != nullptr ? culprit : FindCulprit(DelayLimit(), flow);
+                NoteMiss(flow, "goodput", culprit);
+                reasons.push_back(fmt::format("TCP gets {} of the {} of {} through{}",
+                                              FormatRate(*flow.goodputMbps, 3),
+                                              FormatRate(flow.offeredMbps, 3),
+                                              DescribeFlow(flow),
+                                              Blame(culprit)));
+            }
+        }
+        return Fail(std::move(reasons), "flows get less than 95% through");
+    }
+
+    static std::string Blame(const Usage* culprit)
+    {
+        return culprit != nullptr ? "; its worst queue is " + DescribeQueue(*culprit) : "";
+    }
+
+    void DoubtFew(TrafficClass trafficClass,
+                  uint64_t packets,
+                  uint64_t enough,
+                  std::string_view limit)
+    {
+        m_doubts.push_back(fmt::format("class {} has {}, and it takes {} to judge {}",
+                                       NameOf(trafficClass),
+                                       Plural(packets, "packet"),
+                                       FormatCount(enough),
+                                       limit));
+    }
+
+    void JudgeCertainty(bool lacksGoodput)
+    {
+        if (const CloseCalls calls = FindCloseCalls(m_results);
+            calls.flows > 0 && !calls.hasClearMiss && !m_isOverloaded && !m_verdict.failsWhenIdle &&
+            !lacksGoodput)
+        {
+            m_surelyFails = false;
+            m_doubts.push_back(
+                fmt::format("a limit lies within the 95% interval of {}; more --runs narrow that",
+                            Plural(calls.flows, "flow")));
+        }
         if (!m_surelyFails && !m_doubts.empty())
         {
             m_verdict.conclusive = false;
@@ -173,6 +317,7 @@ class Judgment
         {
             if (queue->GetHighestOffered() >= 1 - 1e-12)
             {
+                m_culprits.insert(queue->id);
                 reasons.push_back(
                     fmt::format("{} is offered {} of its {}, framing included{}",
                                 DescribeQueue(*queue),
@@ -196,13 +341,25 @@ class Judgment
         std::vector<std::string> reasons;
         for (const FlowResult& flow : m_results.flows)
         {
-            if (IsAlwaysLate(flow))
+            if (const std::optional<double> limit = FindHopelessLimit(flow))
             {
-                reasons.push_back(
-                    fmt::format("{} has a delay of {} before any waiting, and a limit of {}",
-                                DescribeFlow(flow),
-                                FormatTime(*flow.delayIdleSeconds),
-                                FormatTime(*flow.delayLimitSeconds)));
+                const auto longest =
+                    std::max_element(flow.queues.begin(),
+                                     flow.queues.end(),
+                                     [this](uint32_t a, uint32_t b) {
+                                         return m_queues[a].delayMs < m_queues[b].delayMs;
+                                     });
+                const Usage* hop = longest != flow.queues.end() ? &m_queues[*longest] : nullptr;
+                NoteMiss(flow,
+                         limit == flow.delayLimitSeconds ? "p99 delay" : "mean delay",
+                         hop,
+                         false);
+                reasons.push_back(fmt::format(
+                    "{} has a delay of {} before any waiting, and a limit of {}{}",
+                    DescribeFlow(flow),
+                    FormatTime(*flow.delayIdleSeconds),
+                    FormatTime(*limit),
+                    hop != nullptr ? "; its longest hop is " + DescribeQueue(*hop) : ""));
             }
         }
         return Fail(std::move(reasons), "flows are late before any waiting");
@@ -235,10 +392,12 @@ class Judgment
             pool.hasSmallFlows = pool.hasSmallFlows || tally->all < limit.GetEnoughPackets();
             if (const auto cause = limit.otherCause(flow); cause && limit.IsSurelyBroken(*tally))
             {
+                NoteMiss(flow, limit.name, nullptr);
                 slowRoutes.push_back(DescribeMiss(limit, flow, tally->GetShare()) + "; " + *cause);
             }
             else if (limit.IsSurelyBroken(*tally))
             {
+                NoteMiss(flow, limit.name, FindCulprit(limit, flow));
                 failed.emplace_back(tally->GetShare(), &flow);
             }
             else if (limit.IsSurelyBroken({tally->bad + tally->undecided, tally->all}))
@@ -281,13 +440,14 @@ class Judgment
         if (broken)
         {
             m_verdict.holds = false;
-            m_verdict.reasons.push_back(
-                fmt::format("class {} misses its {} limit: {} of its packets are {}, and {} may be",
-                            NameOf(trafficClass),
-                            limit.name,
-                            FormatPercent(tally.GetShare()),
-                            limit.badWord,
-                            FormatPercent(limit.share)));
+            m_verdict.reasons.push_back(fmt::format(
+                "class {} misses its {} limit: {} of its packets are {}, and {} may be{}",
+                NameOf(trafficClass),
+                limit.name,
+                FormatPercent(tally.GetShare()),
+                limit.badWord,
+                FormatPercent(limit.share),
+                Blame(NoteClassMiss(limit, trafficClass))));
         }
         if (limit.IsSurelyBroken(tally))
         {
@@ -302,14 +462,35 @@ class Judgment
         }
         else if (tally.all < limit.GetEnoughPackets())
         {
-            m_doubts.push_back(
-                fmt::format("class {} has {}, and it takes {} to judge {}",
-                            NameOf(trafficClass),
-                            Plural(static_cast<uint64_t>(tally.all), "packet"),
-                            FormatCount(static_cast<uint64_t>(limit.GetEnoughPackets())),
-                            limit.name));
+            DoubtFew(trafficClass,
+                     static_cast<uint64_t>(tally.all),
+                     static_cast<uint64_t>(limit.GetEnoughPackets()),
+                     limit.name);
         }
         return broken;
+    }
+
+    /// Returns the queue that is to blame for most of the class's bad packets.
+    const Usage* NoteClassMiss(const Limit& limit, TrafficClass trafficClass)
+    {
+        std::map<const Usage*, double> bad;
+        for (const FlowResult& flow : m_results.flows)
+        {
+            if (const Tally tally = limit.tally(flow).value_or(Tally{});
+                flow.trafficClass == trafficClass && tally.bad > 0)
+            {
+                bad[FindCulprit(limit, flow)] += tally.bad;
+            }
+        }
+        const Usage* culprit =
+            std::max_element(bad.begin(), bad.end(), [](const auto& a, const auto& b) {
+                return a.second < b.second;
+            })->first;
+        if (culprit != nullptr)
+        {
+            m_culprits.insert(culprit->id);
+        }
+        return culprit;
     }
 
     static std::string DescribeMiss(const Limit& limit, const FlowResult& flow, double share)
@@ -366,7 +547,7 @@ class Judgment
                 continue;
             }
             std::string reason = DescribeMiss(limit, *flow, share);
-            reason += culprit != nullptr ? "; its worst queue is " + DescribeQueue(*culprit) : "";
+            reason += Blame(culprit);
             reason += flows > 1 ? fmt::format(", as for {}", Plural(flows - 1, "other flow")) : "";
             reasons.push_back(std::move(reason));
         }
@@ -381,6 +562,7 @@ class Judgment
     bool m_isOverloaded = false;
     bool m_hasSlowRoutes = false;
     std::vector<std::string> m_doubts;
+    std::set<uint32_t> m_culprits;
 };
 
 } // namespace
@@ -389,6 +571,20 @@ Verdict
 Judge(const Results& results)
 {
     return Judgment(results).Run();
+}
+
+void
+JudgeInPlace(Results& results)
+{
+    Judgment judgment(results);
+    results.verdict = judgment.Run();
+    for (FlowResult& flow : results.flows)
+    {
+        const auto miss = judgment.misses.find(&flow);
+        const bool misses = miss != judgment.misses.end();
+        flow.misses = misses ? std::optional(Join(miss->second.limits, ", ")) : std::nullopt;
+        flow.culprit = misses ? miss->second.culprit : std::nullopt;
+    }
 }
 
 } // namespace ns3::optinet

@@ -8,7 +8,10 @@ namespace ns3::optinet
 {
 
 /// A plan holds when no demand is blocked, no queue is offered 100% of its rate or more, and every
-/// flow meets its loss and delay limits. Reads all of `results` but its verdict.
+/// flow meets its service level. Reads all of `results` but its verdict.
 Verdict Judge(const Results& results);
+
+/// Sets the verdict, and what each flow misses.
+void JudgeInPlace(Results& results);
 
 } // namespace ns3::optinet

@@ -34,10 +34,12 @@ Limit::IsSurelyBroken(const Tally& counted) const
 }
 
 Limit
-LossLimit(const Scenario& scenario)
+LossLimit(const Scenario& scenario, double share)
 {
-    const auto tally = [](const FlowResult& flow) -> std::optional<Tally> {
-        if (flow.blocked || flow.cutOffBy || IsSilent(flow))
+    const auto tally = [share,
+                        usual = scenario.maxLoss](const FlowResult& flow) -> std::optional<Tally> {
+        if (flow.blocked || flow.cutOffBy || IsSilent(flow) ||
+            flow.lossLimit.value_or(usual) != share)
         {
             return std::nullopt;
         }
@@ -48,7 +50,7 @@ LossLimit(const Scenario& scenario)
     };
     return {"loss",
             "lost",
-            scenario.maxLoss,
+            share,
             tally,
             [](uint64_t dropped, std::optional<double> /*waitSeconds*/) {
                 return static_cast<double>(dropped);
@@ -86,13 +88,61 @@ DelayLimit()
             slowRoute};
 }
 
+std::optional<double>
+FindHopelessLimit(const FlowResult& flow)
+{
+    for (const std::optional<double>& limit : {flow.delayLimitSeconds, flow.meanDelayLimitSeconds})
+    {
+        // Each hop rounds to the nanosecond, so a closer call is left to the packets.
+        if (limit &&
+            flow.delayIdleSeconds > *limit + 1e-9 * static_cast<double>(flow.queues.size()))
+        {
+            return limit;
+        }
+    }
+    return std::nullopt;
+}
+
 bool
 IsAlwaysLate(const FlowResult& flow)
 {
-    // Each hop rounds to the nanosecond, so a closer call is left to the packets.
-    return flow.delayIdleSeconds && flow.delayLimitSeconds &&
-           *flow.delayIdleSeconds >
-               *flow.delayLimitSeconds + 1e-9 * static_cast<double>(flow.queues.size());
+    return FindHopelessLimit(flow).has_value();
+}
+
+CloseCalls
+FindCloseCalls(const Results& results)
+{
+    CloseCalls calls;
+    const auto isClose = [&calls](const Service& row,
+                                  const char* key,
+                                  std::optional<double> value,
+                                  std::optional<double> limit) {
+        const auto halfWidth = row.ci95.find(key);
+        if (!value || !limit || halfWidth == row.ci95.end())
+        {
+            return false;
+        }
+        calls.hasClearMiss = calls.hasClearMiss || *value - halfWidth->second > *limit;
+        return std::abs(*value - *limit) < halfWidth->second;
+    };
+    for (const FlowResult& flow : results.flows)
+    {
+        const double lossLimit = flow.lossLimit.value_or(results.scenario.maxLoss);
+        const Limit loss = LossLimit(results.scenario, lossLimit);
+        const Tally lost = loss.tally(flow).value_or(Tally{});
+        // The interval of a small flow is wide, and its class speaks for it.
+        const bool counts = lost.all >= loss.GetEnoughPackets() || loss.IsSurelyBroken(lost);
+        bool isAnyClose = counts && isClose(flow, "loss", lost.GetShare(), lossLimit);
+        isAnyClose = isClose(flow, "delay_p99_s", flow.delayP99Seconds, flow.delayLimitSeconds) ||
+                     isAnyClose;
+        for (const FigureLimit& limit : FIGURE_LIMITS)
+        {
+            isAnyClose =
+                isClose(flow, limit.key, flow.*limit.figure, flow.*limit.limit) || isAnyClose;
+        }
+        calls.flows += isAnyClose ? 1 : 0;
+    }
+    return calls;
 }
 
 } // namespace ns3::optinet

@@ -43,9 +43,42 @@ struct Limit
 };
 
 /// What policers drop was never promised, and what a cut takes before protection acts is outage.
-Limit LossLimit(const Scenario& scenario);
+/// It judges the flows whose limit is `share`.
+Limit LossLimit(const Scenario& scenario, double share);
 
 Limit DelayLimit();
+
+/// A limit on a figure of a flow's delay, other than its p99.
+struct FigureLimit
+{
+    const char* name;
+    const char* key; ///< Of the figure's interval.
+    std::optional<double> DelayFigures::*figure;
+    std::optional<double> FlowResult::*limit;
+    uint64_t enoughPackets; ///< Of a class.
+};
+
+constexpr std::array<FigureLimit, 2> FIGURE_LIMITS{{
+    {"mean delay",
+     "delay_mean_s",
+     &DelayFigures::delayMeanSeconds,
+     &FlowResult::meanDelayLimitSeconds,
+     100},
+    {"jitter", "jitter_s", &DelayFigures::jitterSeconds, &FlowResult::jitterLimitSeconds, 3000},
+}};
+
+/// The limit on p99 or mean delay that a flow's fastest packets break, if any.
+std::optional<double> FindHopelessLimit(const FlowResult& flow);
+
+/// Over several runs: whether some flow misses a limit by more than its interval, and how many
+/// keep or miss one by less.
+struct CloseCalls
+{
+    bool hasClearMiss = false;
+    uint64_t flows = 0;
+};
+
+CloseCalls FindCloseCalls(const Results& results);
 
 /// Its route is too long even without waiting.
 bool IsAlwaysLate(const FlowResult& flow);

@@ -158,9 +158,15 @@ struct alignas(64) Frame
     /// tributary.
     uint32_t tag = NO_TAG;
     std::array<LabelEntry, 2> labels{LabelEntry(), LabelEntry()}; ///< From the bottom of the stack.
-    uint32_t microflow = 0; ///< A hash of addresses and ports. Equal ones take the same route.
-    uint16_t bytes = 0;     ///< Of the IP packet.
-    uint16_t protocol = 0;  ///< The EtherType of a packet for a host; 0 for built-in traffic.
+
+    union {
+        uint32_t microflow = 0; ///< A hash of addresses and ports. Equal ones take the same route.
+        float
+            sendingTicks; ///< In its place in a thinned run, once it has a route: in transmitters.
+    };
+
+    uint16_t bytes = 0;    ///< Of the IP packet.
+    uint16_t protocol = 0; ///< The EtherType of a packet for a host; 0 for built-in traffic.
     uint8_t labelCount = 0;
     uint8_t dscp = 0;
     uint8_t ttl = 255;   ///< Of the IP packet.

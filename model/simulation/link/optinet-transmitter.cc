@@ -48,6 +48,12 @@ Transmitter::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&Transmitter::m_leastPayloadBytes),
                           MakeUintegerChecker<uint32_t>(0, 1000))
+            .AddAttribute("Thinning",
+                          "It sends so many times slower than its bearer's rate. Set before that "
+                          "is attached.",
+                          UintegerValue(1),
+                          MakeUintegerAccessor(&Transmitter::m_thinning),
+                          MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("Queue",
                           "Where frames wait; a FifoFrameQueue if none is given.",
                           PointerValue(),
@@ -97,7 +103,7 @@ Transmitter::Attach(Ptr<Bearer> bearer)
     bearer->m_transmitter = this;
     m_sections.push_back({{bearer}, PeekPointer(bearer)});
     m_fastest = m_sections.front().fastest;
-    m_ticksPerByte = 8 * TicksPerSecond() / (GetBearer()->GetMbps() * 1e6);
+    m_ticksPerByte = 8 * TicksPerSecond() * m_thinning / (GetBearer()->GetMbps() * 1e6);
     m_wakeUp.SetContext(GetBearer()->GetSpans().front()->GetFrom()->GetId());
 }
 
@@ -190,6 +196,10 @@ Transmitter::Send(Frame& frame, Ticks now)
         m_frameTrace(frame, m_busyUntil);
     }
     m_busyUntil += rounded;
+    if (m_thinning > 1)
+    {
+        frame.sendingTicks += static_cast<float>(rounded);
+    }
     m_classBeingSent = frame.behavior.GetClass();
     m_begun[m_classBeingSent].bytes += bytes;
     ++m_begun[m_classBeingSent].frames;

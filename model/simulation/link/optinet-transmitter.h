@@ -109,6 +109,7 @@ class Transmitter : public FrameSink
     Bearer* m_fastest = nullptr; ///< Of the first section.
     uint32_t m_framingBytes = 0;
     uint32_t m_leastPayloadBytes = 0;
+    uint32_t m_thinning = 1;
     uint8_t m_classBeingSent = 0;
     std::array<Tally, Behavior::CLASSES> m_begun{};
     TracedCallback<const Frame&, Ticks> m_frameTrace;

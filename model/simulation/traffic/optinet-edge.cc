@@ -64,6 +64,10 @@ Edge::Send(uint32_t port, Frame& frame, Ticks now)
         return;
     }
     frame.tag = branch->tag;
+    if (m_ledger->thinning > 1)
+    {
+        frame.sendingTicks = 0;
+    }
     branch->entrance->Receive(frame, now);
 }
 

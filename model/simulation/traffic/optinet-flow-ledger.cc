@@ -21,10 +21,26 @@ FlowLedger::NoteReceived(const Frame& frame, Ticks now)
     }
     --m_outstanding;
     Record& record = GetRecord(frame.flow);
-    const Ticks delay = now - frame.sentAt;
+    Ticks delay = now - frame.sentAt;
+    Ticks waited = frame.waited;
+    auto waitTicks = static_cast<double>(waited);
+    if (thinning > 1)
+    {
+        delay = std::max<Ticks>(
+            0,
+            delay - std::llround((waitTicks + frame.sendingTicks) * (1 - 1.0 / thinning)));
+        waitTicks /= thinning;
+        waited = std::llround(waitTicks);
+    }
+    if (!timeline.empty())
+    {
+        TimeBin& bin = FindBin(frame);
+        ++bin.received;
+        bin.delayTicks += static_cast<double>(delay);
+    }
     record.delays.Add(delay);
     record.late += delay > record.delayLimit ? 1 : 0;
-    record.waitTicks += static_cast<double>(frame.waited);
+    record.waitTicks += waitTicks;
     for (const auto& [from, until] : m_timesUnderCut)
     {
         if (frame.sentAt >= from && frame.sentAt < until)
@@ -35,8 +51,17 @@ FlowLedger::NoteReceived(const Frame& frame, Ticks now)
     }
     if (frame.flow != Frame::UNPLANNED)
     {
-        m_waits.Add(frame.waited);
+        m_waits.Add(waited);
     }
+}
+
+FlowLedger::TimeBin&
+FlowLedger::FindBin(const Frame& frame)
+{
+    return *(std::partition_point(timeline.begin() + 1,
+                                  timeline.end(),
+                                  [&](const TimeBin& bin) { return bin.start <= frame.sentAt; }) -
+             1);
 }
 
 void
@@ -99,6 +124,10 @@ FlowLedger::NoteDropped(Ptr<FlowLedger> ledger,
     }
     --ledger->m_outstanding;
     ++ledger->GetRecord(frame.flow).dropped;
+    if (!ledger->timeline.empty())
+    {
+        ++ledger->FindBin(frame).dropped;
+    }
     ++ledger->m_dropsAt[sink][frame.behavior.GetClass()];
     ledger->GetRecord(frame.flow).policed += reason == DropReason::POLICED ? 1 : 0;
     if (reason == DropReason::LINK_DOWN)

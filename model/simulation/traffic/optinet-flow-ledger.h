@@ -30,6 +30,22 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
         double delayTicksUnderCut = 0;
     };
 
+    /// What became of the frames that were sent from its start until the next one's.
+    struct TimeBin
+    {
+        Ticks start = 0;
+        uint64_t sent = 0;
+        uint64_t dropped = 0;
+        uint64_t received = 0;
+        double delayTicks = 0;
+    };
+
+    /// By their rising starts, from that of the measured time. Empty unless a timeline is wanted.
+    std::vector<TimeBin> timeline;
+
+    /// Waiting and transmission times are divided by it.
+    uint32_t thinning = 1;
+
     /// From `start` up to, but not including, `end`.
     void SetMeasuredTime(Ticks start, Ticks end)
     {
@@ -57,6 +73,10 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
         {
             ++GetRecord(frame.flow).sent;
             ++m_outstanding;
+            if (!timeline.empty())
+            {
+                ++FindBin(frame).sent;
+            }
         }
     }
 
@@ -119,6 +139,7 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
     };
 
     void NoteLostToCut(const Frame& frame);
+    TimeBin& FindBin(const Frame& frame);
 
     Ticks m_start = 0;
     Ticks m_end = INT64_MAX;

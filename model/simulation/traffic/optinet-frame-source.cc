@@ -13,6 +13,15 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+constexpr std::array<std::string_view, 4> PATTERNS{"poisson", "cbr", "onoff", "pareto"};
+constexpr std::array<uint16_t, 12> IMIX_BYTES{40, 40, 40, 40, 40, 40, 40, 576, 576, 576, 576, 1500};
+constexpr double IMIX_MEAN_BYTES = (7 * 40 + 4 * 576 + 1500) / 12.0;
+
+} // namespace
+
 NS_OBJECT_ENSURE_REGISTERED(FrameSource);
 
 TypeId
@@ -28,13 +37,30 @@ FrameSource::GetTypeId()
                           DoubleValue(1),
                           MakeDoubleAccessor(&FrameSource::m_mbps),
                           MakeDoubleChecker<double>(0))
-            .AddAttribute("PacketSize",
-                          "Bytes of each IP packet.",
-                          UintegerValue(1000),
-                          MakeUintegerAccessor(&FrameSource::m_packetBytes),
-                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute(
+                "PacketSize",
+                "Bytes of each IP packet, or 0 for IMIX: 40, 576 and 1,500 in the ratio 7:4:1.",
+                UintegerValue(1000),
+                MakeUintegerAccessor(&FrameSource::m_packetBytes),
+                MakeUintegerChecker<uint16_t>())
+            .AddAttribute("BurstPackets",
+                          "The mean length of a burst.",
+                          DoubleValue(50),
+                          MakeDoubleAccessor(&FrameSource::m_burstPackets),
+                          MakeDoubleChecker<double>(1))
+            .AddAttribute("PeakRatio",
+                          "The rate in a burst, over the mean rate.",
+                          DoubleValue(4),
+                          MakeDoubleAccessor(&FrameSource::m_peakRatio),
+                          MakeDoubleChecker<double>(1))
+            .AddAttribute("Shape",
+                          "Of the Pareto distribution. Below 2, its variance is infinite.",
+                          DoubleValue(1.5),
+                          MakeDoubleAccessor(&FrameSource::m_shape),
+                          MakeDoubleChecker<double>(1.1))
             .AddAttribute("Pattern",
-                          "poisson, or cbr for a constant rate with a random phase.",
+                          "poisson; cbr, a constant rate with a random phase; or bursts and "
+                          "pauses, which are exponential for onoff and heavy-tailed for pareto.",
                           StringValue("poisson"),
                           MakeStringAccessor(&FrameSource::SetPattern, &FrameSource::GetPattern),
                           MakeStringChecker())
@@ -59,15 +85,16 @@ FrameSource::GetTypeId()
 void
 FrameSource::SetPattern(const std::string& pattern)
 {
-    NS_ABORT_MSG_IF(pattern != "poisson" && pattern != "cbr",
-                    "the pattern is poisson or cbr, not " << pattern);
-    m_isPoisson = pattern == "poisson";
+    const auto* found = std::find(PATTERNS.begin(), PATTERNS.end(), pattern);
+    NS_ABORT_MSG_IF(found == PATTERNS.end(),
+                    "the pattern is poisson, cbr, onoff or pareto, not " << pattern);
+    m_pattern = static_cast<Pattern>(found - PATTERNS.begin());
 }
 
 std::string
 FrameSource::GetPattern() const
 {
-    return m_isPoisson ? "poisson" : "cbr";
+    return std::string(PATTERNS.at(static_cast<size_t>(m_pattern)));
 }
 
 void
@@ -106,11 +133,12 @@ FrameSource::StartApplication()
         RngSeedManager::GetNextStreamIndex();
     }
     m_alarm.SetContext(GetNode()->GetId());
-    m_meanGap = 8 * m_packetBytes * TicksPerSecond() / (m_mbps * 1e6);
+    m_meanGap = 8 * (m_packetBytes > 0 ? m_packetBytes : IMIX_MEAN_BYTES) * TicksPerSecond() /
+                (m_mbps * 1e6);
     m_originTicks = m_origin.GetTimeStep();
     const Ticks now = Simulator::Now().GetTimeStep();
     const auto offset = static_cast<double>(now - m_originTicks);
-    Restart(m_isPoisson && offset < 0, offset);
+    Restart(m_pattern != Pattern::CBR && offset < 0, offset);
     SetAlarm(now);
 }
 
@@ -130,20 +158,70 @@ FrameSource::Restart(bool leadIn, double offset)
     m_offset = offset;
     m_phase = m_random->RandU01();
     m_salt = Scramble(static_cast<uint64_t>(m_phase * 0x1p53));
-    m_number = m_isPoisson ? 0 : static_cast<int64_t>(std::ceil(offset / m_meanGap - m_phase));
+    m_number = m_pattern != Pattern::CBR
+                   ? 0
+                   : static_cast<int64_t>(std::ceil(offset / m_meanGap - m_phase));
+    if (m_pattern == Pattern::ONOFF || m_pattern == Pattern::PARETO)
+    {
+        // As found at a random time, so that the mean rate holds from the start.
+        const double burst = m_burstPackets * m_meanGap / m_peakRatio;
+        const bool isOn = m_random->RandU01() * m_peakRatio < 1;
+        m_offset += isOn ? 0 : DrawPeriod(burst * (m_peakRatio - 1), true);
+        m_burstLeft = DrawPeriod(burst, isOn);
+        m_bursts = 0;
+        // The first frame comes after a part of the gap.
+        m_offset -= m_phase * m_meanGap / m_peakRatio;
+        m_burstLeft += m_phase * m_meanGap / m_peakRatio;
+    }
+}
+
+double
+FrameSource::DrawPeriod(double mean, bool isUnderWay)
+{
+    const double chance = m_random->RandU01();
+    if (m_pattern == Pattern::ONOFF)
+    {
+        return -mean * std::log(chance);
+    }
+    const double least = mean * (m_shape - 1) / m_shape;
+    if (!isUnderWay)
+    {
+        return least * std::pow(chance, -1 / m_shape);
+    }
+    return chance * m_shape > 1 ? mean * (1 - chance)
+                                : least * std::pow(chance * m_shape, -1 / (m_shape - 1));
+}
+
+void
+FrameSource::StepRandomly()
+{
+    if (m_pattern == Pattern::POISSON)
+    {
+        m_offset -= m_meanGap * std::log(m_random->RandU01());
+        return;
+    }
+    // Frames follow a clock that runs only during bursts.
+    const double gap = m_meanGap / m_peakRatio;
+    m_offset += gap;
+    for (m_burstLeft -= gap; m_burstLeft < 0; ++m_bursts)
+    {
+        m_offset += DrawPeriod(m_burstPackets * (m_meanGap - gap), false);
+        m_burstLeft += DrawPeriod(m_burstPackets * gap, false);
+    }
 }
 
 void
 FrameSource::SetAlarm(Ticks now)
 {
-    if (m_isPoisson)
+    if (m_pattern != Pattern::CBR)
     {
-        m_offset -= m_meanGap * std::log(m_random->RandU01());
+        StepRandomly();
         if (m_inLeadIn && m_offset >= 0)
         {
-            // A Poisson process has no memory, so starting anew at the origin leaves no seam.
+            // Both streams are stationary, so starting anew at the origin leaves no seam in the
+            // rate.
             Restart(false, 0);
-            m_offset -= m_meanGap * std::log(m_random->RandU01());
+            StepRandomly();
         }
     }
     else
@@ -162,7 +240,7 @@ FrameSource::IsSkipped(uint64_t number, Ticks now)
     const auto interval =
         static_cast<size_t>(std::max<Ticks>(0, now - m_originTicks) / m_activityInterval);
     const double share = m_activity[std::min(interval, m_activity.size() - 1)];
-    if (m_isPoisson)
+    if (m_pattern != Pattern::CBR)
     {
         return static_cast<double>(Scramble(~m_salt + number) >> 11) * 0x1p-53 >= share;
     }
@@ -185,13 +263,18 @@ FrameSource::Emit(Ticks now)
         return;
     }
     Frame frame;
-    frame.microflow = static_cast<uint32_t>(m_isPoisson ? Scramble(m_salt + number)
-                                                        : m_salt + number * GOLDEN_STEP);
-    frame.bytes = m_packetBytes;
+    // A burst is one microflow.
+    frame.microflow = static_cast<uint32_t>(
+        m_pattern == Pattern::CBR
+            ? m_salt + number * GOLDEN_STEP
+            : Scramble(m_salt + (m_pattern == Pattern::POISSON ? number : m_bursts)));
+    frame.bytes = m_packetBytes > 0
+                      ? m_packetBytes
+                      : IMIX_BYTES[(Scramble(m_salt + number) >> 32) % IMIX_BYTES.size()];
     frame.dscp = m_dscp;
     if (m_attachesPackets)
     {
-        frame.packet = PacketHolder(Create<Packet>(m_packetBytes));
+        frame.packet = PacketHolder(Create<Packet>(frame.bytes));
     }
     SetAlarm(now);
     m_edge->Send(m_port, frame, now);

@@ -13,7 +13,7 @@
 namespace ns3::optinet
 {
 
-/// Built-in traffic: frames of one size into one port of its node's Edge.
+/// Built-in traffic: frames into one port of its node's Edge.
 ///
 /// The frames from its origin on depend on its rate, streams and run alone, and not on how long it
 /// ran before. So plans that need different warm-ups are still measured on the same packets.
@@ -41,6 +41,14 @@ class FrameSource : public Application
     void DoDispose() override;
 
   private:
+    enum class Pattern : uint8_t
+    {
+        POISSON,
+        CBR,
+        ONOFF,
+        PARETO
+    };
+
     void StartApplication() override;
     void StopApplication() override;
     void SetPattern(const std::string& pattern);
@@ -48,6 +56,11 @@ class FrameSource : public Application
 
     /// Starts one of the two streams: the one from the origin on, or the lead-in before it.
     void Restart(bool leadIn, double offset);
+    void StepRandomly();
+
+    /// The length of a burst or a pause; with `isUnderWay`, what is left of one at a random time.
+    double DrawPeriod(double mean, bool isUnderWay);
+
     void SetAlarm(Ticks now);
     void Emit(Ticks now);
     bool IsSkipped(uint64_t number, Ticks now);
@@ -64,13 +77,18 @@ class FrameSource : public Application
     uint32_t m_port = 0;
     uint16_t m_packetBytes = 0;
     uint8_t m_dscp = 0;
-    bool m_isPoisson = true;
+    Pattern m_pattern = Pattern::POISSON;
     bool m_attachesPackets = false;
     bool m_inLeadIn = false;
     std::vector<double> m_activity;
     Ticks m_activityInterval = 1;
     double m_credit = 0; ///< At a constant rate, the part of a frame that is due.
     double m_mbps = 0;
+    double m_burstPackets = 0;
+    double m_peakRatio = 1;
+    double m_shape = 0;
+    double m_burstLeft = 0; ///< In ticks.
+    uint64_t m_bursts = 0;
     Time m_origin;
     std::optional<uint64_t> m_stream;
     std::optional<uint64_t> m_run;

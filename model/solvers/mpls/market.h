@@ -38,7 +38,8 @@ class Market
     /// The capacity to add so that the row holds `loadMbps`; negative if it has room to spare.
     double Lack(uint32_t row, double loadMbps) const
     {
-        return loadMbps / (m_model.usableShare * m_model.limits[m_model.LimitOf(row)].share) -
+        return loadMbps / (m_model.GetUsableShare(m_model.LinkOf(row)) *
+                           m_model.limits[m_model.LimitOf(row)].share) -
                m_installedMbps[m_model.LinkOf(row)];
     }
 

@@ -185,11 +185,11 @@ void
 Model::SizeRows()
 {
     limitMbps.clear();
-    for (const double capacity : capacityMbps)
+    for (LinkId link = 0; link < capacityMbps.size(); ++link)
     {
         for (const Limit& each : limits)
         {
-            limitMbps.push_back(capacity * usableShare * each.share);
+            limitMbps.push_back(capacityMbps[link] * GetUsableShare(link) * each.share);
         }
     }
 }

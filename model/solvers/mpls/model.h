@@ -95,6 +95,11 @@ struct Model
     /// Drops the shares, and under `mean` the links' limits too.
     void LiftLimits();
 
+    double GetUsableShare(LinkId link) const
+    {
+        return usableShare * (1 - network->links[link].headroom);
+    }
+
     uint32_t RowOf(LinkId link, uint32_t limit = 0) const
     {
         return link * static_cast<uint32_t>(limits.size()) + limit;
@@ -143,7 +148,7 @@ struct Model
 
     const Network* network = nullptr;
     bool minimizesMean;
-    double usableShare; ///< What the headroom leaves.
+    double usableShare; ///< What the plan's headroom leaves.
     std::vector<double> capacityMbps;
     std::vector<std::vector<Arc>> arcsFrom;
 

@@ -57,7 +57,7 @@ class Formulation
         {
             const Variable utilization = m_model.minimizesMean ? program.AddReal() : highest;
             Sum sum = m_fillOf[m_model.RowOf(link)];
-            sum.push_back({-1 / m_model.usableShare, utilization});
+            sum.push_back({-1 / m_model.GetUsableShare(link), utilization});
             program.RequireAtMost(sum, 0);
             objective.push_back(
                 {OBJECTIVE_SCALE / static_cast<double>(m_links.size()), utilization});
@@ -75,7 +75,8 @@ class Formulation
         for (LinkId link = 0; link < m_links.size(); ++link)
         {
             Sum sum = m_fillOf[m_model.RowOf(link)];
-            sum.push_back({-1, program.AddReal(highest / m_model.usableShare - 1)});
+            sum.push_back(
+                {-1, program.AddReal(std::max(0.0, highest / m_model.GetUsableShare(link) - 1))});
             program.RequireAtMost(sum, 1);
             overload.push_back({m_model.limitMbps[m_model.RowOf(link)], sum.back().variable});
         }

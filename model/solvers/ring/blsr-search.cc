@@ -41,7 +41,7 @@ TurnCircuits(const Plan& plan, std::vector<Ring> rings)
     std::vector<std::vector<double>> loads(solution.rings.size() + 1);
     for (size_t id = 0; id < circuits.size(); ++id)
     {
-        const double width = WidthOf(plan, circuits[id].mbps);
+        const double width = WidthOf(plan, circuits[id]);
         CircuitTurns& turns = solution.circuits.emplace_back(CircuitTurns{circuits[id].demand, {}});
         for (const Section& section : routes[id])
         {

@@ -27,7 +27,7 @@ Graph::Of(const Plan& plan, double share)
     std::vector<Edge> all;
     for (const Circuit& circuit : circuits)
     {
-        const auto load = static_cast<Load>(std::min(WidthOf(plan, circuit.mbps) * scale, widest));
+        const auto load = static_cast<Load>(std::min(WidthOf(plan, circuit) * scale, widest));
         all.push_back({circuit.source, circuit.target, load});
         graph.alone[circuit.source] += graph.sign < 0 ? load : 0;
         graph.alone[circuit.target] += graph.sign < 0 ? load : 0;

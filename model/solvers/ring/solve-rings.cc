@@ -140,7 +140,7 @@ FindObviousObstacle(const Plan& plan)
     std::vector<double> widths(sites.size());
     for (const Circuit& circuit : ListCircuits(plan))
     {
-        const double width = WidthOf(plan, circuit.mbps);
+        const double width = WidthOf(plan, circuit);
         if (!Fits(width, working))
         {
             return fmt::format("the circuit of {} and {} needs {}, and a span has {}",
@@ -215,7 +215,7 @@ ListOversized(const Plan& plan, Solution& solution)
     std::set<std::pair<NodeId, NodeId>> oversized;
     for (const Circuit& circuit : ListCircuits(plan))
     {
-        if (!Fits(WidthOf(plan, circuit.mbps), WorkingWidth(plan)))
+        if (!Fits(WidthOf(plan, circuit), WorkingWidth(plan)))
         {
             oversized.insert(std::minmax(circuit.source, circuit.target));
         }

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-experiments.h"
+#include "results-bytes.h"
+
+#include "ns3/optinet-cuts.h"
+#include "ns3/optinet-simulate.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+#include "ns3/optinet-workers.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// A cut, and how `--fail` names its parts.
+struct NamedCut
+{
+    std::string name;
+    std::vector<std::string> parts;
+};
+
+bool
+IsReadAs(const Network& network, const Cut& cut)
+{
+    try
+    {
+        return FindCutLinks(network, cut.name) == cut.links;
+    }
+    catch (const std::invalid_argument&)
+    {
+        return false;
+    }
+}
+
+std::vector<NamedCut>
+ListCuts(const Results& uncut)
+{
+    const Plan& plan = uncut.plan;
+    std::vector<NamedCut> cuts;
+    if (plan.problem == Problem::RING)
+    {
+        const size_t spans = uncut.links.size() / (plan.protection == Protection::NONE ? 1 : 2);
+        for (size_t id = 0; id < spans; ++id)
+        {
+            const std::string part = fmt::format("link:{}", id);
+            cuts.push_back(
+                {fmt::format("{} ({} - {})", part, uncut.links[id].from, uncut.links[id].to),
+                 {part}});
+        }
+        return cuts;
+    }
+    for (const Cut& cut : SingleCuts(plan.network))
+    {
+        cuts.push_back({cut.name, {cut.name}});
+        // Names with hyphens of their own can be read in two ways.
+        if (!IsReadAs(plan.network, cut))
+        {
+            cuts.back().parts.clear();
+            for (const LinkId link : cut.links)
+            {
+                cuts.back().parts.push_back(fmt::format("link:{}", link));
+            }
+        }
+    }
+    return cuts;
+}
+
+Scenario
+Cutting(Scenario scenario,
+        const NamedCut& cut,
+        double atSeconds,
+        std::optional<double> repairSeconds)
+{
+    for (const std::string& part : cut.parts)
+    {
+        scenario.failures.push_back({part, atSeconds, repairSeconds});
+    }
+    return scenario;
+}
+
+CutRow
+Assess(const NamedCut& cut, const Results& uncut, const Results& after)
+{
+    CutRow row;
+    row.cut = cut.name;
+    std::set<DemandId> lost;
+    for (size_t index = 0; index < after.flows.size(); ++index)
+    {
+        const FlowResult& flow = after.flows[index];
+        const double more =
+            flow.predicted.loss.value_or(0) - uncut.flows[index].predicted.loss.value_or(0);
+        row.lostMbps += more > 1e-6 ? more * flow.offeredMbps : 0;
+        if (flow.predicted.loss == 1 && more > 0)
+        {
+            lost.insert(flow.demand);
+        }
+    }
+    row.lostDemands.assign(lost.begin(), lost.end());
+    for (const Usage& queue : after.GetQueues())
+    {
+        if (!queue.blocked && queue.GetHighestOffered() > row.worstOffered)
+        {
+            row.worstOffered = queue.GetHighestOffered();
+            row.worstQueue = DescribeQueue(queue);
+        }
+    }
+    return row;
+}
+
+void
+NoteWorstLoads(const Results& after,
+               const std::optional<std::string>& cut,
+               std::vector<WorstLoad>& loads)
+{
+    for (size_t index = 0; index < after.links.size(); ++index)
+    {
+        const Usage& link = after.links[index];
+        if (!cut)
+        {
+            loads.push_back({NameOf(link.layer),
+                             link.id,
+                             link.from,
+                             link.to,
+                             link.GetHighestOffered(),
+                             0,
+                             {},
+                             0,
+                             {}});
+        }
+        WorstLoad& worst = loads[index];
+        if (link.GetHighestOffered() > worst.worstOffered * (1 + 1e-9))
+        {
+            worst.worstOffered = link.GetHighestOffered();
+            worst.worstOfferedCut = cut;
+        }
+        if (link.predicted.utilization > worst.worstCarried * (1 + 1e-5))
+        {
+            worst.worstCarried = link.predicted.utilization.value();
+            worst.worstCarriedCut = cut;
+        }
+    }
+}
+
+} // namespace
+
+Experiment
+FailEach(const Plan& plan,
+         const Scenario& scenario,
+         uint32_t simulated,
+         const Replication& replication)
+{
+    if (!scenario.failures.empty() || simulated == 0)
+    {
+        throw std::invalid_argument(
+            "--fail each goes with no other --fail, and simulates at least one cut");
+    }
+    const Results uncut = Predict(plan, scenario, false);
+    const std::vector<NamedCut> cuts = ListCuts(uncut);
+    if (cuts.empty())
+    {
+        throw std::invalid_argument("--fail each: the plan has no link to cut");
+    }
+    // Protection that acts at once leaves its steady state for the whole time.
+    Scenario steady = scenario;
+    steady.switchSeconds = steady.convergenceSeconds = 0;
+    steady.durationSeconds = uncut.scenario.durationSeconds;
+    std::vector<WorstLoad> loads;
+    NoteWorstLoads(uncut, std::nullopt, loads);
+    std::vector<std::pair<CutRow, const NamedCut*>> ranking;
+    const auto predict = [&](size_t index) {
+        return PackResults(Predict(plan, Cutting(steady, cuts[index], 0, {}), false));
+    };
+    RunInWorkers(cuts.size(),
+                 replication.processes,
+                 predict,
+                 [&](size_t index, const std::string& bytes) {
+                     const Results after = UnpackResults(bytes, plan, steady);
+                     ranking.emplace_back(Assess(cuts[index], uncut, after), &cuts[index]);
+                     NoteWorstLoads(after, cuts[index].name, loads);
+                     return true;
+                 });
+    std::stable_sort(ranking.begin(), ranking.end(), [](const auto& a, const auto& b) {
+        return std::tie(a.first.lostMbps, a.first.worstOffered) >
+               std::tie(b.first.lostMbps, b.first.worstOffered);
+    });
+
+    const double duration = uncut.scenario.durationSeconds.value();
+    const double lag = ProtectionSeconds(scenario, plan.protection).value_or(0);
+    const double at = duration / 4;
+    const double repair =
+        at + (scenario.durationSeconds ? duration / 2 : std::max(duration / 2, 4 * lag));
+    if (at + lag >= repair)
+    {
+        throw std::invalid_argument(fmt::format(
+            "--fail each: a cut lasts for half of the --duration, and protection takes {}",
+            FormatTime(lag)));
+    }
+    std::vector<SimulationJob> jobs;
+    for (size_t rank = 0; rank < std::min<size_t>(simulated, ranking.size()); ++rank)
+    {
+        jobs.push_back({&plan, Cutting(scenario, *ranking[rank].second, at, repair)});
+    }
+    std::vector<Results> all = RunJobs(std::move(jobs), replication);
+    const auto failing = std::find_if(all.begin(), all.end(), [](const Results& results) {
+        return !results.verdict.holds;
+    });
+    Experiment experiment{failing != all.end() ? *failing : all.front()};
+    experiment.results.worstLoads = std::move(loads);
+    for (size_t rank = 0; rank < ranking.size(); ++rank)
+    {
+        CutRow& row = experiment.results.cuts.emplace_back(std::move(ranking[rank].first));
+        if (rank < all.size())
+        {
+            replication.Announce("cut " + row.cut, all[rank]);
+            static_cast<RunFigures&>(row) = all[rank].GetFigures();
+            row.outageSeconds = all[rank].totals.outageSeconds;
+            experiment.points[fmt::format("cut-{}", rank + 1)] = std::move(all[rank]);
+        }
+    }
+    return experiment;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "replanner.h"
+
+#include "ns3/optinet-check.h"
+#include "ns3/optinet-reservations.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// What a queue's load is to be multiplied by: enough to end an overload, and a tenth less. Where
+/// `headroom` has not been enough, the step is larger.
+double
+ChooseRelief(const Usage& queue, double headroom)
+{
+    return std::max(0.7, 0.9 - 0.4 * headroom) / std::max(1.0, queue.GetHighestOffered());
+}
+
+/// For each of the plan's links, its id in `offered`. A plan that buys capacity leaves out those
+/// that it does not build.
+std::vector<LinkId>
+FindOriginalLinks(const Network& built, const Network& offered)
+{
+    std::vector<LinkId> ids;
+    for (LinkId id = 0; id < offered.links.size() && ids.size() < built.links.size(); ++id)
+    {
+        const auto keyOf = [](const Link& link) {
+            return std::tuple(link.from, link.to, link.delayMs, link.headroom);
+        };
+        if (built.links.size() - ids.size() == offered.links.size() - id ||
+            keyOf(built.links[ids.size()]) == keyOf(offered.links[id]))
+        {
+            ids.push_back(id);
+        }
+    }
+    return ids;
+}
+
+/// A link's own headroom was a wish, and a plan that cannot grant it is not infeasible for that.
+bool
+DropUnmetHeadroom(Plan& plan)
+{
+    const std::vector<ClassRates> reserved = Reservations(plan);
+    bool hasDropped = false;
+    for (LinkId link = 0; link < reserved.size(); ++link)
+    {
+        if (plan.network.links[link].headroom > 0 &&
+            !FindExcesses(plan, link, reserved[link]).empty())
+        {
+            plan.network.links[link].headroom = 0;
+            hasDropped = true;
+        }
+    }
+    const CheckResult check = Check(plan);
+    plan.summary.feasible = check.feasible;
+    plan.summary.totalOverloadMbps = check.loads->totalOverloadMbps;
+    plan.summary.overloadedLinks = check.loads->overloadedLinks;
+    return hasDropped;
+}
+
+} // namespace
+
+Replanner::Replanner(Problem problem, Instance instance, SolveOptions options)
+    : m_problem(problem),
+      m_instance(std::move(instance)),
+      m_options(std::move(options)),
+      m_factors(m_instance.demands.size(), 1)
+{
+}
+
+/// Gives the demands their true rates back. The room that they had stays free.
+void
+Replanner::Restore(Plan& plan) const
+{
+    std::vector<uint32_t> carriers(plan.demands.size());
+    const auto shrink = [&](auto& carrier) {
+        carrier.mbps /= m_factors[carrier.demand];
+        plan.maxSplits = plan.maxSplits
+                             ? std::optional(std::max(*plan.maxSplits, ++carriers[carrier.demand]))
+                             : std::nullopt;
+    };
+    std::for_each(plan.routes.begin(), plan.routes.end(), shrink);
+    std::for_each(plan.lsps.begin(), plan.lsps.end(), shrink);
+    plan.demands = m_instance.demands;
+    plan.summary.lowerBound = plan.unrouted.empty() ? m_firstBound : std::nullopt;
+    plan.summary.mostParallelLowerBound.reset();
+    plan.summary.blockedLowerBound.reset();
+    plan.summary.progress.clear();
+}
+
+Plan
+Replanner::MakePlan()
+{
+    Instance widened = m_instance;
+    for (DemandId id = 0; id < widened.demands.size(); ++id)
+    {
+        widened.demands[id].mbps *= m_factors[id];
+    }
+    Plan plan = Solve(m_problem, widened, m_options);
+    if (m_hasLearned)
+    {
+        if (HasLightpaths(m_problem))
+        {
+            Restore(plan);
+        }
+        m_originalLinks = FindOriginalLinks(plan.network, m_instance.network);
+        m_isCramped = m_problem == Problem::MPLS && DropUnmetHeadroom(plan);
+        plan.assumptions.emplace_back(
+            "the plan has more room where an earlier one broke a limit (--until-holds)");
+        return plan;
+    }
+    // Later plans keep the defaults that this one chose.
+    m_originalLinks = FindOriginalLinks(plan.network, m_instance.network);
+    m_firstBound = plan.summary.lowerBound;
+    m_options.capacityMbps = plan.capacityMbps ? plan.capacityMbps : m_options.capacityMbps;
+    if (m_instance.demandsAreLightpaths)
+    {
+        m_instance.demands = plan.demands;
+        m_instance.demandsAreLightpaths = false;
+    }
+    if (m_problem == Problem::GROOM && !m_options.granularityMbps)
+    {
+        m_options.granularityMbps = 0;
+    }
+    return plan;
+}
+
+/// A flow that is late gets its limit as a delay bound, and its class an allowance for what each of
+/// its hops added. That helps where propagation takes up most of the limit.
+std::optional<std::string>
+Replanner::AddAllowances(const Results& failed)
+{
+    const auto before = std::pair(m_instance.demands, m_options.classes);
+    std::set<std::string> classes;
+    for (const FlowResult& flow : failed.flows)
+    {
+        const bool isMeanLate =
+            flow.meanDelayLimitSeconds && flow.delayMeanSeconds > flow.meanDelayLimitSeconds;
+        const std::optional<double> limit =
+            isMeanLate ? flow.meanDelayLimitSeconds : flow.delayLimitSeconds;
+        const std::optional<double> delay =
+            isMeanLate ? flow.delayMeanSeconds : flow.delayP99Seconds;
+        if (!flow.misses || !limit || delay <= limit || flow.delayIdleMaxSeconds < *limit / 2)
+        {
+            continue;
+        }
+        double propagationMs = 0;
+        for (const uint32_t queue : flow.queues)
+        {
+            propagationMs += failed.GetQueues()[queue].delayMs;
+        }
+        std::optional<double>& boundMs = m_instance.demands[flow.demand].maxDelayMs;
+        boundMs = std::min(1000 * *limit, boundMs.value_or(INFINITY));
+        double& allowanceMs = m_options.classes[flow.trafficClass].hopAllowanceMs;
+        allowanceMs =
+            std::max(allowanceMs,
+                     (1000 * *delay - propagationMs) / static_cast<double>(flow.queues.size()));
+        if (allowanceMs > before.second[flow.trafficClass].hopAllowanceMs ||
+            boundMs != before.first[flow.demand].maxDelayMs)
+        {
+            classes.insert(NameOf(flow.trafficClass));
+        }
+    }
+    if (classes.empty())
+    {
+        return std::nullopt;
+    }
+    m_beforeAllowances = before;
+    return "delay bounds and allowances for " + Join({classes.begin(), classes.end()}, ", ");
+}
+
+bool
+Replanner::DropAllowances()
+{
+    if (!m_beforeAllowances)
+    {
+        return false;
+    }
+    std::tie(m_instance.demands, m_options.classes) =
+        *std::exchange(m_beforeAllowances, std::nullopt);
+    m_mayAllow = false;
+    return true;
+}
+
+std::optional<std::string>
+Replanner::AddHeadroom(const Results& failed)
+{
+    const std::vector<Usage>& queues = failed.GetQueues();
+    const Plan& plan = failed.plan;
+    const std::set<uint32_t> culprits(failed.verdict.culprits.begin(),
+                                      failed.verdict.culprits.end());
+    if (culprits.empty())
+    {
+        return std::nullopt;
+    }
+    const double load = failed.scenario.load.value();
+    // The headroom that leaves the queue so much less than it has now.
+    const auto raise = [&](double& headroom, uint32_t id) {
+        const double fill = queues[id].plannedUtilization / load * queues[id].GetHighestOffered() /
+                            std::max(1e-12, queues[id].offeredUtilization);
+        headroom = std::clamp(1 - ChooseRelief(queues[id], headroom) *
+                                      std::min(fill / (1 - plan.headroom), 1 - headroom),
+                              0.0,
+                              0.99);
+    };
+    for (const uint32_t id : culprits)
+    {
+        if (m_problem == Problem::MPLS)
+        {
+            raise(m_instance.network.links[m_originalLinks.at(id)].headroom, id);
+        }
+        if (m_problem == Problem::RING)
+        {
+            raise(m_instance.demands[queues[id].demand.value()].headroom, id);
+        }
+    }
+    for (size_t index = 0; HasLightpaths(m_problem) && index < failed.flows.size(); ++index)
+    {
+        const FlowResult& flow = failed.flows[index];
+        const double before = m_factors[flow.demand];
+        for (const uint32_t id : flow.queues)
+        {
+            // They have to fill the lightpath before they push anything off it.
+            const double fill =
+                std::max(0.05, queues[id].plannedUtilization / load / (1 - plan.headroom));
+            const double factor =
+                std::max(1.05 * before, 1 / (ChooseRelief(queues[id], 1 - 1 / before) * fill));
+            m_factors[flow.demand] =
+                std::max(m_factors[flow.demand], culprits.count(id) > 0 ? factor : 1);
+        }
+    }
+    return fmt::format("more headroom {} {}",
+                       HasLightpaths(m_problem) ? "for the demands on" : "on",
+                       Plural(culprits.size(), QueueNoun(queues.front().layer)));
+}
+
+std::optional<std::string>
+Replanner::Learn(const Results& failed)
+{
+    if (std::any_of(failed.flows.begin(), failed.flows.end(), [](const FlowResult& flow) {
+            return flow.blocked || flow.cutOffBy;
+        }))
+    {
+        return std::nullopt;
+    }
+    m_hasLearned = true;
+    m_beforeAllowances.reset();
+    std::vector<std::string> changes;
+    for (const std::optional<std::string>& change :
+         {AddHeadroom(failed),
+          HasLsps(m_problem) && m_mayAllow ? AddAllowances(failed) : std::nullopt})
+    {
+        if (change)
+        {
+            changes.push_back(*change);
+        }
+    }
+    return changes.empty() ? std::nullopt : std::optional(Join(changes, "; "));
+}
+
+} // namespace ns3::optinet

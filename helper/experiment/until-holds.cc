@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-experiments.h"
+#include "replanner.h"
+
+#include "ns3/optinet-check.h"
+#include "ns3/optinet-equipment.h"
+#include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+Round
+MakeRound(uint32_t number, std::string change, const Results& results)
+{
+    const Plan& plan = results.plan;
+    const CheckResult check = Check(plan);
+    Round round{results.GetFigures(),
+                number,
+                std::move(change),
+                check.feasible,
+                check.objective,
+                {},
+                {}};
+    for (LinkId link = 0; plan.problem == Problem::MPLS && link < plan.network.links.size(); ++link)
+    {
+        round.capacityMbps = round.capacityMbps.value_or(0) + LinkCapacityMbps(plan, link);
+    }
+    for (const Purchase& purchase : plan.purchases)
+    {
+        round.cost = round.cost.value_or(0) + purchase.cost;
+    }
+    round.cost = plan.prices.empty() ? round.cost : SumEquipment(ListEquipment(plan)).cost;
+    return round;
+}
+
+/// With all that does not shape a simulation taken out.
+std::string
+Fingerprint(Plan plan)
+{
+    plan.summary = {};
+    plan.assumptions.clear();
+    for (Link& link : plan.network.links)
+    {
+        link.headroom = 0;
+    }
+    return FormatPlan(plan);
+}
+
+} // namespace
+
+Experiment
+PlanUntilHolds(Problem problem,
+               const Instance& instance,
+               const SolveOptions& options,
+               const Scenario& scenario,
+               uint32_t mostRounds,
+               const Replication& replication)
+{
+    RequireOption("--max-rounds", mostRounds, 1, 1000);
+    Replanner replanner(problem, instance, options);
+    Experiment experiment;
+    std::vector<Round> rounds;
+    Scenario fresh = scenario;
+    const auto measure = [&](const Plan& plan,
+                             const Scenario& conditions,
+                             const Replication& how,
+                             uint32_t number,
+                             const std::string& change,
+                             const char* ending) {
+        experiment.results = SimulateRuns(plan, conditions, how);
+        rounds.push_back(MakeRound(number, change, experiment.results));
+        replication.Announce(fmt::format("round {}, {}", number, change), experiment.results);
+        experiment.points[fmt::format("round-{}{}", number, ending)] = experiment.results;
+        return experiment.results.verdict.holds;
+    };
+    std::optional<std::string> change = "the first plan";
+    std::string last;
+    std::string obstacle = fmt::format("in {}", Plural(mostRounds, "round"));
+    for (uint32_t number = 1; number <= mostRounds; ++number)
+    {
+        Plan plan = replanner.MakePlan();
+        if (!plan.unrouted.empty() && replanner.DropAllowances())
+        {
+            plan = replanner.MakePlan();
+            *change += ", but no path kept those";
+        }
+        const std::string before = std::exchange(last, Fingerprint(plan));
+        const bool isNew = before != last;
+        const bool isInfeasible = number > 1 && plan.summary.feasible != true;
+        if ((replanner.IsCramped() && !isNew) ||
+            (isInfeasible && (!isNew || problem != Problem::MPLS)))
+        {
+            obstacle = problem == Problem::MPLS
+                           ? "with the links' capacities; --on-overload add-capacity buys more"
+                           : "within the limits and the --capacity";
+            break;
+        }
+        if (measure(plan, scenario, replication, number, *change, ""))
+        {
+            // A plan that was tuned on some packets has to hold on others, which no round has seen.
+            Replication confirmation = replication;
+            confirmation.runs = replication.precision ? replication.runs
+                                                      : std::max(3U, replication.runs.value_or(1));
+            fresh.seed = experiment.results.scenario.seed.value() + uint64_t{1'000'000} * number;
+            if (measure(plan,
+                        fresh,
+                        confirmation,
+                        number,
+                        "the same plan on fresh seeds",
+                        "-fresh"))
+            {
+                obstacle.clear();
+                break;
+            }
+        }
+        if (change = replanner.Learn(experiment.results); !change)
+        {
+            obstacle = "since neither headroom nor an allowance helps with that";
+            break;
+        }
+    }
+    experiment.results.rounds = std::move(rounds);
+    if (!obstacle.empty())
+    {
+        experiment.results.verdict.reasons.push_back("no plan that holds was found " + obstacle);
+    }
+    return experiment;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-experiment-rows.h"
+
+#include <string_view>
+
+namespace ns3::optinet
+{
+
+// Each gives a dash for no value, and adds " ± half-width" if `intervals` have the key.
+
+std::string TimeOrDash(std::optional<double> seconds,
+                       const Intervals& intervals = {},
+                       std::string_view key = "");
+std::string LossOrDash(std::optional<double> loss,
+                       const Intervals& intervals = {},
+                       std::string_view key = "loss");
+std::string NumberOrDash(std::optional<double> value, int digits = 6);
+
+/// Of a utilization, with two decimals.
+std::string Percent(double fraction, const Intervals& intervals = {});
+
+/// "holds" or "fails", with "?" if that is not conclusive.
+std::string DescribeOutcome(const RunFigures& figures);
+
+} // namespace ns3::optinet

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-experiment-report.h"
+
+#include "experiment-tables.h"
+#include "format-figures.h"
+
+#include "ns3/optinet-results-file.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+std::string
+DescribeFigures(const RunFigures& figures)
+{
+    return fmt::format("{}; lost {}, delay mean {}, p99 {}",
+                       DescribeOutcome(figures),
+                       LossOrDash(figures.loss, figures.ci95),
+                       TimeOrDash(figures.delayMeanSeconds, figures.ci95, "delay_mean_s"),
+                       TimeOrDash(figures.delayP99Seconds, figures.ci95, "delay_p99_s"));
+}
+
+void
+DescribeCuts(const Results& results, Facts& facts)
+{
+    const std::vector<CutRow>& cuts = results.cuts;
+    const auto count = [&](const auto& test) {
+        return FormatCount(std::count_if(cuts.begin(), cuts.end(), test));
+    };
+    facts.push_back(
+        {"Each cut",
+         fmt::format(
+             "of {}, {} leave demands without service and {} overload a queue; {} simulated",
+             Plural(cuts.size(), "single cut"),
+             count([](const CutRow& row) { return !row.lostDemands.empty(); }),
+             count([](const CutRow& row) { return row.worstOffered >= 1; }),
+             count([](const CutRow& row) { return row.holds.has_value(); }))});
+    for (size_t rank = 0; rank < std::min<size_t>(cuts.size(), 5); ++rank)
+    {
+        const CutRow& row = cuts[rank];
+        std::vector<std::string> lost;
+        for (const DemandId id : row.lostDemands)
+        {
+            lost.push_back(DescribeEnds(results.plan.network,
+                                        results.plan.demands.at(id).source,
+                                        results.plan.demands[id].target));
+        }
+        facts.push_back({"Each cut",
+                         fmt::format("{}: {} lost, and {} offered {}{}",
+                                     row.cut,
+                                     FormatRate(row.lostMbps, 4),
+                                     row.worstQueue.empty() ? "no queue" : row.worstQueue,
+                                     FormatPercent(row.worstOffered),
+                                     lost.empty() ? "" : "; no service for " + ListSome(lost, 3))});
+    }
+}
+
+std::string
+DescribeCost(const Plan& plan, const Round& round)
+{
+    const std::array<const char*, 5> nouns{"local ring",
+                                           "wavelength",
+                                           "transceiver",
+                                           "",
+                                           "transceiver"};
+    return (round.capacityMbps ? FormatRate(*round.capacityMbps, 4) + " of capacity"
+                               : Plural(static_cast<uint64_t>(round.objective),
+                                        nouns.at(static_cast<size_t>(plan.problem)))) +
+           (round.cost ? " at a cost of " + FormatNumber(*round.cost, 6) : "");
+}
+
+std::string
+DescribePredicted(const ServicePrediction& predicted)
+{
+    return fmt::format("lost {}, delay mean {}, of which {} in queues; p99 {}",
+                       LossOrDash(predicted.loss),
+                       TimeOrDash(predicted.delayMeanSeconds),
+                       TimeOrDash(predicted.waitSeconds),
+                       TimeOrDash(predicted.delayP99Seconds));
+}
+
+} // namespace
+
+std::string
+DescribeStep(const std::string& step, const Results& results)
+{
+    return step + ": " + DescribeFigures(results.GetFigures());
+}
+
+Facts
+DescribeComparison(const std::vector<ComparedPlan>& rows)
+{
+    Facts facts;
+    for (const ComparedPlan& row : rows)
+    {
+        facts.push_back(
+            {"Compared",
+             fmt::format("{}: objective {}{}{}{}{}; {}",
+                         row.name,
+                         FormatNumber(row.objective),
+                         row.feasible ? "" : " (infeasible)",
+                         row.gap ? fmt::format(", gap {:.2f}%", 100 * *row.gap) : "",
+                         row.solvingSeconds ? ", solved in " + FormatTime(*row.solvingSeconds) : "",
+                         row.limitLoad ? ", limit load " + FormatNumber(*row.limitLoad) : "",
+                         DescribeFigures(row))});
+        if (row.lossDifference)
+        {
+            facts.push_back(
+                {"Compared",
+                 fmt::format(
+                     "  less {}: lost {}, delay mean {}, p99 {}",
+                     rows.front().name,
+                     LossOrDash(row.lossDifference, row.ci95, "loss_difference"),
+                     TimeOrDash(row.delayMeanDifference, row.ci95, "delay_mean_difference_s"),
+                     TimeOrDash(row.delayP99Difference, row.ci95, "delay_p99_difference_s"))});
+        }
+    }
+    return facts;
+}
+
+Facts
+DescribeExperiment(const Results& results)
+{
+    Facts facts = DescribeComparison(results.comparison);
+    if (!results.cuts.empty())
+    {
+        DescribeCuts(results, facts);
+    }
+    const auto failing = std::find_if(results.loads.begin(),
+                                      results.loads.end(),
+                                      [](const LoadPoint& point) { return point.holds == false; });
+    if (!results.loads.empty() && !results.verdict.limitLoad)
+    {
+        facts.push_back(
+            {"Loads",
+             failing == results.loads.end()
+                 ? fmt::format("it holds at all {}", FormatCount(results.loads.size()))
+                 : "of those tried, it first fails at " + FormatNumber(failing->load, 6)});
+    }
+    if (const std::vector<Round>& rounds = results.rounds; !rounds.empty())
+    {
+        facts.push_back(
+            {"Repair",
+             rounds.back().round == 1
+                 ? "none: the first plan has " + DescribeCost(results.plan, rounds.front())
+                 : fmt::format("after {}, the plan has {}; the first had {}",
+                               Plural(rounds.back().round, "round"),
+                               DescribeCost(results.plan, rounds.back()),
+                               DescribeCost(results.plan, rounds.front()))});
+    }
+    return facts;
+}
+
+Facts
+DescribePrediction(const Results& results)
+{
+    Facts facts;
+    for (const FlowResult& flow : results.flows)
+    {
+        facts.push_back({"Flows", DescribeFlow(flow) + ": " + DescribePredicted(flow.predicted)});
+    }
+    for (const Usage& queue : results.GetQueues())
+    {
+        if (queue.predicted.loss)
+        {
+            facts.push_back({"Queues",
+                             fmt::format("{}: offered {}, lost {}, mean wait {}",
+                                         DescribeQueue(queue),
+                                         FormatPercent(queue.offeredUtilization),
+                                         LossOrDash(queue.predicted.loss),
+                                         TimeOrDash(queue.predicted.waitSeconds))});
+        }
+    }
+    for (size_t index = 0; results.classes.size() > 1 && index < results.classes.size(); ++index)
+    {
+        facts.push_back({"Classes",
+                         NameOf(results.classes[index].trafficClass) + ": " +
+                             DescribePredicted(results.classes[index].predicted)});
+    }
+    facts.push_back(
+        {"Formula", "for Poisson arrivals: " + DescribePredicted(results.totals.predicted)});
+    if (results.verdict.saturationLoad)
+    {
+        facts.push_back(
+            {"Formula",
+             "the first queue saturates at load " + FormatNumber(*results.verdict.saturationLoad)});
+    }
+    return facts;
+}
+
+FileSet
+FormatLatexTables(const Results& results)
+{
+    return results.comparison.empty()
+               ? FileSet()
+               : FileSet{{"comparison.tex", FormatComparisonLatex(results.comparison)}};
+}
+
+FileSet
+FormatComparison(const std::vector<NamedResults>& all)
+{
+    Results holder;
+    holder.comparison = CompareResults(all);
+    std::string notes = Element("p",
+                                "Δ is the difference from the first, run by run. Intervals are of "
+                                "95%, and take --runs. Exact figures are in comparison.csv.");
+    bool hasIntervals = false;
+    for (const auto& [name, results] : all)
+    {
+        hasIntervals = hasIntervals || !results->runs.empty();
+        if (const std::optional<std::string> why =
+                FindUnlikeTraffic(*results, *all.front().results))
+        {
+            notes += Element("p",
+                             fmt::format("{} and {} did not have the same packets: {}.",
+                                         name,
+                                         all.front().name,
+                                         *why));
+        }
+    }
+    FileSet files = FormatExperimentTables(holder, hasIntervals);
+    files.merge(FormatLatexTables(holder));
+    files["comparison.html"] = WrapPage("optinet comparison of " + Plural(all.size(), "plan"),
+                                        notes + MakeComparisonTable(holder.comparison).Format());
+    return files;
+}
+
+} // namespace ns3::optinet

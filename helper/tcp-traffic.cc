@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "tcp-traffic.h"
+
+#include "optinet-ip-helper.h"
+
+#include "ns3/inet-socket-address.h"
+#include "ns3/optinet-paths.h"
+#include "ns3/optinet-random.h"
+#include "ns3/socket.h"
+#include "ns3/tcp-socket-factory.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+constexpr uint32_t HEADER_BYTES = 52; // IPv4, and TCP with time stamps.
+constexpr uint32_t FIRST_PORT = 1024;
+constexpr uint32_t MOST_PORTS = 16'000; // ns-3 has few more for the sending ends.
+
+/// One flow's connections. Segments are written at random times at the flow's rate, to each
+/// connection in turn, and wait for as long as TCP holds them back.
+class TcpLoad : public Application
+{
+  public:
+    TcpLoad(InstalledPlan network, const InstalledFlow& flow, InetSocketAddress target)
+        : m_network(std::move(network)),
+          m_net(m_network.GetInstallation()),
+          m_flow(flow),
+          m_target(target),
+          m_packetBytes(m_net.packetSizes[m_net.GetClass(flow)].front().bytes),
+          m_mostShare(*std::max_element(flow.mixShares.begin(), flow.mixShares.end())),
+          m_perSecond(m_net.GetPacketsPerSecond(m_net.GetClass(flow),
+                                                flow.mbps * m_mostShare * *m_net.scenario.load)),
+          m_random(*m_net.scenario.seed,
+                   (uint64_t{2} << 48) + 2 * uint64_t{flow.demand} + (flow.reversed ? 1 : 0))
+    {
+    }
+
+    /// Routes share a demand by connection, so a split one needs many.
+    static size_t CountConnections(const InstalledFlow& flow)
+    {
+        return flow.routes.size() > 1 ? 16 * flow.routes.size() : 1;
+    }
+
+  private:
+    Ptr<Socket> Open(NodeId site) const
+    {
+        Ptr<Socket> socket =
+            Socket::CreateSocket(m_net.nodes.Get(site), TcpSocketFactory::GetTypeId());
+        // The buffers never limit the window.
+        const double bytes =
+            std::min(1e9,
+                     1e6 + 16 * m_perSecond * m_packetBytes * (m_net.longestPathSeconds + 0.01));
+        socket->SetAttribute("SegmentSize", UintegerValue(m_packetBytes - HEADER_BYTES));
+        socket->SetAttribute("SndBufSize", UintegerValue(static_cast<uint64_t>(bytes)));
+        socket->SetAttribute("RcvBufSize", UintegerValue(static_cast<uint64_t>(bytes)));
+        return socket;
+    }
+
+    void StartApplication() override
+    {
+        m_listener = Open(m_flow.target);
+        m_listener->Bind(InetSocketAddress(Ipv4Address::GetAny(), m_target.GetPort()));
+        m_listener->Listen();
+        m_listener->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
+                                      MakeCallback(&TcpLoad::Accept, this));
+        while (m_sockets.size() < CountConnections(m_flow))
+        {
+            const Ptr<Socket> socket = m_sockets.emplace_back(Open(m_flow.source));
+            socket->Connect(m_target);
+            socket->SetIpTos(static_cast<uint8_t>(m_net.GetDscp(m_flow) << 2));
+        }
+        m_backlogs.resize(m_sockets.size());
+        Write();
+    }
+
+    void StopApplication() override
+    {
+        m_next.Cancel();
+    }
+
+    void Accept(Ptr<Socket> socket, const Address& /*from*/)
+    {
+        socket->SetRecvCallback(MakeCallback(&TcpLoad::Read, this));
+    }
+
+    void Read(Ptr<Socket> socket)
+    {
+        const Ticks now = Simulator::Now().GetTimeStep();
+        const Ptr<Packet> data = socket->Recv();
+        if (data && now >= m_net.measuredFrom && now < m_net.measuredUntil)
+        {
+            *m_flow.tcpBytes +=
+                uint64_t{data->GetSize()} * m_packetBytes / (m_packetBytes - HEADER_BYTES);
+        }
+    }
+
+    void Write()
+    {
+        const double seconds =
+            ToSeconds(std::max<Ticks>(0, Simulator::Now().GetTimeStep() - m_net.measuredFrom));
+        const auto interval =
+            static_cast<size_t>(seconds / m_net.scenario.mixIntervalSeconds.value_or(INFINITY));
+        if (m_random.Uniform() * m_mostShare < m_flow.GetShare(interval))
+        {
+            const size_t turn = m_turns++ % m_sockets.size();
+            const uint32_t segment = m_packetBytes - HEADER_BYTES;
+            ++m_backlogs[turn];
+            const auto sent =
+                std::min<uint64_t>(m_backlogs[turn], m_sockets[turn]->GetTxAvailable() / segment);
+            if (sent > 0 &&
+                m_sockets[turn]->Send(Create<Packet>(static_cast<uint32_t>(sent * segment))) >= 0)
+            {
+                m_backlogs[turn] -= sent;
+            }
+        }
+        m_next = Simulator::Schedule(Time(ToTicks(-std::log(1 - m_random.Uniform()) / m_perSecond)),
+                                     &TcpLoad::Write,
+                                     this);
+    }
+
+    void DoDispose() override
+    {
+        m_sockets.clear();
+        m_listener = nullptr;
+        Application::DoDispose();
+    }
+
+    InstalledPlan m_network;
+    const Installation& m_net;
+    const InstalledFlow& m_flow;
+    InetSocketAddress m_target;
+    uint32_t m_packetBytes;
+    double m_mostShare;
+    double m_perSecond;
+    Random m_random;
+    Ptr<Socket> m_listener;
+    std::vector<Ptr<Socket>> m_sockets;
+    std::vector<uint64_t> m_backlogs; ///< In segments.
+    uint64_t m_turns = 0;
+    EventId m_next;
+};
+
+void
+RequireWaysBack(const Installation& net, const std::vector<InstalledFlow*>& flows)
+{
+    Network graph{net.plan.network.nodes, {}};
+    for (const InstalledHop& hop : net.hops)
+    {
+        if (hop.transmitter)
+        {
+            graph.links.push_back({hop.from, hop.to});
+        }
+    }
+    ShortestPaths paths(graph, CountHop);
+    std::vector<size_t> ports(graph.nodes.size());
+    for (const InstalledFlow* flow : flows)
+    {
+        if (!flow->blocked && !paths.Find(flow->target, flow->source))
+        {
+            throw std::invalid_argument(
+                "--traffic tcp: the acknowledgments of " + DescribeDemand(net.plan, flow->demand) +
+                " have no way back; plan demands in both directions, or with --duplex");
+        }
+        ports[flow->source] += TcpLoad::CountConnections(*flow);
+        if (std::max(ports[flow->source], ++ports[flow->target]) > MOST_PORTS)
+        {
+            throw std::invalid_argument(
+                "--traffic tcp: a site would have more than 16,000 connections");
+        }
+    }
+}
+
+} // namespace
+
+ApplicationContainer
+InstallTcpTraffic(const InstalledPlan& network)
+{
+    Installation& net = network.GetInstallation();
+    std::vector<InstalledFlow*> flows;
+    for (InstalledFlow& flow : net.flows)
+    {
+        if (GetPattern(net.scenario, net.GetClass(flow)) == TrafficPattern::TCP &&
+            flow.mbps * flow.meanShare * *net.scenario.load > 0)
+        {
+            flows.push_back(&flow);
+        }
+    }
+    ApplicationContainer loads;
+    if (flows.empty())
+    {
+        return loads;
+    }
+    RequireWaysBack(net, flows);
+    net.assumptions.emplace_back("TCP's acknowledgments are in no offered load; they count with a "
+                                 "demand that leads back, or else as unplanned");
+    const Ipv4InterfaceContainer interfaces = IpHelper().Install(network);
+    std::vector<uint16_t> ports(net.nodes.GetN(), FIRST_PORT);
+    for (InstalledFlow* flow : flows)
+    {
+        flow->tcpBytes = std::make_shared<uint64_t>();
+        const auto load = CreateObject<TcpLoad>(
+            network,
+            *flow,
+            InetSocketAddress(interfaces.GetAddress(flow->target), ports[flow->target]++));
+        load->SetStopTime(Time(net.runsUntil) - Simulator::Now());
+        net.nodes.Get(flow->source)->AddApplication(load);
+        loads.Add(load);
+    }
+    return loads;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "installation.h"
+#include "optinet-installed-plan.h"
+
+#include "ns3/application-container.h"
+
+namespace ns3::optinet
+{
+
+/// Connections for the flows whose pattern is TCP, with IPv4 at the sites if there are any.
+/// \throws std::invalid_argument that names a demand whose acknowledgments have no way back.
+ApplicationContainer InstallTcpTraffic(const InstalledPlan& network);
+
+} // namespace ns3::optinet

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "true-rates.h"
+
+#include "ns3/optinet-pair-rates.h"
+#include "ns3/optinet-random.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// The flows of a pair share its rate as they share the plan's.
+void
+Replay(Installation& net)
+{
+    Scenario& scenario = net.scenario;
+    const auto steps = static_cast<double>(scenario.replay.size());
+    scenario.mixIntervalSeconds = *scenario.durationSeconds / steps;
+    PairRates plannedMbps;
+    for (InstalledFlow& flow : net.flows)
+    {
+        plannedMbps[{flow.source, flow.target}] += flow.mbps;
+        flow.mixShares.clear();
+        flow.meanShare = 0;
+    }
+    double unplannedMbps = 0;
+    for (const TrafficMatrix& matrix : scenario.replay)
+    {
+        PairRates mbps = SumByPair(matrix.rates);
+        for (const auto& [ends, rate] : mbps)
+        {
+            unplannedMbps += plannedMbps[ends] > 0 ? 0 : rate / steps;
+        }
+        for (InstalledFlow& flow : net.flows)
+        {
+            const double planned = plannedMbps[{flow.source, flow.target}];
+            flow.meanShare += flow.mixShares.emplace_back(
+                                  planned > 0 ? mbps[{flow.source, flow.target}] / planned : 0) /
+                              steps;
+        }
+    }
+    if (unplannedMbps > 0)
+    {
+        net.assumptions.push_back(
+            fmt::format("{} of the replayed traffic is not sent, since the plan has no demand "
+                        "between its nodes",
+                        FormatPercent(unplannedMbps / MeanReplayedMbps(scenario))));
+    }
+}
+
+/// Log-normal, with a mean of 1.
+double
+DrawError(const Scenario& scenario, DemandId demand)
+{
+    Random random(scenario.seed.value(), (uint64_t{1} << 48) + demand);
+    const double variance = std::log1p(scenario.demandError * scenario.demandError);
+    const double radius = std::sqrt(-2 * std::log(1 - random.Uniform()));
+    return std::exp(std::sqrt(variance) * radius * std::cos(2 * M_PI * random.Uniform()) -
+                    variance / 2);
+}
+
+} // namespace
+
+void
+ApplyTrueRates(Installation& installation)
+{
+    if (!installation.scenario.replay.empty())
+    {
+        Replay(installation);
+    }
+    for (InstalledFlow& flow : installation.flows)
+    {
+        const double factor = installation.scenario.demandError > 0
+                                  ? DrawError(installation.scenario, flow.demand)
+                                  : 1;
+        flow.meanShare *= factor;
+        for (double& share : flow.mixShares)
+        {
+            share *= factor;
+        }
+    }
+}
+
+double
+MeanReplayedMbps(const Scenario& scenario)
+{
+    double mbps = 0;
+    for (const TrafficMatrix& matrix : scenario.replay)
+    {
+        mbps += TotalMbps({}, matrix.rates) / static_cast<double>(scenario.replay.size());
+    }
+    return mbps;
+}
+
+} // namespace ns3::optinet

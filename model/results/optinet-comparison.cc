@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-comparison.h"
+
+#include "optinet-sample.h"
+
+#include "ns3/optinet-check.h"
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+void
+Subtract(const Results& own, const Results& first, ComparedPlan& row)
+{
+    const auto listRuns = [](const Results& results) {
+        return results.runs.empty() ? std::vector<RunRow>{{results.GetFigures()}} : results.runs;
+    };
+    const std::vector<RunRow> ours = listRuns(own);
+    const std::vector<RunRow> theirs = listRuns(first);
+    const auto subtract = [&](std::optional<double> RunFigures::*figure, const char* key) {
+        Sample95 sample;
+        for (size_t run = 0; run < std::min(ours.size(), theirs.size()); ++run)
+        {
+            if (ours[run].*figure && theirs[run].*figure)
+            {
+                sample.Add(*(ours[run].*figure) - *(theirs[run].*figure));
+            }
+        }
+        if (const std::optional<double> halfWidth = sample.GetHalfWidth())
+        {
+            row.ci95[key] = *halfWidth;
+        }
+        return sample.GetCount() > 0 ? std::optional(sample.GetMean()) : std::nullopt;
+    };
+    row.lossDifference = subtract(&RunFigures::loss, "loss_difference");
+    row.delayMeanDifference = subtract(&RunFigures::delayMeanSeconds, "delay_mean_difference_s");
+    row.delayP99Difference = subtract(&RunFigures::delayP99Seconds, "delay_p99_difference_s");
+}
+
+} // namespace
+
+std::optional<std::string>
+FindUnlikeTraffic(const Results& a, const Results& b)
+{
+    const auto isAlike = [](const FlowResult& one, const FlowResult& other) {
+        return std::tie(one.demand, one.from, one.to, one.trafficClass) ==
+               std::tie(other.demand, other.from, other.to, other.trafficClass);
+    };
+    if (!std::equal(a.flows.begin(), a.flows.end(), b.flows.begin(), b.flows.end(), isAlike) ||
+        !std::equal(a.plan.demands.begin(),
+                    a.plan.demands.end(),
+                    b.plan.demands.begin(),
+                    b.plan.demands.end(),
+                    [](const Demand& one, const Demand& other) { return one.mbps == other.mbps; }))
+    {
+        return "the demands differ";
+    }
+    const Scenario& one = a.scenario;
+    const Scenario& other = b.scenario;
+    const auto traffic = [](const Scenario& scenario) {
+        std::vector<double> settings{scenario.burstPackets,
+                                     scenario.peakRatio,
+                                     scenario.paretoShape,
+                                     scenario.demandError,
+                                     static_cast<double>(scenario.hoseMix),
+                                     static_cast<double>(scenario.replay.size())};
+        for (const TrafficClass trafficClass : ALL_CLASSES)
+        {
+            settings.push_back(static_cast<double>(GetPattern(scenario, trafficClass)));
+            settings.push_back(ListPacketSizes(scenario, trafficClass).front().bytes);
+        }
+        return settings;
+    };
+    for (const auto& [differs, what] :
+         {std::pair(one.seed != other.seed, "the seeds differ"),
+          std::pair(one.load != other.load, "the loads differ"),
+          std::pair(one.durationSeconds != other.durationSeconds, "the durations differ"),
+          std::pair(one.thinning.value_or(1) != other.thinning.value_or(1), "the thinning differs"),
+          std::pair(traffic(one) != traffic(other), "the traffic models differ")})
+    {
+        if (differs)
+        {
+            return what;
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<ComparedPlan>
+CompareResults(const std::vector<NamedResults>& all)
+{
+    std::vector<ComparedPlan> rows;
+    for (const auto& [name, results] : all)
+    {
+        const CheckResult check = Check(results->plan);
+        ComparedPlan& row = rows.emplace_back();
+        static_cast<RunFigures&>(row) = results->GetFigures();
+        row.name = name;
+        row.feasible = check.feasible;
+        row.objective = check.objective;
+        row.lowerBound = results->plan.summary.lowerBound;
+        row.gap = row.lowerBound > 0 && results->plan.unrouted.empty()
+                      ? std::optional(std::max(0.0, row.objective / *row.lowerBound - 1))
+                      : std::nullopt;
+        row.solvingSeconds = results->plan.summary.seconds;
+        row.saturationLoad = results->verdict.saturationLoad;
+        row.limitLoad = results->verdict.limitLoad;
+        if (rows.size() > 1 && !FindUnlikeTraffic(*results, *all.front().results))
+        {
+            Subtract(*results, *all.front().results, row);
+        }
+    }
+    return rows;
+}
+
+} // namespace ns3::optinet

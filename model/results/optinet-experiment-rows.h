@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::optinet
+{
+
+// The tables of whatever simulates more than once.
+
+/// Half-widths of 95% intervals over several runs, by the name that a figure has in a file.
+using Intervals = std::map<std::string, double, std::less<>>;
+
+/// The totals of one simulation, or of its runs together. Unset if there was none.
+struct RunFigures
+{
+    std::optional<bool> holds;
+    std::optional<bool> conclusive;
+    std::optional<double> highestOffered; ///< Utilization, of any queue at any time.
+    std::optional<double> loss;
+    std::optional<double> delayMeanSeconds;
+    std::optional<double> delayP99Seconds;
+    std::optional<double> waitMeanSeconds;
+    std::optional<double> predictedLoss;
+    std::optional<double> predictedDelayMeanSeconds;
+    std::optional<double> predictedWaitSeconds;
+    Intervals ci95;
+};
+
+struct RunRow : RunFigures
+{
+    uint64_t seed = 0;
+};
+
+struct LoadPoint : RunFigures
+{
+    double load = 0;
+};
+
+/// The groomed plan for one number of candidate bypasses. Its means are weighted by rate.
+struct SweepPoint : RunFigures
+{
+    uint32_t candidates = 0;
+    bool feasible = false;
+    uint64_t transceivers = 0;
+    std::optional<double> lowerBound;
+    std::optional<double> cost;
+    double lightpathsMean = 0; ///< That traffic rides.
+    double propagationMeanSeconds = 0;
+};
+
+/// What one cut leaves once protection has acted, as computed, and perhaps as simulated.
+struct CutRow : RunFigures
+{
+    std::string cut;
+    double lostMbps =
+        0; ///< For want of a way, or of room. What is lost without a cut is not in it.
+    double worstOffered = 0;
+    std::string worstQueue;
+    std::vector<uint32_t> lostDemands; ///< Those that lose all service.
+    std::optional<double> outageSeconds;
+};
+
+/// The utilizations of a row of `links`, as computed under each single cut.
+struct WorstLoad
+{
+    std::string layer;
+    uint32_t id = 0;
+    std::string from;
+    std::string to;
+    double offered = 0; ///< Without a cut.
+    double worstOffered = 0;
+    std::optional<std::string> worstOfferedCut;
+    double worstCarried = 0;
+    std::optional<std::string> worstCarriedCut;
+};
+
+/// A plan beside others. Its differences are those from the first, run by run.
+struct ComparedPlan : RunFigures
+{
+    std::string name;
+    bool feasible = false;
+    double objective = 0;
+    std::optional<double> lowerBound;
+    std::optional<double> gap;
+    std::optional<double> solvingSeconds;
+    std::optional<double> saturationLoad;
+    std::optional<double> limitLoad;
+    std::optional<double> lossDifference;
+    std::optional<double> delayMeanDifference;
+    std::optional<double> delayP99Difference;
+};
+
+/// One plan and its simulation, on the way to a plan that holds.
+struct Round : RunFigures
+{
+    uint32_t round = 0;
+    std::string change; ///< From the round before.
+    bool feasible = false;
+    double objective = 0;
+    std::optional<double> capacityMbps; ///< Of all links of an MPLS plan.
+    std::optional<double> cost;         ///< Of what it buys, or of its equipment.
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,391 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-results.h"
+
+namespace ns3::optinet
+{
+
+// The keys of a results file, listed once for all that reads, writes or pools results. Each
+// function visits the members of a const or a changeable struct:
+//
+//   field(key, member)                                     the same in every run
+//   field.Defaulted(key, member)                           the same, and a file may lack it
+//   field.Pooled(key, member, pooling)                     it varies by run; a file may lack it
+//   field.Measured(key, member, intervals, pooling, weight)   it varies, and has an interval
+
+/// How the values of several runs become one.
+enum class Pooling : uint8_t
+{
+    SUM,
+    MEAN,
+    LEAST,
+    MOST
+};
+
+enum class UsageTable : uint8_t
+{
+    LINKS,
+    CIRCUITS,
+    LIGHTPATHS
+};
+
+template <typename Row, typename Field>
+void
+ForEachQueueField(Row& row, Field& field)
+{
+    field("planned_utilization", row.plannedUtilization);
+    field.Pooled("offered_utilization", row.offeredUtilization, Pooling::MEAN);
+    field.Measured("measured_utilization", row.measuredUtilization, row.ci95, Pooling::MEAN, 1);
+    field.Measured("dropped", row.dropped, row.ci95, Pooling::SUM, 1);
+    field.Measured("wait_mean_s",
+                   row.waitMeanSeconds,
+                   row.ci95,
+                   Pooling::MEAN,
+                   row.measuredUtilization);
+    field.Pooled("predicted_utilization", row.predicted.utilization, Pooling::MEAN);
+    field.Pooled("predicted_wait_s", row.predicted.waitSeconds, Pooling::MEAN);
+    field.Pooled("predicted_loss", row.predicted.loss, Pooling::MEAN);
+}
+
+template <typename Row, typename Field>
+void
+ForEachUsageField(UsageTable table, Row& row, Field& field)
+{
+    field("layer", row.layer);
+    field("id", row.id);
+    field("from", row.from);
+    field("to", row.to);
+    field("capacity_mbps", row.capacityMbps);
+    field("delay_ms", row.delayMs);
+    ForEachQueueField(row, field);
+    field.Pooled("growing_runs", row.growingRuns, Pooling::SUM);
+    field.Pooled("peak_offered_utilization", row.peakOfferedUtilization, Pooling::MOST);
+    field("peak_cause", row.peakCause);
+    field.Defaulted("cut", row.wasCut);
+    if (table == UsageTable::LINKS)
+    {
+        field("ring", row.ring);
+        field("reserved_utilization", row.reservedUtilization);
+        return;
+    }
+    if (table == UsageTable::CIRCUITS)
+    {
+        field("demand", row.demand);
+        field("container", row.container);
+        field.Defaulted("slots", row.slots);
+    }
+    else
+    {
+        field("wavelength", row.wavelength);
+        field("channel", row.channel);
+        field("frequency_thz", row.frequencyThz);
+    }
+    field("links", row.links);
+    field("blocked", row.blocked);
+}
+
+template <typename Row, typename Field>
+void
+ForEachCountField(Row& row, Field& field)
+{
+    field("sent", row.sent);
+    field("received", row.received);
+    field("dropped", row.dropped);
+    field("in_flight", row.inFlight);
+}
+
+template <typename Row, typename Field>
+void
+ForEachServiceField(Row& row, Field& field)
+{
+    const auto received = static_cast<double>(row.received);
+    field.Pooled("offered_mbps", row.offeredMbps, Pooling::MEAN);
+    field.Measured("sent", row.sent, row.ci95, Pooling::SUM, 1);
+    field.Measured("received", row.received, row.ci95, Pooling::SUM, 1);
+    field.Measured("dropped", row.dropped, row.ci95, Pooling::SUM, 1);
+    field.Pooled("in_flight", row.inFlight, Pooling::SUM);
+    field.Measured("loss", row.loss, row.ci95, Pooling::MEAN, static_cast<double>(row.sent));
+    field.Pooled("delay_min_s", row.delayMinSeconds, Pooling::LEAST);
+    field.Measured("delay_mean_s", row.delayMeanSeconds, row.ci95, Pooling::MEAN, received);
+    field.Measured("delay_p99_s", row.delayP99Seconds, row.ci95, Pooling::MEAN, 1);
+    field.Pooled("delay_max_s", row.delayMaxSeconds, Pooling::MOST);
+    field.Measured("wait_mean_s", row.waitMeanSeconds, row.ci95, Pooling::MEAN, received);
+    field.Measured("jitter_s", row.jitterSeconds, row.ci95, Pooling::MEAN, 1);
+    field.Pooled("late", row.late, Pooling::SUM);
+    field.Pooled("policed", row.policed, Pooling::SUM);
+    field.Pooled("remarked", row.remarked, Pooling::SUM);
+    field.Pooled("lost_to_cuts", row.lostToCuts, Pooling::SUM);
+    field.Pooled("lost_before_protection", row.lostBeforeProtection, Pooling::SUM);
+    field.Measured("outage_s", row.outageSeconds, row.ci95, Pooling::MEAN, 1);
+    field.Measured("delay_under_cut_s", row.delayUnderCutSeconds, row.ci95, Pooling::MEAN, 1);
+    field.Pooled("predicted_loss", row.predicted.loss, Pooling::MEAN);
+    field.Pooled("predicted_wait_s", row.predicted.waitSeconds, Pooling::MEAN);
+    field.Pooled("predicted_delay_mean_s", row.predicted.delayMeanSeconds, Pooling::MEAN);
+    field.Pooled("predicted_delay_p99_s", row.predicted.delayP99Seconds, Pooling::MEAN);
+}
+
+template <typename Row, typename Field>
+void
+ForEachFigureField(Row& row, Field& field)
+{
+    field("holds", row.holds);
+    field("conclusive", row.conclusive);
+    field("highest_offered_utilization", row.highestOffered);
+    field.Measured("loss", row.loss, row.ci95, Pooling::MEAN, 1);
+    field.Measured("delay_mean_s", row.delayMeanSeconds, row.ci95, Pooling::MEAN, 1);
+    field.Measured("delay_p99_s", row.delayP99Seconds, row.ci95, Pooling::MEAN, 1);
+    field.Measured("wait_mean_s", row.waitMeanSeconds, row.ci95, Pooling::MEAN, 1);
+    field("predicted_loss", row.predictedLoss);
+    field("predicted_delay_mean_s", row.predictedDelayMeanSeconds);
+    field("predicted_wait_s", row.predictedWaitSeconds);
+}
+
+/// Calls `visit(name, rows, forEachField)` for the tables that each run has.
+template <typename All, typename Visit>
+void
+ForEachRunTable(All& results, const Visit& visit)
+{
+    const auto usage = [](UsageTable table) {
+        return [table](auto& row, auto& field) { ForEachUsageField(table, row, field); };
+    };
+    visit("links", results.links, usage(UsageTable::LINKS));
+    visit("circuits", results.circuits, usage(UsageTable::CIRCUITS));
+    visit("lightpaths", results.lightpaths, usage(UsageTable::LIGHTPATHS));
+    visit("link_classes", results.linkClasses, [](auto& row, auto& field) {
+        field("link", row.link);
+        field("from", row.from);
+        field("to", row.to);
+        field("class", row.trafficClass);
+        field("weight", row.weight);
+        ForEachQueueField(row, field);
+    });
+    visit("classes", results.classes, [](auto& row, auto& field) {
+        field("class", row.trafficClass);
+        field("flows", row.flows);
+        ForEachServiceField(row, field);
+    });
+    visit("trunks", results.trunks, [](auto& row, auto& field) {
+        field("trunk", row.trunk);
+        field("from", row.from);
+        field("class", row.trafficClass);
+        field("egresses", row.egresses);
+        ForEachServiceField(row, field);
+        field("tightest_to", row.tightestTo);
+        field("tightest_planned_s", row.tightestPlannedSeconds);
+        field("tightest_p99_s", row.tightestP99Seconds);
+        field("tightest_limit_s", row.tightestLimitSeconds);
+    });
+    visit("flows", results.flows, [](auto& row, auto& field) {
+        field("demand", row.demand);
+        field("from", row.from);
+        field("to", row.to);
+        field("class", row.trafficClass);
+        field("trunk", row.trunk);
+        ForEachServiceField(row, field);
+        field.Measured("goodput_mbps", row.goodputMbps, row.ci95, Pooling::MEAN, 1);
+        field("delay_idle_s", row.delayIdleSeconds);
+        field("delay_idle_max_s", row.delayIdleMaxSeconds);
+        field("delay_planned_s", row.delayPlannedSeconds);
+        field("delay_limit_s", row.delayLimitSeconds);
+        field("delay_mean_limit_s", row.meanDelayLimitSeconds);
+        field("jitter_limit_s", row.jitterLimitSeconds);
+        field("loss_limit", row.lossLimit);
+        field("misses", row.misses);
+        field("culprit", row.culprit);
+        field("queues", row.queues);
+        field("blocked", row.blocked);
+        field("cut_off_by", row.cutOffBy);
+    });
+    visit("delay_distribution", results.delayDistribution, [](auto& row, auto& field) {
+        field("share", row.share);
+        field.Pooled("delay_s", row.delaySeconds, Pooling::MEAN);
+        field.Pooled("wait_s", row.waitSeconds, Pooling::MEAN);
+    });
+    visit("timeline", results.timeline, [](auto& row, auto& field) {
+        field("from_s", row.fromSeconds);
+        field("until_s", row.untilSeconds);
+        field.Pooled("sent", row.sent, Pooling::SUM);
+        field.Pooled("dropped", row.dropped, Pooling::SUM);
+        field.Pooled("delay_mean_s", row.delayMeanSeconds, Pooling::MEAN);
+    });
+}
+
+/// The same for the tables of experiments.
+template <typename All, typename Visit>
+void
+ForEachExperimentTable(All& results, const Visit& visit)
+{
+    visit("runs", results.runs, [](auto& row, auto& field) {
+        field("seed", row.seed);
+        field("holds", row.holds);
+        field("highest_offered_utilization", row.highestOffered);
+        field("loss", row.loss);
+        field("delay_mean_s", row.delayMeanSeconds);
+        field("delay_p99_s", row.delayP99Seconds);
+        field("wait_mean_s", row.waitMeanSeconds);
+    });
+    visit("sweep", results.sweep, [](auto& row, auto& field) {
+        field("candidates", row.candidates);
+        field("feasible", row.feasible);
+        field("transceivers", row.transceivers);
+        field("lower_bound", row.lowerBound);
+        field("cost", row.cost);
+        field("lightpaths_mean", row.lightpathsMean);
+        field("propagation_mean_s", row.propagationMeanSeconds);
+        ForEachFigureField(row, field);
+    });
+    visit("loads", results.loads, [](auto& row, auto& field) {
+        field("load", row.load);
+        ForEachFigureField(row, field);
+    });
+    visit("cuts", results.cuts, [](auto& row, auto& field) {
+        field("cut", row.cut);
+        field("lost_mbps", row.lostMbps);
+        field("worst_offered_utilization", row.worstOffered);
+        field("worst_queue", row.worstQueue);
+        field("lost_demands", row.lostDemands);
+        ForEachFigureField(row, field);
+        field.Measured("outage_s", row.outageSeconds, row.ci95, Pooling::MEAN, 1);
+    });
+    visit("worst_loads", results.worstLoads, [](auto& row, auto& field) {
+        field("layer", row.layer);
+        field("id", row.id);
+        field("from", row.from);
+        field("to", row.to);
+        field("offered_utilization", row.offered);
+        field("worst_offered_utilization", row.worstOffered);
+        field("worst_offered_cut", row.worstOfferedCut);
+        field("worst_carried_utilization", row.worstCarried);
+        field("worst_carried_cut", row.worstCarriedCut);
+    });
+    visit("comparison", results.comparison, [](auto& row, auto& field) {
+        field("name", row.name);
+        field("feasible", row.feasible);
+        field("objective", row.objective);
+        field("lower_bound", row.lowerBound);
+        field("gap", row.gap);
+        field("solving_s", row.solvingSeconds);
+        field("saturation_load", row.saturationLoad);
+        field("limit_load", row.limitLoad);
+        ForEachFigureField(row, field);
+        field.Measured("loss_difference", row.lossDifference, row.ci95, Pooling::MEAN, 1);
+        field.Measured("delay_mean_difference_s",
+                       row.delayMeanDifference,
+                       row.ci95,
+                       Pooling::MEAN,
+                       1);
+        field.Measured("delay_p99_difference_s",
+                       row.delayP99Difference,
+                       row.ci95,
+                       Pooling::MEAN,
+                       1);
+    });
+    visit("rounds", results.rounds, [](auto& row, auto& field) {
+        field("round", row.round);
+        field("change", row.change);
+        field("feasible", row.feasible);
+        field("objective", row.objective);
+        field("capacity_mbps", row.capacityMbps);
+        field("cost", row.cost);
+        ForEachFigureField(row, field);
+    });
+}
+
+template <typename Row, typename Field>
+void
+ForEachFailureField(Row& row, Field& field)
+{
+    field("where", row.where);
+    field("at_s", row.atSeconds);
+    field("repair_s", row.repairSeconds);
+}
+
+template <typename Row, typename Field>
+void
+ForEachIsolationField(Row& row, Field& field)
+{
+    field("cuts", row.cuts);
+    field("sites", row.sites);
+}
+
+template <typename Row, typename Field>
+void
+ForEachTotalsField(Row& row, Field& field)
+{
+    ForEachServiceField(row, field);
+    field.Pooled("packet_hops", row.packetHops, Pooling::SUM);
+    field.Pooled("wall_seconds", row.wallSeconds, Pooling::SUM);
+}
+
+template <typename Row, typename Field>
+void
+ForEachScenarioField(Row& row, Field& field)
+{
+    field("load", row.load);
+    field("duration_s", row.durationSeconds);
+    field("warmup_s", row.warmupSeconds);
+    field("traffic", row.traffic);
+    field("packet_bytes", row.packetBytes);
+    field("framing", row.framing);
+    field("buffer_packets", row.bufferPackets);
+    field("max_delay_s", row.maxDelaySeconds);
+    field("max_mean_delay_s", row.maxMeanDelaySeconds);
+    field("max_jitter_s", row.maxJitterSeconds);
+    field("max_loss", row.maxLoss);
+    field("seed", row.seed);
+    field.Defaulted("queueing", row.queueing);
+    field.Defaulted("police", row.police);
+    field.Defaulted("police_burst_packets", row.policeBurstPackets);
+    field.Defaulted("hose_mix", row.hoseMix);
+    field("worst_link", row.worstLink);
+    field("mix_interval_s", row.mixIntervalSeconds);
+    field.Defaulted("switch_s", row.switchSeconds);
+    field.Defaulted("convergence_s", row.convergenceSeconds);
+    field("capacity", row.capacity);
+    field("through_delay_s", row.throughSeconds);
+    field.Defaulted("burst_packets", row.burstPackets);
+    field.Defaulted("peak_ratio", row.peakRatio);
+    field.Defaulted("pareto_shape", row.paretoShape);
+    field.Defaulted("demand_error", row.demandError);
+    field("thin", row.thinning);
+}
+
+template <typename Row, typename Field>
+void
+ForEachClassScenarioField(Row& scenario, TrafficClass trafficClass, Field& field)
+{
+    field("traffic", scenario.classTraffic[trafficClass].pattern);
+    field("packet_bytes", scenario.classTraffic[trafficClass].packetBytes);
+    field("max_delay_s", scenario.classLevels[trafficClass].p99DelaySeconds);
+    field("max_mean_delay_s", scenario.classLevels[trafficClass].meanDelaySeconds);
+    field("max_jitter_s", scenario.classLevels[trafficClass].jitterSeconds);
+    field("max_loss", scenario.classLevels[trafficClass].loss);
+}
+
+template <typename Row, typename Field>
+void
+ForEachVerdictField(Row& row, Field& field)
+{
+    field("holds", row.holds);
+    field("conclusive", row.conclusive);
+    field("saturation_load", row.saturationLoad);
+    field("limit_load", row.limitLoad);
+    field.Defaulted("fails_when_idle", row.failsWhenIdle);
+    field.Defaulted("culprits", row.culprits);
+    field("reasons", row.reasons);
+    field("advice", row.advice);
+    field.Defaulted("warnings", row.warnings);
+}
+
+template <typename Row, typename Field>
+void
+ForEachProvenanceField(Row& row, Field& field)
+{
+    field("command", row.command);
+    field("optinet", row.optinetVersion);
+    field("ns3", row.ns3Version);
+}
+
+} // namespace ns3::optinet
