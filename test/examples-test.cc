@@ -55,6 +55,17 @@ TEST_F(Examples, FastRerouteTakesFewerTransceiversThanOnePlusOne)
     }
 }
 
+TEST_F(Examples, TheRepairedPlanCostsLessThanUniformHeadroom)
+{
+    const std::string output = Run({BuiltProgram("optinet-until-holds")}).output;
+    ASSERT_THAT(output, testing::ContainsRegex("cheapest.*fails\nrepaired.*holds\nuniform.*holds"));
+    const auto costOf = [&](const char* name) {
+        return std::stod(output.substr(output.find(name) + 24));
+    };
+    EXPECT_LT(costOf("cheapest"), costOf("repaired"));
+    EXPECT_LT(costOf("repaired"), costOf("uniform"));
+}
+
 TEST_F(Examples, TheFirstCommandOfTheReadmeHolds)
 {
     std::filesystem::create_directory_symlink(SourcePath("examples"), PathOf("examples"));

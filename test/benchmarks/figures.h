@@ -15,6 +15,9 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+/// The simulation against formulas, stock ns-3 and unthinned runs.
+bool MeetsModelFigures();
+
 /// A folder below OPTINET_DATA, with a slash at its end.
 std::string DataFolder(const std::string& name);
 

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Packet hops per processor second, against stock ns-3 on the same work; and memory against
-// simulated time. With the argument `mpls`, the quality of MPLS plans. Exits with 1 if a target is
-// missed.
+// simulated time. With an argument, the figures of that name. Exits with 1 if a target is missed.
 
 #include "apart.h"
 #include "figures.h"
 #include "workload.h"
 
 #include "ns3/global-value.h"
+#include "ns3/optinet-jobs.h"
+#include "ns3/optinet-read-instance.h"
+#include "ns3/optinet-solve.h"
+#include "ns3/optinet-stopwatch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/string.h"
 
@@ -57,13 +60,17 @@ CompareSpeeds(const Plan& plan)
                             {"stock ns-3, priority queue", "ns3::PriorityQueueScheduler", 0, stock},
                             {"optinet, built-in traffic",
                              OUR_SCHEDULER,
-                             30,
+                             40,
                              [&] { return RunOptinet(plan, 5, Payload::BUILT_IN); }},
+                            {"optinet, three classes",
+                             OUR_SCHEDULER,
+                             35,
+                             [&] { return RunOptinet(MakeWorkload(true), 5, Payload::BUILT_IN); }},
                             {"optinet, packets attached",
                              OUR_SCHEDULER,
-                             15,
+                             20,
                              [&] { return RunOptinet(plan, 3, Payload::PACKETS); }},
-                            {"optinet, UDP sockets", OUR_SCHEDULER, 2, [&] {
+                            {"optinet, UDP sockets", OUR_SCHEDULER, 3, [&] {
                                  return RunOptinet(plan, 0.5, Payload::UDP);
                              }}};
     // The cases take turns, so that a slow spell of the machine falls on all of them.
@@ -96,21 +103,64 @@ CompareSpeeds(const Plan& plan)
     return met;
 }
 
-bool
-CompareMemory(const Plan& plan)
+/// Returns its packet hops per second too.
+std::pair<bool, double>
+CompareLengths(const Plan& plan)
 {
-    const auto peakAfter = [&](double seconds) {
-        return RunOn(OUR_SCHEDULER, [&] { return RunOptinet(plan, seconds, Payload::BUILT_IN); })
-            .peakMegabytes;
+    const auto run = [&](double seconds) {
+        return RunOn(OUR_SCHEDULER, [&] { return RunOptinet(plan, seconds, Payload::BUILT_IN); });
     };
-    const double brief = peakAfter(5);
-    const double tenfold = peakAfter(50);
-    const bool met = tenfold <= 1.05 * brief;
-    fmt::print("\npeak memory: {:.1f} MB for 5 simulated seconds, {:.1f} MB for 50{}\n",
-               brief,
-               tenfold,
-               met ? "" : "  missed");
-    return met;
+    const Outcome<Sample> brief = run(5);
+    const Outcome<Sample> tenfold = run(50);
+    fmt::print(
+        "\n5 simulated seconds take {:.2f} s and {:.1f} MB, and 50 take {:.1f} s and {:.1f} MB",
+        brief.result.cpuSeconds,
+        brief.peakMegabytes,
+        tenfold.result.cpuSeconds,
+        tenfold.peakMegabytes);
+    return {EndLine(tenfold.peakMegabytes <= 1.05 * brief.peakMegabytes &&
+                    tenfold.result.cpuSeconds <= 11.5 * brief.result.cpuSeconds),
+            tenfold.result.packetHops / tenfold.result.cpuSeconds};
+}
+
+bool
+CompareRuns(const Plan& plan)
+{
+    GlobalValue::Bind("SchedulerType", StringValue(OUR_SCHEDULER));
+    Scenario scenario;
+    scenario.durationSeconds = 5;
+    const auto time = [&](uint32_t runs) {
+        const Stopwatch watch;
+        SimulateRuns(plan, scenario, {runs, {}, 2});
+        return watch.GetSeconds();
+    };
+    std::vector<double> ratios;
+    while (ratios.size() < ROUNDS)
+    {
+        const double one = time(1);
+        ratios.push_back(time(2) / one);
+    }
+    std::sort(ratios.begin(), ratios.end());
+    fmt::print("two runs on two cores take {:.2f} times as long as one", ratios[ROUNDS / 2]);
+    return EndLine(ratios[ROUNDS / 2] <= 1.15);
+}
+
+bool
+CompareSizes(double smallRate)
+{
+    const std::string stem = DataFolder("repetita/defo") + "rf3257_real_hard";
+    const Outcome<Sample> large = RunOn(OUR_SCHEDULER, [&] {
+        const Plan plan = Solve(Problem::MPLS, ReadInstance(stem + ".graph", stem + ".demands"));
+        return RunOptinet(plan,
+                          1e7 * 8 * PACKET_BYTES / (1e6 * TotalMbps({}, plan.demands)),
+                          Payload::BUILT_IN);
+    });
+    const double rate = large.result.packetHops / large.result.cpuSeconds;
+    fmt::print("rf3257: {} packet hops/s, {:.2f} of the rate on NSFNET, in {:.0f} MB",
+               FormatCount(static_cast<uint64_t>(rate)),
+               rate / smallRate,
+               large.peakMegabytes);
+    return EndLine(rate >= smallRate / 3 && large.peakMegabytes < 500);
 }
 
 } // namespace
@@ -120,7 +170,8 @@ main(int argc, char** argv)
 try
 {
     const std::string part = argc > 1 ? argv[1] : "simulation";
-    const std::map<std::string, bool (*)()> solvers{{"mpls", MeetsMplsFigures},
+    const std::map<std::string, bool (*)()> solvers{{"models", MeetsModelFigures},
+                                                    {"mpls", MeetsMplsFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},
@@ -131,12 +182,14 @@ try
     }
     if (part != "simulation")
     {
-        throw std::invalid_argument("usage: test/bench [simulation|mpls|rwa|color|ring|groom]\n");
+        throw std::invalid_argument(
+            "usage: test/bench [simulation|models|mpls|rwa|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);
-    const bool isLean = CompareMemory(plan);
-    return isFast && isLean ? 0 : 1;
+    const auto [isLean, rate] = CompareLengths(plan);
+    const bool isParallel = CompareRuns(plan);
+    return CompareSizes(rate) && isFast && isLean && isParallel ? 0 : 1;
 }
 
 catch (const std::exception& error)

@@ -58,8 +58,8 @@ RunStock(const Plan& plan, double seconds)
                                                        interface);
     }
     InstallUdpFlows(plan, nodes, addressOf);
-    FlowMonitorHelper monitor;
-    monitor.InstallAll();
+    FlowMonitorHelper monitors;
+    const Ptr<FlowMonitor> monitor = monitors.InstallAll();
 
     Simulator::Stop(Seconds(seconds));
     Sample sample;
@@ -70,6 +70,17 @@ RunStock(const Plan& plan, double seconds)
                                  ->GetQueue()
                                  ->GetTotalReceivedPackets();
     }
+    // All links are alike, and have a PPP header of two bytes.
+    const double hopSeconds =
+        links[0].delayMs / 1000 + 8e-6 * (PACKET_BYTES + 2) / LinkCapacityMbps(plan, 0);
+    double packets = 0;
+    for (const auto& [id, flow] : monitor->GetFlowStats())
+    {
+        packets += flow.rxPackets;
+        sample.waitMeanSeconds +=
+            flow.delaySum.GetSeconds() - hopSeconds * (flow.timesForwarded + flow.rxPackets);
+    }
+    sample.waitMeanSeconds /= packets;
     Simulator::Destroy();
     return sample;
 }

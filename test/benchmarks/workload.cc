@@ -68,7 +68,7 @@ Discard(Ptr<Socket> socket)
 } // namespace
 
 Plan
-MakeWorkload()
+MakeWorkload(bool hasClasses)
 {
     Instance instance = ReadInstance(OPTINET_SOURCE_DIR "/examples/nsfnet/links.csv");
     for (Link& link : instance.network.links)
@@ -82,7 +82,14 @@ MakeWorkload()
         {
             if (source != target)
             {
-                instance.demands.push_back({source, target, 40});
+                instance.demands.push_back(
+                    {source,
+                     target,
+                     40,
+                     hasClasses
+                         ? std::array{TrafficClass::EF, TrafficClass::AF1, TrafficClass::BE}.at(
+                               instance.demands.size() % 3)
+                         : TrafficClass::BE});
             }
         }
     }

@@ -14,7 +14,8 @@ namespace ns3::optinet
 constexpr uint32_t PACKET_BYTES = 1000;
 
 /// NSFNET with 1 Gb/s links of 5 ms, and 40 Mb/s between every two nodes on shortest paths.
-Plan MakeWorkload();
+/// With `hasClasses`, the demands are EF, AF1 and BE in turn.
+Plan MakeWorkload(bool hasClasses = false);
 
 /// A Poisson flow over a UDP socket for each demand, and a socket that takes them on each node.
 void InstallUdpFlows(const Plan& plan,
@@ -28,6 +29,7 @@ struct Sample
 {
     double packetHops = 0;
     double cpuSeconds = 0;
+    double waitMeanSeconds = 0; ///< Of stock ns-3.
 };
 
 /// Point-to-point links, IPv4, UDP and FlowMonitor, with static routes and no queue disc.

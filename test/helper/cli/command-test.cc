@@ -68,7 +68,10 @@ TEST_F(Command, RunIsPlanSimulateAndReport)
     ASSERT_EQ(Optinet("simulate plan.json --duration 1 --seed 5 -o steps").status, 0);
     ASSERT_EQ(Optinet("report steps").status, 0);
     EXPECT_EQ(Read("steps/flows.csv"), Read("whole/flows.csv"));
-    EXPECT_EQ(Read("steps/report.html"), Read("whole/report.html"));
+    const auto withoutCommand = [](std::string page) {
+        return page.erase(page.find("<code>"), page.find("</code>") - page.find("<code>"));
+    };
+    EXPECT_EQ(withoutCommand(Read("steps/report.html")), withoutCommand(Read("whole/report.html")));
 }
 
 TEST_F(Command, AnInfeasiblePlanIsWrittenAndSimulatedAndItsAdviceWorks)

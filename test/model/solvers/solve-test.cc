@@ -99,6 +99,7 @@ TEST(Solve, BestIsNoWorseThanAnyOtherMethod)
             const Instance instance = RandomInstance(seed, 8, 20);
             SolveOptions options = VariedOptions(problem, "best", seed);
             options.budget.iterations = problem == Problem::MPLS ? 300 : 20;
+            *options.budget.iterations *= problem == Problem::GROOM ? 100 : 1;
             const Summary best = Solve(problem, instance, options).summary;
             for (const std::string& method : HeuristicsOf(problem))
             {
