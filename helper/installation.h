@@ -29,7 +29,7 @@ struct OfferedLoad
     ClassRates meanMbps{};  ///< Over the measured time.
     ClassRates firstMbps{}; ///< During the warm-up.
     double peakMbps = 0;
-    double excessMbps = 0;                ///< Beyond its capacity, in the mean.
+
     std::optional<std::string> peakCause; ///< The cuts under which that is reached.
 };
 

@@ -213,8 +213,7 @@ ComputeOfferedLoads(Installation& installation)
             });
             OfferedLoad& offered = installation.hops[hop].offered;
             offered.firstMbps = first[hop];
-            offered.excessMbps +=
-                share * std::max(0.0, SumOf(rates[hop]) - installation.hops[hop].row.capacityMbps);
+
             for (const TrafficClass trafficClass : ALL_CLASSES)
             {
                 offered.meanMbps[trafficClass] += rates[hop][trafficClass] * share;

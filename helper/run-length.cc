@@ -152,21 +152,29 @@ NoteUnsettledQueues(Installation& installation)
     }
 }
 
-/// A thinned buffer holds as much as many real ones, which matters to an overload that is short.
+/// A thinned queue follows a change of its load as many times more slowly.
 void
 NoteSlowFilling(Installation& net)
 {
+    const Scenario& scenario = net.scenario;
+    double shortest = scenario.mixIntervalSeconds.value_or(INFINITY);
+    for (const Failure& failure : scenario.failures)
+    {
+        shortest =
+            std::min(shortest,
+                     failure.repairSeconds.value_or(*scenario.durationSeconds) - failure.atSeconds);
+    }
     const auto fillsSlowly = [&](const InstalledHop& hop) {
-        const double excess = net.GetPacketsPerSecond(TrafficClass::BE, hop.offered.excessMbps) *
-                              *net.scenario.durationSeconds;
-        return excess > 0 && excess < 20.0 * net.scenario.bufferPackets &&
-               SumOf(hop.offered.firstMbps) < hop.row.capacityMbps;
+        return hop.transmitter && hop.offered.peakMbps > 1.001 * SumOf(hop.offered.firstMbps) &&
+               ServiceSeconds(hop, net) *
+                       SettlingPackets(hop.offered.peakMbps / hop.row.capacityMbps, hop, scenario) >
+                   shortest / 5;
     };
     if (net.GetThinning() > 1 && std::any_of(net.hops.begin(), net.hops.end(), fillsSlowly))
     {
         net.assumptions.emplace_back(
-            "a thinned queue takes much of its overload to fill, so its loss and delay read low; "
-            "a longer overload or a smaller --thin mends that");
+            "a thinned queue is slow to follow its rise in load, so its loss and delay read low; "
+            "a longer cut or a smaller --thin mends that");
     }
 }
 

@@ -32,7 +32,13 @@ Replay(Installation& net)
     for (const TrafficMatrix& matrix : scenario.replay)
     {
         PairRates mbps = SumByPair(matrix.rates);
-        for (const auto& [ends, rate] : mbps)
+        // A ring's flows are as large as the larger direction of their pair.
+        for (const auto& [ends, rate] : net.plan.problem == Problem::RING ? mbps : PairRates())
+        {
+            double& back = mbps[{ends.second, ends.first}];
+            back = std::max(back, rate);
+        }
+        for (const auto& [ends, rate] : SumByPair(matrix.rates))
         {
             unplannedMbps += plannedMbps[ends] > 0 ? 0 : rate / steps;
         }

@@ -12,6 +12,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::optinet
@@ -86,10 +87,41 @@ Cutting(Scenario scenario,
     return scenario;
 }
 
-CutRow
-Assess(const NamedCut& cut, const Results& uncut, const Results& after)
+struct Assessment
 {
     CutRow row;
+    const NamedCut* cut = nullptr;
+    std::optional<std::string> fault; ///< Why the plan fails under it, whatever the packets do.
+    double longestDelaySeconds = 0;
+
+    auto Rank() const
+    {
+        return std::tuple(fault.has_value(), row.lostMbps, row.worstOffered, longestDelaySeconds);
+    }
+};
+
+std::optional<std::string>
+FindFault(const FlowResult& flow)
+{
+    if (flow.cutOffBy)
+    {
+        return DescribeFlow(flow) + " has no way left";
+    }
+    for (const std::optional<double>& limit : {flow.delayLimitSeconds, flow.meanDelayLimitSeconds})
+    {
+        if (limit && flow.predicted.loss < 1 && flow.delayIdleMaxSeconds > limit)
+        {
+            return DescribeFlow(flow) + " has a way that is too slow before any waiting";
+        }
+    }
+    return std::nullopt;
+}
+
+Assessment
+Assess(const NamedCut& cut, const Results& uncut, const Results& after)
+{
+    Assessment assessment{{}, &cut, {}};
+    CutRow& row = assessment.row;
     row.cut = cut.name;
     std::set<DemandId> lost;
     for (size_t index = 0; index < after.flows.size(); ++index)
@@ -98,6 +130,9 @@ Assess(const NamedCut& cut, const Results& uncut, const Results& after)
         const double more =
             flow.predicted.loss.value_or(0) - uncut.flows[index].predicted.loss.value_or(0);
         row.lostMbps += more > 1e-6 ? more * flow.offeredMbps : 0;
+        assessment.fault = assessment.fault ? assessment.fault : FindFault(flow);
+        assessment.longestDelaySeconds =
+            std::max(assessment.longestDelaySeconds, flow.delayIdleMaxSeconds.value_or(0));
         if (flow.predicted.loss == 1 && more > 0)
         {
             lost.insert(flow.demand);
@@ -112,7 +147,26 @@ Assess(const NamedCut& cut, const Results& uncut, const Results& after)
             row.worstQueue = DescribeQueue(queue);
         }
     }
-    return row;
+    if (row.worstOffered >= 1 && !assessment.fault)
+    {
+        assessment.fault = row.worstQueue + " is offered " + FormatPercent(row.worstOffered);
+    }
+    return assessment;
+}
+
+/// A simulated cut lasts for a part of the time, and can miss the rates that break the plan.
+void
+AddFault(const Assessment& assessment, Verdict& verdict)
+{
+    if (assessment.fault && verdict.holds)
+    {
+        verdict.holds = false;
+        verdict.conclusive = true;
+        verdict.saturationLoad.reset();
+        verdict.reasons = {fmt::format("if {} is cut for the whole time, {}",
+                                       assessment.row.cut,
+                                       *assessment.fault)};
+    }
 }
 
 void
@@ -174,7 +228,7 @@ FailEach(const Plan& plan,
     steady.durationSeconds = uncut.scenario.durationSeconds;
     std::vector<WorstLoad> loads;
     NoteWorstLoads(uncut, std::nullopt, loads);
-    std::vector<std::pair<CutRow, const NamedCut*>> ranking;
+    std::vector<Assessment> ranking;
     const auto predict = [&](size_t index) {
         return PackResults(Predict(plan, Cutting(steady, cuts[index], 0, {}), false));
     };
@@ -183,18 +237,22 @@ FailEach(const Plan& plan,
                  predict,
                  [&](size_t index, const std::string& bytes) {
                      const Results after = UnpackResults(bytes, plan, steady);
-                     ranking.emplace_back(Assess(cuts[index], uncut, after), &cuts[index]);
+                     ranking.push_back(Assess(cuts[index], uncut, after));
                      NoteWorstLoads(after, cuts[index].name, loads);
                      return true;
                  });
     std::stable_sort(ranking.begin(), ranking.end(), [](const auto& a, const auto& b) {
-        return std::tie(a.first.lostMbps, a.first.worstOffered) >
-               std::tie(b.first.lostMbps, b.first.worstOffered);
+        return a.Rank() > b.Rank();
     });
 
     const double duration = uncut.scenario.durationSeconds.value();
     const double lag = ProtectionSeconds(scenario, plan.protection).value_or(0);
-    const double at = duration / 4;
+    double at = duration / 4;
+    for (size_t flow = 0; !scenario.durationSeconds && flow < uncut.flows.size(); ++flow)
+    {
+        // The packets that are on their way then have to be measured ones.
+        at = std::max(at, std::ceil(200 * uncut.flows[flow].delayIdleMaxSeconds.value_or(0)) / 100);
+    }
     const double repair =
         at + (scenario.durationSeconds ? duration / 2 : std::max(duration / 2, 4 * lag));
     if (at + lag >= repair)
@@ -206,17 +264,27 @@ FailEach(const Plan& plan,
     std::vector<SimulationJob> jobs;
     for (size_t rank = 0; rank < std::min<size_t>(simulated, ranking.size()); ++rank)
     {
-        jobs.push_back({&plan, Cutting(scenario, *ranking[rank].second, at, repair)});
+        jobs.push_back({&plan, Cutting(scenario, *ranking[rank].cut, at, repair)});
     }
     std::vector<Results> all = RunJobs(std::move(jobs), replication);
+    for (size_t rank = 0; rank < all.size(); ++rank)
+    {
+        AddFault(ranking[rank], all[rank].verdict);
+    }
     const auto failing = std::find_if(all.begin(), all.end(), [](const Results& results) {
         return !results.verdict.holds;
     });
     Experiment experiment{failing != all.end() ? *failing : all.front()};
     experiment.results.worstLoads = std::move(loads);
+    if (scenario.demandError > 0 || (!plan.trunks.empty() && scenario.hoseMix == HoseMix::WORST))
+    {
+        experiment.results.verdict.warnings.emplace_back(
+            "the ranking and the worst loads are for one draw of the errors and one mix of the "
+            "hoses; others can load a link more");
+    }
     for (size_t rank = 0; rank < ranking.size(); ++rank)
     {
-        CutRow& row = experiment.results.cuts.emplace_back(std::move(ranking[rank].first));
+        CutRow& row = experiment.results.cuts.emplace_back(std::move(ranking[rank].row));
         if (rank < all.size())
         {
             replication.Announce("cut " + row.cut, all[rank]);

@@ -155,6 +155,14 @@ FindLimit(const Plan& plan, const Scenario& scenario, const Replication& replica
         warning = "the run at the limit load is not conclusive, so the limit may be lower; a "
                   "longer --duration or more --runs tell";
     }
+    if (limit && series.byLoad.at(*limit).totals.policed > 0)
+    {
+        const Totals& totals = series.byLoad.at(*limit).totals;
+        warning += fmt::format(
+            "{}at the limit load, policers drop {} of the packets",
+            warning.empty() ? "" : "; ",
+            FormatPercent(static_cast<double>(totals.policed) / static_cast<double>(totals.sent)));
+    }
     Experiment experiment = std::move(series).Finish(asked);
     experiment.results.verdict.limitLoad = limit;
     if (!warning.empty())

@@ -43,7 +43,7 @@ Experiment ComparePlans(const std::vector<std::pair<std::string, Plan>>& plans,
                         const Replication& replication = {});
 
 /// Plans, simulates and plans again with more room where limits broke. Its results are those of the
-/// last plan, on fresh seeds if it held.
+/// plan that holds, on fresh seeds, or else of the last that gained anything.
 Experiment PlanUntilHolds(Problem problem,
                           const Instance& instance,
                           const SolveOptions& options,

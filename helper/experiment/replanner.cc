@@ -3,6 +3,7 @@
 #include "replanner.h"
 
 #include "ns3/optinet-check.h"
+#include "ns3/optinet-method.h"
 #include "ns3/optinet-reservations.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -47,6 +48,27 @@ FindOriginalLinks(const Network& built, const Network& offered)
     return ids;
 }
 
+std::vector<double>
+ListMostFactors(const Plan& plan)
+{
+    std::vector<double> factors(plan.demands.size(), 100);
+    for (DemandId id = 0; HasLightpaths(plan.problem) && plan.maxSplits && id < factors.size();
+         ++id)
+    {
+        const Demand& demand = plan.demands[id];
+        const double usableMbps = Usable(plan, *plan.capacityMbps) *
+                                  FindLeastShare(ListShares(plan), demand.trafficClass);
+        const double pieceMbps =
+            plan.granularityMbps
+                ? std::floor(usableMbps / *plan.granularityMbps) * *plan.granularityMbps
+                : usableMbps;
+        const double pieces =
+            std::max<double>(*plan.maxSplits, ContainersFor(demand.mbps, usableMbps));
+        factors[id] = std::clamp(pieces * pieceMbps / demand.mbps, 1.0, 100.0);
+    }
+    return factors;
+}
+
 /// A link's own headroom was a wish, and a plan that cannot grant it is not infeasible for that.
 bool
 DropUnmetHeadroom(Plan& plan)
@@ -83,16 +105,28 @@ Replanner::Replanner(Problem problem, Instance instance, SolveOptions options)
 void
 Replanner::Restore(Plan& plan) const
 {
-    std::vector<uint32_t> carriers(plan.demands.size());
-    const auto shrink = [&](auto& carrier) {
-        carrier.mbps /= m_factors[carrier.demand];
-        plan.maxSplits = plan.maxSplits
-                             ? std::optional(std::max(*plan.maxSplits, ++carriers[carrier.demand]))
-                             : std::nullopt;
+    std::vector<double> carriedMbps(plan.demands.size());
+    const auto shrink = [&](auto& carriers) {
+        for (auto& carrier : carriers)
+        {
+            carrier.mbps /= m_factors[carrier.demand];
+            if (const std::optional<double>& slot = plan.granularityMbps)
+            {
+                carrier.mbps =
+                    std::min(ContainersFor(carrier.mbps, *slot) * *slot,
+                             m_instance.demands[carrier.demand].mbps - carriedMbps[carrier.demand]);
+            }
+            carriedMbps[carrier.demand] += carrier.mbps;
+        }
+        carriers.erase(std::remove_if(carriers.begin(),
+                                      carriers.end(),
+                                      [](const auto& carrier) { return carrier.mbps <= 0; }),
+                       carriers.end());
     };
-    std::for_each(plan.routes.begin(), plan.routes.end(), shrink);
-    std::for_each(plan.lsps.begin(), plan.lsps.end(), shrink);
+    shrink(plan.routes);
+    shrink(plan.lsps);
     plan.demands = m_instance.demands;
+    plan.summary.feasible = Check(plan).feasible;
     plan.summary.lowerBound = plan.unrouted.empty() ? m_firstBound : std::nullopt;
     plan.summary.mostParallelLowerBound.reset();
     plan.summary.blockedLowerBound.reset();
@@ -123,6 +157,7 @@ Replanner::MakePlan()
     // Later plans keep the defaults that this one chose.
     m_originalLinks = FindOriginalLinks(plan.network, m_instance.network);
     m_firstBound = plan.summary.lowerBound;
+    m_mostFactors = ListMostFactors(plan);
     m_options.capacityMbps = plan.capacityMbps ? plan.capacityMbps : m_options.capacityMbps;
     if (m_instance.demandsAreLightpaths)
     {
@@ -237,7 +272,8 @@ Replanner::AddHeadroom(const Results& failed)
             const double factor =
                 std::max(1.05 * before, 1 / (ChooseRelief(queues[id], 1 - 1 / before) * fill));
             m_factors[flow.demand] =
-                std::max(m_factors[flow.demand], culprits.count(id) > 0 ? factor : 1);
+                std::max(m_factors[flow.demand],
+                         culprits.count(id) > 0 ? std::min(factor, m_mostFactors[flow.demand]) : 1);
         }
     }
     return fmt::format("more headroom {} {}",

@@ -38,6 +38,7 @@ class Replanner
     SolveOptions m_options;
     /// By demand: what rides lightpaths is planned so many times as large as it is.
     std::vector<double> m_factors;
+    std::vector<double> m_mostFactors;   ///< Beyond them, a demand would split more than it may.
     std::vector<LinkId> m_originalLinks; ///< By link of the last plan.
     std::optional<double> m_firstBound;
     std::optional<std::pair<std::vector<Demand>, ByClass<ClassPolicy>>> m_beforeAllowances;

@@ -54,6 +54,56 @@ Fingerprint(Plan plan)
     return FormatPlan(plan);
 }
 
+/// The plan that has come nearest to holding, by gains of a twentieth in loss, waiting or delay.
+class Nearest
+{
+  public:
+    void Offer(const Results& results)
+    {
+        const RunFigures own = results.GetFigures();
+        const auto gains = [&](std::optional<double> RunFigures::*figure) {
+            const bool isGain =
+                !(m_least.*figure) || (own.*figure).value_or(0) < 0.95 * *(m_least.*figure);
+            m_least.*figure = isGain ? (own.*figure).value_or(0) : m_least.*figure;
+            return isGain;
+        };
+        const std::array all{gains(&RunFigures::loss),
+                             gains(&RunFigures::waitMeanSeconds),
+                             gains(&RunFigures::delayP99Seconds),
+                             results.verdict.holds};
+        m_staleRounds = std::count(all.begin(), all.end(), true) > 0 ? 0 : m_staleRounds + 1;
+    }
+
+    bool IsNew() const
+    {
+        return m_staleRounds == 0;
+    }
+
+    bool IsStuck() const
+    {
+        return m_staleRounds >= 4;
+    }
+
+  private:
+    RunFigures m_least;
+    int m_staleRounds = 0;
+};
+
+/// Why the search ends at this plan, if it does.
+std::optional<std::string>
+FindDeadEnd(const Plan& plan, bool isNew, bool isCramped)
+{
+    const bool isMpls = plan.problem == Problem::MPLS;
+    const bool isInfeasible =
+        plan.summary.feasible != true && (!isNew || !isMpls || !plan.unrouted.empty());
+    if (!isInfeasible && !(isCramped && !isNew))
+    {
+        return std::nullopt;
+    }
+    return isMpls ? "with the links' capacities; --on-overload add-capacity buys more"
+                  : "within the limits and the --capacity";
+}
+
 } // namespace
 
 Experiment
@@ -83,6 +133,8 @@ PlanUntilHolds(Problem problem,
     };
     std::optional<std::string> change = "the first plan";
     std::string last;
+    Nearest nearest;
+    Results nearestResults;
     std::string obstacle = fmt::format("in {}", Plural(mostRounds, "round"));
     for (uint32_t number = 1; number <= mostRounds; ++number)
     {
@@ -94,16 +146,15 @@ PlanUntilHolds(Problem problem,
         }
         const std::string before = std::exchange(last, Fingerprint(plan));
         const bool isNew = before != last;
-        const bool isInfeasible = number > 1 && plan.summary.feasible != true;
-        if ((replanner.IsCramped() && !isNew) ||
-            (isInfeasible && (!isNew || problem != Problem::MPLS)))
+        if (const auto deadEnd =
+                number > 1 ? FindDeadEnd(plan, isNew, replanner.IsCramped()) : std::nullopt)
         {
-            obstacle = problem == Problem::MPLS
-                           ? "with the links' capacities; --on-overload add-capacity buys more"
-                           : "within the limits and the --capacity";
+            obstacle = *deadEnd;
             break;
         }
-        if (measure(plan, scenario, replication, number, *change, ""))
+        const bool holds = measure(plan, scenario, replication, number, *change, "");
+        nearest.Offer(experiment.results);
+        if (holds)
         {
             // A plan that was tuned on some packets has to hold on others, which no round has seen.
             Replication confirmation = replication;
@@ -121,17 +172,24 @@ PlanUntilHolds(Problem problem,
                 break;
             }
         }
-        if (change = replanner.Learn(experiment.results); !change)
+        nearestResults = nearest.IsNew() ? experiment.results : nearestResults;
+        if (change = replanner.Learn(experiment.results); !change || nearest.IsStuck())
         {
             obstacle = "since neither headroom nor an allowance helps with that";
+            obstacle +=
+                IsGroomed(problem) && plan.maxSplits ? "; more --max-splits or --capacity may" : "";
             break;
         }
     }
-    experiment.results.rounds = std::move(rounds);
     if (!obstacle.empty())
     {
+        experiment.results = std::move(nearestResults);
+        rounds.push_back(MakeRound(rounds.back().round,
+                                   "the last plan that gained anything is kept",
+                                   experiment.results));
         experiment.results.verdict.reasons.push_back("no plan that holds was found " + obstacle);
     }
+    experiment.results.rounds = std::move(rounds);
     return experiment;
 }
 

@@ -37,14 +37,13 @@ DescribeCuts(const Results& results, Facts& facts)
     const auto count = [&](const auto& test) {
         return FormatCount(std::count_if(cuts.begin(), cuts.end(), test));
     };
-    facts.push_back(
-        {"Each cut",
-         fmt::format(
-             "of {}, {} leave demands without service and {} overload a queue; {} simulated",
-             Plural(cuts.size(), "single cut"),
-             count([](const CutRow& row) { return !row.lostDemands.empty(); }),
-             count([](const CutRow& row) { return row.worstOffered >= 1; }),
-             count([](const CutRow& row) { return row.holds.has_value(); }))});
+    facts.push_back({"Each cut",
+                     fmt::format("of {}, demands lose all service under {}, and a queue is "
+                                 "overloaded under {}; {} simulated",
+                                 Plural(cuts.size(), "single cut"),
+                                 count([](const CutRow& row) { return !row.lostDemands.empty(); }),
+                                 count([](const CutRow& row) { return row.worstOffered >= 1; }),
+                                 count([](const CutRow& row) { return row.holds.has_value(); }))});
     for (size_t rank = 0; rank < std::min<size_t>(cuts.size(), 5); ++rank)
     {
         const CutRow& row = cuts[rank];

@@ -5,8 +5,10 @@
 #include "optinet-sample.h"
 
 #include "ns3/optinet-check.h"
+#include "ns3/optinet-text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::optinet
 {
@@ -47,9 +49,11 @@ Subtract(const Results& own, const Results& first, ComparedPlan& row)
 std::optional<std::string>
 FindUnlikeTraffic(const Results& a, const Results& b)
 {
-    const auto isAlike = [](const FlowResult& one, const FlowResult& other) {
+    const auto isAlike = [&](const FlowResult& one, const FlowResult& other) {
         return std::tie(one.demand, one.from, one.to, one.trafficClass) ==
-               std::tie(other.demand, other.from, other.to, other.trafficClass);
+                   std::tie(other.demand, other.from, other.to, other.trafficClass) &&
+               std::abs(one.offeredMbps * b.scenario.load.value_or(1) -
+                        other.offeredMbps * a.scenario.load.value_or(1)) <= 1e-9 * one.offeredMbps;
     };
     if (!std::equal(a.flows.begin(), a.flows.end(), b.flows.begin(), b.flows.end(), isAlike) ||
         !std::equal(a.plan.demands.begin(),
@@ -58,8 +62,11 @@ FindUnlikeTraffic(const Results& a, const Results& b)
                     b.plan.demands.end(),
                     [](const Demand& one, const Demand& other) { return one.mbps == other.mbps; }))
     {
-        return "the demands differ";
+        return "the demands or their rates differ";
     }
+    const auto isSame = [](const TrafficMatrix& x, const TrafficMatrix& y) {
+        return x.name == y.name;
+    };
     const Scenario& one = a.scenario;
     const Scenario& other = b.scenario;
     const auto traffic = [](const Scenario& scenario) {
@@ -81,7 +88,15 @@ FindUnlikeTraffic(const Results& a, const Results& b)
           std::pair(one.load != other.load, "the loads differ"),
           std::pair(one.durationSeconds != other.durationSeconds, "the durations differ"),
           std::pair(one.thinning.value_or(1) != other.thinning.value_or(1), "the thinning differs"),
-          std::pair(traffic(one) != traffic(other), "the traffic models differ")})
+          std::pair(traffic(one) != traffic(other) || one.worstLink != other.worstLink,
+                    "the traffic models differ"),
+          std::pair(!std::equal(one.replay.begin(),
+                                one.replay.end(),
+                                other.replay.begin(),
+                                other.replay.end(),
+                                isSame),
+                    "the matrices differ"),
+          std::pair(a.CountRuns() != b.CountRuns(), "the numbers of runs differ")})
     {
         if (differs)
         {
@@ -100,7 +115,14 @@ CompareResults(const std::vector<NamedResults>& all)
         const CheckResult check = Check(results->plan);
         ComparedPlan& row = rows.emplace_back();
         static_cast<RunFigures&>(row) = results->GetFigures();
-        row.name = name;
+        const Plan& plan = results->plan;
+        const bool isMixed = std::any_of(all.begin(), all.end(), [&](const NamedResults& other) {
+            return other.results->plan.problem != plan.problem ||
+                   other.results->plan.minimizes != plan.minimizes;
+        });
+        row.name = isMixed ? name + " (" + NameOf(plan.problem) +
+                                 (plan.minimizes ? ", " + NameOf(*plan.minimizes) : "") + ")"
+                           : name;
         row.feasible = check.feasible;
         row.objective = check.objective;
         row.lowerBound = results->plan.summary.lowerBound;

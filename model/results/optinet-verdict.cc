@@ -153,7 +153,7 @@ class Judgment
         std::vector<std::string> reasons;
         for (const FlowResult& flow : m_results.flows)
         {
-            if (!flow.goodputMbps || flow.blocked || flow.cutOffBy)
+            if (!flow.goodputMbps || flow.blocked || flow.cutOffBy || flow.lostBeforeProtection > 0)
             {
                 continue;
             }

@@ -116,14 +116,15 @@ FindCloseCalls(const Results& results)
     const auto isClose = [&calls](const Service& row,
                                   const char* key,
                                   std::optional<double> value,
-                                  std::optional<double> limit) {
+                                  std::optional<double> limit,
+                                  double part = 1) {
         const auto halfWidth = row.ci95.find(key);
         if (!value || !limit || halfWidth == row.ci95.end())
         {
             return false;
         }
-        calls.hasClearMiss = calls.hasClearMiss || *value - halfWidth->second > *limit;
-        return std::abs(*value - *limit) < halfWidth->second;
+        calls.hasClearMiss = calls.hasClearMiss || *value - part * halfWidth->second > *limit;
+        return std::abs(*value - *limit) < part * halfWidth->second;
     };
     for (const FlowResult& flow : results.flows)
     {
@@ -132,7 +133,9 @@ FindCloseCalls(const Results& results)
         const Tally lost = loss.tally(flow).value_or(Tally{});
         // The interval of a small flow is wide, and its class speaks for it.
         const bool counts = lost.all >= loss.GetEnoughPackets() || loss.IsSurelyBroken(lost);
-        bool isAnyClose = counts && isClose(flow, "loss", lost.GetShare(), lossLimit);
+        // The interval is that of all drops, of which some are not judged.
+        const double judged = lost.bad / std::max(1.0, static_cast<double>(flow.dropped));
+        bool isAnyClose = counts && isClose(flow, "loss", lost.GetShare(), lossLimit, judged);
         isAnyClose = isClose(flow, "delay_p99_s", flow.delayP99Seconds, flow.delayLimitSeconds) ||
                      isAnyClose;
         for (const FigureLimit& limit : FIGURE_LIMITS)

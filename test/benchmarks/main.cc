@@ -180,10 +180,17 @@ try
     {
         return solver->second() ? 0 : 1;
     }
+    if (part == "scale")
+    {
+        const Sample small = RunOn(OUR_SCHEDULER, [] {
+                                 return RunOptinet(MakeWorkload(), 5, Payload::BUILT_IN);
+                             }).result;
+        return CompareSizes(small.packetHops / small.cpuSeconds) ? 0 : 1;
+    }
     if (part != "simulation")
     {
         throw std::invalid_argument(
-            "usage: test/bench [simulation|models|mpls|rwa|color|ring|groom]\n");
+            "usage: test/bench [simulation|scale|models|mpls|rwa|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);

@@ -206,6 +206,19 @@ TEST(Thinning, KeepsEveryFigureOfEachPatternOnEachLayer)
     }
 }
 
+TEST(Thinning, SaysWhenAQueueIsTooSlowToFollowItsLoad)
+{
+    Scenario scenario = Lasting(2, 1);
+    scenario.replay = {{"night", {{0, 1, 100}}}, {"noon", {{0, 1, 960}}}};
+    for (const uint32_t thinning : {2, 100})
+    {
+        scenario.thinning = thinning;
+        EXPECT_EQ(testing::Value(Predict(OneLink(), scenario).assumptions,
+                                 Contains(HasSubstr("slow to follow"))),
+                  thinning == 100);
+    }
+}
+
 TEST(Thinning, ALongRunThinsItselfAndKeepsItsOutage)
 {
     SolveOptions options = Grooming(1e6, "best");

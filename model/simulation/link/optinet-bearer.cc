@@ -99,6 +99,7 @@ Bearer::Deliver(Ticks now)
     {
         const Frame& next = m_line[0];
         m_alarm.Set(next.stamp, now);
+        m_farEnd->Expect(next);
         // Fetching from a null address would cost a walk of the page tables.
         if (next.packet.Peek() != nullptr)
         {

@@ -34,6 +34,11 @@ class FrameSink : public Object
     /// May change `frame`, or move from it: the caller is done with it.
     virtual void Receive(Frame& frame, Ticks now) = 0;
 
+    /// The frame comes next on its bearer. A sink with large tables fetches its entry ahead.
+    virtual void Expect(const Frame& /*frame*/) const
+    {
+    }
+
   protected:
     void Drop(const Frame& frame, DropReason reason) const
     {

@@ -143,6 +143,8 @@ WheelScheduler::RemoveNext()
         event = m_heap.front();
         std::pop_heap(m_heap.begin(), m_heap.end(), std::greater<>());
         m_heap.pop_back();
+        // A far event has waited long enough to have left the processor's cache.
+        __builtin_prefetch(m_heap.empty() ? event.impl : m_heap.front().impl);
     }
     m_turn = event.key.m_ts >> m_widthBits;
     if (++m_eventsSinceAdjusting == EVENTS_PER_ADJUSTMENT)

@@ -153,6 +153,21 @@ LabelSwitchRouter::Receive(Frame& frame, Ticks now)
 }
 
 void
+LabelSwitchRouter::Expect(const Frame& frame) const
+{
+    if (frame.labelCount == 0 && m_site)
+    {
+        m_site->Expect(frame);
+    }
+    else if (frame.labelCount > 0)
+    {
+        const size_t index =
+            frame.labels[frame.labelCount - 1].GetLabel() - LabelEntry::FIRST_UNRESERVED;
+        __builtin_prefetch(m_byLabel.data() + std::min(index, m_byLabel.size()));
+    }
+}
+
+void
 LabelSwitchRouter::Enter(Frame& frame, Ticks now)
 {
     if (frame.tag >= m_byFec.size() || frame.labelCount == frame.labels.size())

@@ -60,6 +60,7 @@ class LabelSwitchRouter : public FrameSink
     uint32_t AddPop();
 
     void Receive(Frame& frame, Ticks now) override;
+    void Expect(const Frame& frame) const override;
 
   protected:
     void DoDispose() override;

@@ -186,7 +186,11 @@ EdgeNetDevice::Deliver(Frame& frame)
     Ptr<Packet> packet = frame.packet.Peek();
     if (Ipv4Bytes(*packet).GetTtl() != frame.ttl)
     {
-        packet = packet->Copy(); // A trace may still hold the packet as it was sent.
+        // Beside the frame and this function, a trace may still hold the packet as it was sent.
+        if (packet->GetReferenceCount() > 2)
+        {
+            packet = packet->Copy();
+        }
         Ipv4Header header;
         packet->RemoveHeader(header);
         header.SetTtl(frame.ttl);

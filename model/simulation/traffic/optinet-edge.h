@@ -40,6 +40,13 @@ class Edge : public FrameSink
     void SendUnplanned(uint32_t destination, Frame& frame, Ticks now);
     void Receive(Frame& frame, Ticks now) override;
 
+    void Expect(const Frame& frame) const override
+    {
+        const FlowLedger::Record& record = m_ledger->GetRecord(frame.flow);
+        __builtin_prefetch(&record.delayLimit, 1);
+        __builtin_prefetch(&record.policed, 1);
+    }
+
   protected:
     void DoDispose() override;
 

@@ -23,6 +23,7 @@ using PoolId = uint32_t;
 constexpr PoolId NO_POOL = UINT32_MAX;
 
 /// Part or all of a demand, over one pool after another.
+// NOLINTNEXTLINE(bugprone-exception-escape): moving a small_vector of numbers cannot throw.
 struct Piece
 {
     Units units = 0;

@@ -104,6 +104,51 @@ TEST(EachCut, RanksBridgesAndOverloadsAndKnowsEachLinksWorst)
     }
 }
 
+TEST(EachCut, FindsTheOneCutWhoseDetourIsTooSlow)
+{
+    Instance instance{Circle(4, 100), {{0, 1, 40}, {2, 3, 1, TrafficClass::BE, 2}}};
+    SolveOptions options;
+    options.method = "shortest";
+    options.protection = Protection::FRR;
+    const Results results =
+        FailEach(Solve(Problem::MPLS, instance, options), Lasting(2, 1), 1).results;
+    EXPECT_EQ(results.cuts.at(0).cut, "C-D");
+    EXPECT_FALSE(results.verdict.holds);
+}
+
+TEST(EachCut, JudgesMatricesThatTheSimulatedCutMisses)
+{
+    SolveOptions options;
+    options.method = "shortest";
+    options.protection = Protection::FRR;
+    const Plan plan = Solve(Problem::MPLS, {Circle(4, 100), {{0, 1, 10}, {3, 2, 10}}}, options);
+    Scenario scenario = Lasting(2, 1);
+    scenario.replay.assign(5, {"quiet", plan.demands});
+    scenario.replay[0] = {"peak", {{0, 1, 60}, {3, 2, 60}}};
+    EXPECT_THAT(FailEach(plan, scenario, 1).results.verdict.reasons,
+                ElementsAre(HasSubstr("is cut for the whole time")));
+}
+
+TEST(UntilHolds, KeepsTheLimitsOnSplitting)
+{
+    for (const std::optional<uint32_t> splits : {std::optional<uint32_t>(), std::optional(1U)})
+    {
+        SolveOptions options = Grooming(70, "best");
+        options.granularityMbps = 5;
+        options.maxSplits = splits;
+        const Results results =
+            PlanUntilHolds(Problem::GROOM,
+                           {Circle(4, 100), {{0, 1, 60}, {0, 2, 33}, {1, 2, 30}}},
+                           options,
+                           Lasting(1, 1.2),
+                           12)
+                .results;
+        EXPECT_TRUE(ExpectOnlyFaults(results.plan, {}));
+        EXPECT_EQ(results.plan.maxSplits, splits);
+        EXPECT_EQ(results.verdict.holds, !splits);
+    }
+}
+
 TEST(EachCut, ComputesWhatTheSimulationLosesForEveryProblem)
 {
     for (const Problem problem : PROBLEMS)
@@ -144,6 +189,7 @@ TEST(UntilHolds, RepairsEveryProblemUnderBurstsAndConfirmsOnFreshSeeds)
         Instance instance = RandomInstance(3, 6, 10);
         SolveOptions options = Grooming(problem == Problem::RING ? 600 : 40, "best");
         options.budget.iterations = 200;
+        options.maxSplits = problem == Problem::STACK ? std::optional(20U) : std::nullopt;
         if (problem == Problem::MPLS)
         {
             options.onOverload = OverloadPolicy::ADD_CAPACITY;
