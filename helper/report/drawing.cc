@@ -126,7 +126,7 @@ MakeOverlay(const Drawing& drawing, Point upperLeft, double unitsPerPixel)
 {
     std::string svg;
     const auto add = [&](const std::vector<Point>& points, const std::string& tip) {
-        svg += "<polyline class=\"hover\" points=\"";
+        svg += R"(<polyline class="hover" points=")";
         for (const Point& point : points)
         {
             const Point pixel = std::conj(point - upperLeft) / unitsPerPixel;

@@ -36,7 +36,7 @@ Tabulate(const std::vector<Row>& rows,
                       TimeOrDash(row.waitMeanSeconds, row.ci95, "wait_mean_s"),
                       TimeOrDash(row.delayMeanSeconds, row.ci95, "delay_mean_s"),
                       TimeOrDash(row.delayP99Seconds, row.ci95, "delay_p99_s")});
-        table.rows.push_back({std::move(cells), row.holds == false});
+        table.rows.push_back({std::move(cells), !row.holds.value_or(true)});
     }
     return table;
 }
