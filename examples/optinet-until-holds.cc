@@ -4,8 +4,10 @@
 // repairs the plan where its queues broke, and compares that with the least uniform headroom that
 // holds.
 
+#include "ns3/global-value.h"
 #include "ns3/optinet-experiments.h"
 #include "ns3/optinet-read-instance.h"
+#include "ns3/string.h"
 
 #include <cstdio>
 
@@ -53,6 +55,7 @@ PrintRow(const char* name, const Results& results)
 int
 main()
 {
+    ns3::GlobalValue::Bind("SchedulerType", ns3::StringValue("ns3::optinet::WheelScheduler"));
     const Instance instance = MakeInstance();
     SolveOptions options;
     options.onOverload = OverloadPolicy::ADD_CAPACITY;
@@ -72,7 +75,7 @@ main()
     // By bisection, to a percent, on the same packets as the repaired plan's last runs.
     scenario.seed = repair.results.scenario.seed;
     Results holding;
-    int least = 80;
+    int least = 37;
     for (int failing = 5; least > failing + 1;)
     {
         const int percent = (failing + least) / 2;
