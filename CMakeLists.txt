@@ -68,7 +68,7 @@ target_link_libraries(optinet PRIVATE Boost::headers fmt::fmt nlohmann_json::nlo
                                       pugixml::pugixml Threads::Threads)
 optinet_link_ns3(optinet PUBLIC core network internet)
 # Results name what made them. A release of ns-3 says its number only in its libraries' names.
-file(REAL_PATH ${NS3_core_LIBRARY} ns3_core)
+get_filename_component(ns3_core ${NS3_core_LIBRARY} REALPATH)
 set(ns3_version "unknown")
 if(ns3_core MATCHES "libns3\\.([0-9.]+)-core|libns3-core\\.so\\.([0-9]+)")
   set(ns3_version "3.${CMAKE_MATCH_1}${CMAKE_MATCH_2}")
@@ -79,8 +79,9 @@ set_property(SOURCE helper/collect-results.cc PROPERTY COMPILE_DEFINITIONS
 set(script ${PROJECT_SOURCE_DIR}/helper/report/report.js)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script})
 file(READ ${script} script_text)
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/report-script.inc
-     CONTENT "R\"script(@script_text@)script\"\n" @ONLY)
+file(WRITE ${PROJECT_BINARY_DIR}/report-script.txt "R\"script(${script_text})script\"\n")
+configure_file(${PROJECT_BINARY_DIR}/report-script.txt
+               ${PROJECT_BINARY_DIR}/include/report-script.inc COPYONLY)
 # Calls within the library may then be inlined, as on every hop of a frame.
 target_compile_options(optinet PRIVATE -fno-semantic-interposition)
 # A program that knows our objects only by their type names would otherwise lose the library.

@@ -11,7 +11,8 @@ find_program(JSONSCHEMA jsonschema HINTS /usr/bin REQUIRED)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cc *-test.cc)
 add_executable(optinet-tests ${test_sources})
 add_dependencies(optinet-tests optinet-command optinet-mpls-tcp optinet-sonet-rings
-                 optinet-ring-rules optinet-stack-protection optinet-until-holds optinet-wdm-grooming)
+                 optinet-ring-rules optinet-stack-protection optinet-until-holds
+                 optinet-wdm-grooming)
 target_include_directories(optinet-tests PRIVATE support)
 target_compile_definitions(optinet-tests PRIVATE
   CMAKE_PROGRAM="${CMAKE_COMMAND}" JSONSCHEMA_PROGRAM="${JSONSCHEMA}")
