@@ -22,6 +22,7 @@ DelayHistogram::AddAnchor(int64_t anchor)
     {
         m_segments.insert(place, Segment{anchor});
     }
+    m_highestAnchor = m_segments.front().anchor;
 }
 
 int64_t
@@ -32,17 +33,43 @@ DelayHistogram::OffsetOf(size_t index)
 }
 
 void
-DelayHistogram::Grow(Segment& segment, size_t index)
+DelayHistogram::Count(Segment& segment, size_t index)
 {
-    // An octave at a time: doubling would waste half of the memory of many thousand flows.
-    const size_t size = ((index >> STEP_BITS) + 1) << STEP_BITS;
-    segment.counts.reserve(size);
-    segment.counts.resize(size);
+    if (index >= segment.counts.size())
+    {
+        // An octave at a time: doubling would waste half of the memory of many thousand flows.
+        const size_t size = ((index >> STEP_BITS) + 1) << STEP_BITS;
+        segment.counts.reserve(size);
+        segment.counts.resize(size);
+    }
+    ++segment.counts[index];
+}
+
+void
+DelayHistogram::AddBelow(int64_t delay)
+{
+    auto segment = m_segments.begin();
+    while (segment->anchor > delay)
+    {
+        ++segment;
+    }
+    Count(*segment, IndexOf(static_cast<uint64_t>(delay - segment->anchor)));
+}
+
+void
+DelayHistogram::CountRecent() const
+{
+    for (size_t sample = 0; sample < m_recentCount; ++sample)
+    {
+        Count(m_segments.front(), m_recent[sample]);
+    }
+    m_recentCount = 0;
 }
 
 std::vector<DelayBin>
 DelayHistogram::GetBins() const
 {
+    CountRecent();
     std::vector<DelayBin> bins;
     int64_t ceiling = m_most;
     for (const Segment& segment : m_segments)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -31,17 +32,19 @@ class DelayHistogram
     /// `delay` is 0 or more.
     void Add(int64_t delay)
     {
-        auto segment = m_segments.begin();
-        while (segment->anchor > delay)
+        if (delay < m_highestAnchor)
         {
-            ++segment;
+            AddBelow(delay);
         }
-        const size_t index = IndexOf(static_cast<uint64_t>(delay - segment->anchor));
-        if (index >= segment->counts.size())
+        else
         {
-            Grow(*segment, index);
+            m_recent[m_recentCount] =
+                static_cast<uint16_t>(IndexOf(static_cast<uint64_t>(delay - m_highestAnchor)));
+            if (++m_recentCount == m_recent.size())
+            {
+                CountRecent();
+            }
         }
-        ++segment->counts[index];
         ++m_count;
         m_sum += static_cast<double>(delay);
         m_least = std::min(m_least, delay);
@@ -78,13 +81,21 @@ class DelayHistogram
     }
 
     static int64_t OffsetOf(size_t index);
-    static void Grow(Segment& segment, size_t index);
+    static void Count(Segment& segment, size_t index);
+    void AddBelow(int64_t delay);
+    void CountRecent() const;
 
-    std::vector<Segment> m_segments{Segment{}}; ///< By falling anchor.
     uint64_t m_count = 0;
     double m_sum = 0;
     int64_t m_least = INT64_MAX;
     int64_t m_most = 0;
+    int64_t m_highestAnchor = 0;
+
+    // The bins of many thousand flows do not fit the processor's cache. So those above the highest
+    // anchor are noted here, and counted a batch at a time.
+    mutable uint16_t m_recentCount = 0;
+    mutable std::array<uint16_t, 23> m_recent{};
+    mutable std::vector<Segment> m_segments{Segment{}}; ///< By falling anchor.
 };
 
 /// For each of the rising `shares`, the least delay that this share of the samples does not exceed.

@@ -3,6 +3,7 @@
 #include "optinet-wheel-scheduler.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optinet
 {
@@ -37,8 +38,20 @@ WheelScheduler::Insert(const Event& event)
 {
     if (!InsertOnWheel(event))
     {
-        InsertOnHeap(event);
+        InsertElsewhere(event);
     }
+}
+
+void
+WheelScheduler::InsertElsewhere(const Event& event)
+{
+    if (const uint64_t page = GetPage(event); page > m_openPage && page - m_openPage <= PAGES)
+    {
+        m_pages[page % PAGES].push_back(event);
+        ++m_inPages;
+        return;
+    }
+    InsertOnHeap(event);
 }
 
 inline bool
@@ -86,10 +99,27 @@ WheelScheduler::InsertOnHeap(const Event& event)
     std::push_heap(m_heap.begin(), m_heap.end(), std::greater<>());
 }
 
+void
+WheelScheduler::OpenPage()
+{
+    std::vector<Event>& page = m_pages[++m_openPage % PAGES];
+    for (const Event& event : page)
+    {
+        // It has waited long enough to have left the processor's cache.
+        __builtin_prefetch(event.impl);
+        if (!InsertOnWheel(event))
+        {
+            InsertOnHeap(event);
+        }
+    }
+    m_inPages -= page.size();
+    page.clear();
+}
+
 bool
 WheelScheduler::IsEmpty() const
 {
-    return m_onWheel == 0 && m_heap.empty();
+    return m_onWheel == 0 && m_heap.empty() && m_inPages == 0;
 }
 
 inline size_t
@@ -110,11 +140,28 @@ WheelScheduler::FindNextSlot() const
     return m_heap.empty() || m_entries[m_first[slot]].event < m_heap.front() ? slot : SLOTS;
 }
 
-Scheduler::Event
-WheelScheduler::PeekNext() const
+const Scheduler::Event&
+WheelScheduler::PeekOpened() const
 {
     const size_t slot = FindNextSlot();
     return slot < SLOTS ? m_entries[m_first[slot]].event : m_heap.front();
+}
+
+Scheduler::Event
+WheelScheduler::PeekNext() const
+{
+    if (m_inPages == 0)
+    {
+        return PeekOpened();
+    }
+    uint64_t page = m_openPage + 1;
+    while (m_pages[page % PAGES].empty())
+    {
+        ++page;
+    }
+    const std::vector<Event>& events = m_pages[page % PAGES];
+    const Event& first = *std::min_element(events.begin(), events.end());
+    return m_onWheel == 0 && m_heap.empty() ? first : std::min(first, PeekOpened());
 }
 
 inline Scheduler::Event
@@ -133,8 +180,15 @@ WheelScheduler::Unlink(size_t slot, uint32_t& link)
 Scheduler::Event
 WheelScheduler::RemoveNext()
 {
+    size_t slot = FindNextSlot();
+    while (m_inPages > 0 && (slot < SLOTS ? GetPage(m_entries[m_first[slot]].event) > m_openPage
+                                          : m_heap.empty() || GetPage(m_heap.front()) > m_openPage))
+    {
+        OpenPage();
+        slot = FindNextSlot();
+    }
     Event event{};
-    if (const size_t slot = FindNextSlot(); slot < SLOTS)
+    if (slot < SLOTS)
     {
         event = Unlink(slot, m_first[slot]);
     }
@@ -143,10 +197,14 @@ WheelScheduler::RemoveNext()
         event = m_heap.front();
         std::pop_heap(m_heap.begin(), m_heap.end(), std::greater<>());
         m_heap.pop_back();
-        // A far event has waited long enough to have left the processor's cache.
-        __builtin_prefetch(m_heap.empty() ? event.impl : m_heap.front().impl);
     }
     m_turn = event.key.m_ts >> m_widthBits;
+    if (m_openPage <= m_turn / SLOTS_PER_PAGE)
+    {
+        // An earlier page can still be closed only if all are empty.
+        m_openPage = m_turn / SLOTS_PER_PAGE;
+        OpenPage();
+    }
     if (++m_eventsSinceAdjusting == EVENTS_PER_ADJUSTMENT)
     {
         AdjustSlotWidth(event.key.m_ts);
@@ -165,6 +223,13 @@ WheelScheduler::Remove(const Event& event)
             Unlink(slot, *link);
             return;
         }
+    }
+    std::vector<Event>& page = m_pages[GetPage(event) % PAGES];
+    if (const auto found = std::find(page.begin(), page.end(), event); found != page.end())
+    {
+        page.erase(found);
+        --m_inPages;
+        return;
     }
     m_heap.erase(std::remove(m_heap.begin(), m_heap.end(), event), m_heap.end());
     std::make_heap(m_heap.begin(), m_heap.end(), std::greater<>());
@@ -187,8 +252,17 @@ WheelScheduler::AdjustSlotWidth(uint64_t now)
                 InsertOnHeap(Unlink(slot, m_first[slot]));
             }
         }
+        for (std::vector<Event>& page : m_pages)
+        {
+            for (const Event& event : std::exchange(page, {}))
+            {
+                InsertOnHeap(event);
+            }
+        }
+        m_inPages = 0;
         m_widthBits = widthBits;
         m_turn = now >> m_widthBits;
+        m_openPage = m_turn / SLOTS_PER_PAGE + 1;
     }
 }
 

@@ -14,7 +14,8 @@ namespace ns3::optinet
 /// global value SchedulerType.
 ///
 /// Near events are on a timing wheel, whose slots are kept about as wide as the mean time between
-/// events, so that nothing has to be sorted. Far events, and any that crowd a slot, are on a heap.
+/// events, so that nothing has to be sorted. Later ones wait unsorted in pages of half a wheel
+/// each. Far events, and any that crowd a slot, are on a heap.
 class WheelScheduler : public Scheduler
 {
   public:
@@ -30,6 +31,8 @@ class WheelScheduler : public Scheduler
 
   private:
     static constexpr size_t SLOTS = 4096;
+    static constexpr size_t SLOTS_PER_PAGE = SLOTS / 2;
+    static constexpr size_t PAGES = 256;
     static constexpr uint32_t NONE = UINT32_MAX;
 
     /// Of a slot's sorted list, or of the list of unused ones.
@@ -44,6 +47,20 @@ class WheelScheduler : public Scheduler
     bool InsertOnWheel(const Event& event);
     void InsertOnHeap(const Event& event);
 
+    /// For an event that the wheel does not take.
+    void InsertElsewhere(const Event& event);
+
+    uint64_t GetPage(const Event& event) const
+    {
+        return (event.key.m_ts >> m_widthBits) / SLOTS_PER_PAGE;
+    }
+
+    /// Moves the events of the next page to the wheel or the heap.
+    void OpenPage();
+
+    /// The first of the events on the wheel and the heap, which are not both empty.
+    const Event& PeekOpened() const;
+
     /// Takes out the entry that `link`, in the list of `slot`, refers to.
     Event Unlink(size_t slot, uint32_t& link);
     void AdjustSlotWidth(uint64_t now);
@@ -54,10 +71,13 @@ class WheelScheduler : public Scheduler
     size_t m_onWheel = 0;
     std::vector<Entry> m_entries;
     std::vector<Event> m_heap;
+    uint64_t m_openPage = 0; ///< The pages after it hold their events, and no others do.
+    size_t m_inPages = 0;
     uint32_t m_eventsSinceAdjusting = 0;
     uint64_t m_adjustedAt = 0;
     std::array<uint64_t, SLOTS / 64> m_occupied{};
     std::array<uint32_t, SLOTS> m_first{};
+    std::array<std::vector<Event>, PAGES> m_pages;
 };
 
 } // namespace ns3::optinet

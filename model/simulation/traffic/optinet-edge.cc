@@ -28,13 +28,14 @@ Edge::SetUp(uint32_t site, Ptr<FlowLedger> ledger)
 uint32_t
 Edge::AddFlow(uint32_t flow, uint32_t destination, const std::vector<Way>& ways)
 {
-    Port port{flow, destination, {}};
+    Port port{flow, destination, {}, {}};
     double shared = 0;
     for (const Way& way : ways)
     {
         shared += way.share;
         port.branches.push_back({std::llround(shared * 0x1p32), way.tag, way.entrance});
     }
+    port.first = ways.empty() ? Branch() : port.branches.front();
     m_ports.push_back(std::move(port));
     return static_cast<uint32_t>(m_ports.size() - 1);
 }
@@ -54,14 +55,19 @@ Edge::Send(uint32_t port, Frame& frame, Ticks now)
     frame.destination = from.destination;
     frame.sentAt = now;
     m_ledger->NoteSent(frame);
-    const auto branch = std::partition_point(
-        from.branches.begin(),
-        from.branches.end(),
-        [&](const Branch& candidate) { return candidate.microflowsBelow <= frame.microflow; });
-    if (branch == from.branches.end())
+    const Branch* branch = &from.first;
+    if (branch->microflowsBelow <= frame.microflow)
     {
-        Drop(frame, DropReason::BLOCKED);
-        return;
+        const auto found = std::partition_point(
+            from.branches.begin(),
+            from.branches.end(),
+            [&](const Branch& candidate) { return candidate.microflowsBelow <= frame.microflow; });
+        if (found == from.branches.end())
+        {
+            Drop(frame, DropReason::BLOCKED);
+            return;
+        }
+        branch = &*found;
     }
     frame.tag = branch->tag;
     if (m_ledger->thinning > 1)

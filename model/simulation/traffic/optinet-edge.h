@@ -43,8 +43,14 @@ class Edge : public FrameSink
     void Expect(const Frame& frame) const override
     {
         const FlowLedger::Record& record = m_ledger->GetRecord(frame.flow);
-        __builtin_prefetch(&record.delayLimit, 1);
-        __builtin_prefetch(&record.policed, 1);
+        __builtin_prefetch(&record, 1);
+        __builtin_prefetch(reinterpret_cast<const char*>(&record) + 64, 1);
+    }
+
+    /// A hint that `Send` is next, for the processor's cache.
+    void ExpectToSend(uint32_t port) const
+    {
+        __builtin_prefetch(&m_ports[port]);
     }
 
   protected:
@@ -58,10 +64,11 @@ class Edge : public FrameSink
         Ptr<FrameSink> entrance;
     };
 
-    struct Port
+    struct alignas(64) Port
     {
         uint32_t flow = 0;
         uint32_t destination = 0;
+        Branch first; ///< A copy, which spares most frames a look at the others.
         std::vector<Branch> branches;
     };
 

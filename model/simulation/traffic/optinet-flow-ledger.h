@@ -14,7 +14,8 @@ namespace ns3::optinet
 class FlowLedger : public SimpleRefCount<FlowLedger>
 {
   public:
-    struct Record
+    /// What every frame touches is in its first two cache lines.
+    struct alignas(64) Record
     {
         uint64_t sent = 0;
         uint64_t dropped = 0;

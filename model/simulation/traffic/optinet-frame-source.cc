@@ -256,6 +256,7 @@ FrameSource::Emit(Ticks now)
     // Random microflows split Poisson traffic into Poisson traffic. At a constant rate they take
     // turns in steps of the golden ratio, so that every share of them is spread evenly in time.
     constexpr uint64_t GOLDEN_STEP = 2'654'435'769;
+    m_edge->ExpectToSend(m_port);
     const auto number = static_cast<uint64_t>(m_number++);
     if (!m_activity.empty() && IsSkipped(number, now))
     {
