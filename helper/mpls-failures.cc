@@ -15,10 +15,10 @@ namespace
 using Steps = std::vector<InstalledRoute::Step>;
 using Action = std::function<void()>;
 
-class FailureInstaller
+class LspFailureInstaller
 {
   public:
-    FailureInstaller(Installation& installation, const MplsRouters& routers)
+    LspFailureInstaller(Installation& installation, const MplsRouters& routers)
         : m_net(installation),
           m_plan(m_net.plan),
           m_scenario(m_net.scenario),
@@ -255,7 +255,7 @@ class FailureInstaller
 void
 InstallFailures(Installation& installation, const MplsRouters& routers)
 {
-    FailureInstaller(installation, routers).Install();
+    LspFailureInstaller(installation, routers).Install();
 }
 
 } // namespace ns3::optinet

@@ -4,6 +4,7 @@
 #include "steps.h"
 
 #include "ns3/optinet-graph-file.h"
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -17,8 +18,10 @@ ColorCommand(const Request& request)
 {
     RequireSafeOutput(request, request.outputPath);
     const PartitionedGraph graph = ReadGraph(request.networkPath);
-    const auto [coloring, runs] =
-        SolveAsOften(request, [&](const SolveOptions& options) { return Color(graph, options); });
+    const auto [coloring, runs] = SolveAsOften(request, [&](const SolveOptions& options) {
+        const InterruptCatcher catcher;
+        return Color(graph, options);
+    });
     if (const std::optional<std::string> fault = FindFault(graph, coloring))
     {
         throw std::logic_error("the method's coloring fails the check: " + *fault);
@@ -26,6 +29,10 @@ ColorCommand(const Request& request)
     WriteWithRuns(request, FormatColoring(graph, coloring), runs, [&, &best = coloring] {
         const Summary& summary = best.summary;
         Print(DescribeAssumptions(graph.assumptions));
+        if (IsInterrupted())
+        {
+            Print(DescribeAssumptions({INTERRUPTION}));
+        }
         Print({{"Graph", DescribeGraph(graph)},
                {"Coloring",
                 fmt::format("method {}, seed {}, solved in {}",

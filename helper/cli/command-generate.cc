@@ -7,7 +7,6 @@
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
-#include "ns3/optinet-write-tables.h"
 
 #include <fmt/core.h>
 

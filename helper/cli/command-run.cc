@@ -5,6 +5,7 @@
 #include "steps.h"
 #include "sweep.h"
 
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-report.h"
 #include "ns3/optinet-results-file.h"
@@ -50,8 +51,30 @@ PlanAndMeasureSeveral(const Request& request, const Instance& instance, const Sc
     {
         options.method = method;
         plans.emplace_back(method, SolveRequested(request.problem, instance, options));
+        if (IsInterrupted())
+        {
+            Experiment unmeasured;
+            unmeasured.results.plan =
+                std::min_element(plans.begin(), plans.end(), [](const auto& a, const auto& b) {
+                    return IsBetter(a.second.summary, b.second.summary);
+                })->second;
+            return unmeasured;
+        }
     }
     return ComparePlans(plans, scenario, request.findsLimit, MakeReplication(request));
+}
+
+/// It takes no place of an earlier plan, whose results would no longer match it.
+ExitStatus
+StoreInterrupted(const Request& request, const Plan& plan)
+{
+    const std::filesystem::path folder = request.outputPath;
+    const bool isInUse = exists(folder / "plan.json") || exists(folder / "results.json");
+    const std::filesystem::path path = folder / (isInUse ? "plan-interrupted.json" : "plan.json");
+    RequireSafeOutput(request, path);
+    WriteFiles({{path, FormatPlan(plan)}});
+    Print({{"Wrote", path.string() + ", which was not simulated"}});
+    return INTERRUPTED;
 }
 
 } // namespace
@@ -73,6 +96,10 @@ RunCommand(const Request& request)
     const Plan plan = experiment ? experiment->results.plan
                                  : SolveRequested(request.problem, instance, request.solveOptions);
     const bool passes = PrintCheckedPlan(plan);
+    if (IsInterrupted())
+    {
+        return StoreInterrupted(request, plan);
+    }
     FileSet files{{"plan.json", FormatPlan(plan)}};
     if (experiment)
     {

@@ -3,8 +3,10 @@
 #pragma once
 
 #include "ns3/optinet-generators.h"
+#include "ns3/optinet-read-options.h"
 #include "ns3/optinet-scenario.h"
 #include "ns3/optinet-solve.h"
+#include "ns3/optinet-write-instance.h"
 
 namespace ns3::optinet
 {
@@ -13,7 +15,8 @@ enum ExitStatus : int
 {
     DONE = 0,
     WANTING = 1,
-    BAD_INPUT = 2
+    BAD_INPUT = 2,
+    INTERRUPTED = 130 ///< As a shell reports Ctrl-C.
 };
 
 /// Of `--lightpaths FROM:TO:STEP`.
@@ -31,6 +34,9 @@ struct Request
     std::string networkPath;
     std::optional<std::string> demandsPath;
     std::optional<std::string> nodesPath;
+    ReadOptions readOptions;
+    std::optional<InstanceFormat> format;
+    bool printsJson = false;
     SolveOptions solveOptions;
     std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
     std::optional<uint32_t> runs; ///< Of the solver; on `run` and `simulate`, of the simulation.
@@ -70,6 +76,8 @@ ExitStatus PlanCommand(const Request& request);
 ExitStatus CheckCommand(const Request& request);
 ExitStatus SimulateCommand(const Request& request);
 ExitStatus ReportCommand(const Request& request);
+ExitStatus InfoCommand(const Request& request);
+ExitStatus ConvertCommand(const Request& request);
 ExitStatus ColorCommand(const Request& request);
 ExitStatus GenerateGraphCommand(const Request& request);
 ExitStatus GenerateSitesCommand(const Request& request,

@@ -4,8 +4,11 @@
 #include "measure.h"
 #include "options.h"
 
+#include "ns3/optinet-interrupt.h"
+
 #include <CLI/CLI.hpp>
 
+#include <csignal>
 #include <iostream>
 
 namespace ns3::optinet
@@ -166,7 +169,17 @@ ParseAndRun(int argc, char** argv)
     AddSeedAndOutput({color, "Options"}, request, "FILE", "the coloring, as JSON");
     AddColorOptions({color, "Options"}, request);
 
+    CLI::App* info =
+        app.add_subcommand("info", "count what a network has, and say what was assumed");
+    AddNetworkArgument({info, "Options"}, request);
+    info->add_flag("--json", request.printsJson, "print JSON");
+    AddInputOptions({info, "Options"}, request);
+    CLI::App* convert = app.add_subcommand("convert", "write a network in another format");
+    AddConvertOptions({convert, "Options"}, request);
+
     Commands commands{{run, RunCommand},
+                      {info, InfoCommand},
+                      {convert, ConvertCommand},
                       {color, ColorCommand},
                       {plan, PlanCommand},
                       {check, CheckCommand},
@@ -217,9 +230,16 @@ ParseAndRun(int argc, char** argv)
 int
 main(int argc, char** argv)
 {
+    // A limit on the size of files then fails a write, as a full disk does.
+    std::signal(SIGXFSZ, SIG_IGN);
     try
     {
-        return ParseAndRun(argc, argv);
+        const ExitStatus status = ParseAndRun(argc, argv);
+        if (!std::cout.flush())
+        {
+            throw std::runtime_error("cannot write to standard output");
+        }
+        return IsInterrupted() ? INTERRUPTED : status;
     }
     catch (const std::bad_alloc&)
     {

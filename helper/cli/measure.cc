@@ -180,11 +180,20 @@ CompleteScenario(const Request& request, const Network& network, const std::vect
     {
         scenario.demandLevels = ReadServiceLevels(*request.levelsPath, network, demands);
     }
+    std::set<std::string> said;
     for (const fs::path& path : ListMatrices(request.replayPaths))
     {
         const std::string name = path.filename();
+        Instance matrix = ReadDemandsBetween(network, path, request.readOptions);
         scenario.replay.push_back(
-            {IsPlainText(name) ? name : Quote(name), ReadDemandsBetween(network, path)});
+            {IsPlainText(name) ? name : Quote(name), std::move(matrix.demands)});
+        for (const std::string& assumption : matrix.assumptions)
+        {
+            if (said.insert(assumption).second && assumption.rfind("left out", 0) != 0)
+            {
+                Print(DescribeAssumptions({"--replay: " + assumption}));
+            }
+        }
     }
     scenario.thinning = request.captures ? scenario.thinning.value_or(1) : scenario.thinning;
     RequireValid(scenario);

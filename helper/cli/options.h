@@ -79,6 +79,9 @@ void AddSeedAndOutput(const Options& options,
                       Request& request,
                       const std::string& kind,
                       const std::string& help);
+void AddNetworkArgument(const Options& command, Request& request);
+void AddInputOptions(const Options& command, Request& request);
+void AddConvertOptions(const Options& command, Request& request);
 void AddPlanOptions(const Options& command, Request& request);
 void AddGroomingOptions(const Options& command, Request& request);
 

@@ -203,12 +203,8 @@ AddPlanOptions(const Options& command, Request& request)
                   ParseName<Problem>,
                   Join(NamesOf(Problem{}), ", "),
                   Presence::REQUIRED);
-    arguments.Add("NETWORK",
-                  "",
-                  request.networkPath,
-                  AsText,
-                  "links table, SNDlib, REPETITA or .net file; for ring, demands will do",
-                  Presence::REQUIRED);
+    AddNetworkArgument(command, request);
+    AddInputOptions(command, request);
 
     const Options options = command.Under("Planning");
     SolveOptions& solve = request.solveOptions;
@@ -216,16 +212,6 @@ AddPlanOptions(const Options& command, Request& request)
         request.namedCapacity = FindSonetRate(text) ? std::optional(text) : std::nullopt;
         return ParseRate(text);
     };
-    options.Add("--demands",
-                "FILE",
-                request.demandsPath,
-                AsText,
-                "table, matrix, trunks, REPETITA demands or .trf file");
-    options.Add("--nodes",
-                "FILE",
-                request.nodesPath,
-                AsText,
-                "table of name,longitude,latitude or name,x_km,y_km");
     options.Add("--capacity",
                 "RATE",
                 solve.capacityMbps,
@@ -280,6 +266,7 @@ void
 CompletePlanOptions(Request& request)
 {
     SolveOptions& solve = request.solveOptions;
+    request.readOptions.needsNoLinks = request.problem == Problem::RING;
     if (request.problem == Problem::RING && request.namedCapacity)
     {
         solve.lineRate = FindSonetRate(*request.namedCapacity);

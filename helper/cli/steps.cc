@@ -4,6 +4,7 @@
 
 #include "ns3/global-value.h"
 #include "ns3/optinet-capture-helper.h"
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-simulate.h"
@@ -130,9 +131,18 @@ DescribeGraph(const PartitionedGraph& graph)
 }
 
 Instance
+ReadAsRequested(const Request& request)
+{
+    return ReadInstance(request.networkPath,
+                        request.demandsPath,
+                        request.nodesPath,
+                        request.readOptions);
+}
+
+Instance
 ReadRequested(const Request& request)
 {
-    Instance instance = ReadInstance(request.networkPath, request.demandsPath, request.nodesPath);
+    Instance instance = ReadAsRequested(request);
     if (instance.network.links.empty() && request.problem != Problem::RING)
     {
         throw InputError(request.networkPath,
@@ -147,7 +157,8 @@ ReadRequested(const Request& request)
                          1,
                          request.demandsPath
                              ? "this file has no demand above 0 between two nodes"
-                             : "this file has no demands; give them with --demands");
+                             : "this file has no demands; give them with --demands FILE, or make "
+                               "them with --demands uniform:RATE or gravity:TOTAL");
     }
     if (request.namedCapacity && !request.solveOptions.lineRate)
     {
@@ -181,7 +192,13 @@ SolveRequested(Problem problem, const Instance& instance, const SolveOptions& op
 {
     try
     {
-        return Solve(problem, instance, options);
+        const InterruptCatcher catcher;
+        Plan plan = Solve(problem, instance, options);
+        if (IsInterrupted())
+        {
+            plan.assumptions.emplace_back(INTERRUPTION);
+        }
+        return plan;
     }
     catch (const MalformedPlan& error)
     {
@@ -386,6 +403,7 @@ ReplaceResults(const Request& request, FileSet files)
         }
     }
     files = InFolder(folder, std::move(files));
+    const SignalHold hold;
     WriteFiles(files);
     if (hadResults)
     {

@@ -17,6 +17,9 @@ void Print(const Facts& facts);
 /// "500 vertices in 250 parts, 62,000 edges".
 std::string DescribeGraph(const PartitionedGraph& graph);
 
+Instance ReadAsRequested(const Request& request);
+
+/// The same, but it has to have what the problem needs.
 Instance ReadRequested(const Request& request);
 
 /// The same error, with the option in place of the plan's key.
@@ -25,8 +28,13 @@ std::invalid_argument NameOption(const MalformedPlan& error);
 /// Under every load that was swept, too.
 bool Holds(const Results& results);
 
-/// Its errors name options, where those of `Solve` name the keys of a plan.
+/// Its errors name options, where those of `Solve` name the keys of a plan. At Ctrl-C it returns
+/// the best plan so far.
 Plan SolveRequested(Problem problem, const Instance& instance, const SolveOptions& options);
+
+/// What a plan or a coloring says of itself after Ctrl-C.
+constexpr const char* INTERRUPTION =
+    "warning: the search was interrupted, and this is its best so far";
 
 /// Prints what was assumed, and what the checker finds. Returns whether it finds nothing wrong.
 bool PrintCheckedPlan(const Plan& plan, size_t mostViolations = 10);

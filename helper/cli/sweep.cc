@@ -9,6 +9,7 @@
 
 #include "ns3/optinet-equipment.h"
 #include "ns3/optinet-grooming-methods.h"
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-rides.h"
 #include "ns3/optinet-runs-report.h"
 
@@ -90,7 +91,7 @@ RunSweep(const Request& request, const Instance& instance, const std::optional<S
             points.emplace_back(MeasurePlan(std::min(*options.lightpaths, last), plan));
         Results& results = sweep.points[fmt::format("lightpaths-{}", point.candidates)];
         results.plan = plan;
-        if (scenario)
+        if (scenario && !IsInterrupted())
         {
             results = SimulateRuns(plan, *scenario, MakeReplication(request));
             static_cast<RunFigures&>(point) = results.GetFigures();
@@ -102,7 +103,7 @@ RunSweep(const Request& request, const Instance& instance, const std::optional<S
         {
             sweep.results = results;
         }
-        if (next >= last)
+        if (next >= last || IsInterrupted())
         {
             sweep.results.sweep = std::move(points);
             return sweep;

@@ -2,6 +2,7 @@
 
 #include "optinet-repeat-solving.h"
 
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-stopwatch.h"
 
 #include <mutex>
@@ -58,6 +59,10 @@ RepeatSolving(const std::vector<std::string>& methods,
         {
             options.method = series.method;
             series.runs.push_back(TimeRun(options, solve));
+            if (IsInterrupted())
+            {
+                return {};
+            }
         }
     }
     return all;

@@ -84,11 +84,11 @@ SweepSection(const std::vector<SweepPoint>& sweep)
                          fmt::format("{:.2f}", point.lightpathsMean),
                          FormatTime(point.propagationMeanSeconds)};
         });
-    return Section("swept plan",
-                   sweep.size(),
-                   "of which the rest of this page shows the best",
-                   "sweep.csv",
-                   DropEmptyColumns(table));
+    return FormatSection("swept plan",
+                         sweep.size(),
+                         "of which the rest of this page shows the best",
+                         "sweep.csv",
+                         DropEmptyColumns(table));
 }
 
 std::string
@@ -103,11 +103,12 @@ LoadSection(const Results& results)
                                                       LossOrDash(point.predictedLoss),
                                                       TimeOrDash(point.predictedWaitSeconds)};
                                      });
-    return Section("load",
-                   results.loads.size(),
-                   "of which the rest of this page shows " + NumberOrDash(results.scenario.load),
-                   "loads.csv",
-                   table);
+    return FormatSection("load",
+                         results.loads.size(),
+                         "of which the rest of this page shows " +
+                             NumberOrDash(results.scenario.load),
+                         "loads.csv",
+                         table);
 }
 
 std::string
@@ -162,17 +163,18 @@ CutSections(const Results& results)
                                Percent(row->worstCarried)},
                               row->worstOffered >= 1});
     }
-    return Section("single cut",
-                   results.cuts.size(),
-                   "from the worst, as computed once protection has acted; those with a verdict "
-                   "were simulated",
-                   "cuts.csv",
-                   DropEmptyColumns(cuts)) +
-           Section("worst load",
-                   results.worstLoads.size(),
-                   "one for each link, as computed over all single cuts",
-                   "worst_loads.csv",
-                   loads);
+    return FormatSection(
+               "single cut",
+               results.cuts.size(),
+               "from the worst, as computed once protection has acted; those with a verdict "
+               "were simulated",
+               "cuts.csv",
+               DropEmptyColumns(cuts)) +
+           FormatSection("worst load",
+                         results.worstLoads.size(),
+                         "one for each link, as computed over all single cuts",
+                         "worst_loads.csv",
+                         loads);
 }
 
 std::string
@@ -189,11 +191,12 @@ RoundSection(const std::vector<Round>& rounds)
                                   row.capacityMbps ? FormatRate(*row.capacityMbps, 4) : "–",
                                   NumberOrDash(row.cost)};
                  });
-    return Section("step",
-                   rounds.size(),
-                   "of planning and simulating, of which the rest of this page shows the last",
-                   "rounds.csv",
-                   DropEmptyColumns(table));
+    return FormatSection(
+        "step",
+        rounds.size(),
+        "of planning and simulating, of which the rest of this page shows the last",
+        "rounds.csv",
+        DropEmptyColumns(table));
 }
 
 std::string
@@ -277,12 +280,13 @@ FormatComparisonLatex(const std::vector<ComparedPlan>& rows)
 std::string
 FormatExperimentSections(const Results& results)
 {
-    return Section("compared plan",
-                   results.comparison.size(),
-                   "on the same packets, of which the rest of this page shows the best; Δ is the "
-                   "difference from the first, run by run",
-                   "comparison.csv",
-                   MakeComparisonTable(results.comparison)) +
+    return FormatSection(
+               "compared plan",
+               results.comparison.size(),
+               "on the same packets, of which the rest of this page shows the best; Δ is the "
+               "difference from the first, run by run",
+               "comparison.csv",
+               MakeComparisonTable(results.comparison)) +
            RoundSection(results.rounds) + SweepSection(results.sweep) + LoadSection(results) +
            CutSections(results);
 }

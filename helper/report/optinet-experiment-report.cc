@@ -31,7 +31,7 @@ DescribeFigures(const RunFigures& figures)
 }
 
 void
-DescribeCuts(const Results& results, Facts& facts)
+DescribeRankedCuts(const Results& results, Facts& facts)
 {
     const std::vector<CutRow>& cuts = results.cuts;
     const auto count = [&](const auto& test) {
@@ -133,7 +133,7 @@ DescribeExperiment(const Results& results)
     Facts facts = DescribeComparison(results.comparison);
     if (!results.cuts.empty())
     {
-        DescribeCuts(results, facts);
+        DescribeRankedCuts(results, facts);
     }
     const auto failing = std::find_if(results.loads.begin(),
                                       results.loads.end(),

@@ -106,11 +106,11 @@ UsageSection(const std::vector<Usage>& rows,
         }
         table.rows.push_back({std::move(cells), row->blocked || row->GetHighestOffered() >= 1});
     }
-    return Section(noun,
-                   rows.size(),
-                   "the busiest first; offered and measured utilization include framing",
-                   file,
-                   table);
+    return FormatSection(noun,
+                         rows.size(),
+                         "the busiest first; offered and measured utilization include framing",
+                         file,
+                         table);
 }
 
 /// The columns that flows, trunks and classes share.
@@ -198,12 +198,13 @@ ClassSection(const Results& results)
                             row,
                             row.trafficClass));
     }
-    return Section("class",
-                   results.classes.size(),
-                   "by priority; jitter is the 99.9th percentile of a packet's delay above the "
-                   "least of its flow",
-                   "classes.csv",
-                   table);
+    return FormatSection(
+        "class",
+        results.classes.size(),
+        "by priority; jitter is the 99.9th percentile of a packet's delay above the "
+        "least of its flow",
+        "classes.csv",
+        table);
 }
 
 std::string
@@ -231,12 +232,13 @@ TrunkSection(const Results& results)
                                              row->trafficClass));
         table.rows.back().isAlarming = table.rows.back().isAlarming || tightness(*row) > 1;
     }
-    return Section("trunk",
-                   results.trunks.size(),
-                   "by how near the p99 delay of an egress comes to its bound; the columns after "
-                   "that cover all egresses",
-                   "trunks.csv",
-                   table);
+    return FormatSection(
+        "trunk",
+        results.trunks.size(),
+        "by how near the p99 delay of an egress comes to its bound; the columns after "
+        "that cover all egresses",
+        "trunks.csv",
+        table);
 }
 
 std::string
@@ -271,11 +273,11 @@ FlowSection(const Results& results)
             flow->trafficClass));
         table.rows.back().isAlarming = isAlarming(*flow);
     }
-    return Section("flow",
-                   results.flows.size(),
-                   "by loss and then by p99 delay",
-                   "flows.csv",
-                   table);
+    return FormatSection("flow",
+                         results.flows.size(),
+                         "by loss and then by p99 delay",
+                         "flows.csv",
+                         table);
 }
 
 std::string
@@ -290,7 +292,7 @@ PurchaseSection(const Plan& plan)
                                FormatRate(LinkCapacityMbps(plan, purchase->links.front())),
                                FormatNumber(purchase->cost, 6)}});
     }
-    return Section("purchase", plan.purchases.size(), "the dearest first", "the plan", table);
+    return FormatSection("purchase", plan.purchases.size(), "the dearest first", "the plan", table);
 }
 
 std::string
@@ -338,11 +340,11 @@ EquipmentSection(const Plan& plan)
     {
         add(plan.network.nodes[site - sites.data()].name, *site);
     }
-    return Section("site",
-                   sites.size(),
-                   "by the transceivers that they need",
-                   "equipment.csv",
-                   table);
+    return FormatSection("site",
+                         sites.size(),
+                         "by the transceivers that they need",
+                         "equipment.csv",
+                         table);
 }
 
 std::string
@@ -357,7 +359,11 @@ UnroutedSection(const Plan& plan)
                                row->reason,
                                FormatRate(plan.demands[row->demand].mbps, 4)}});
     }
-    return Section("unrouted demand", plan.unrouted.size(), "the largest first", "the plan", table);
+    return FormatSection("unrouted demand",
+                         plan.unrouted.size(),
+                         "the largest first",
+                         "the plan",
+                         table);
 }
 
 } // namespace

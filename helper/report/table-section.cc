@@ -10,11 +10,11 @@ namespace ns3::optinet
 {
 
 std::string
-Section(const std::string& noun,
-        size_t count,
-        std::string_view order,
-        std::string_view file,
-        const HtmlTable& table)
+FormatSection(const std::string& noun,
+              size_t count,
+              std::string_view order,
+              std::string_view file,
+              const HtmlTable& table)
 {
     if (count == 0)
     {

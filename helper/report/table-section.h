@@ -31,10 +31,10 @@ Worst(const std::vector<Row>& rows, const Badness& badness)
 }
 
 /// The table under a heading and a sentence; nothing if it has no rows.
-std::string Section(const std::string& noun,
-                    size_t count,
-                    std::string_view order,
-                    std::string_view file,
-                    const HtmlTable& table);
+std::string FormatSection(const std::string& noun,
+                          size_t count,
+                          std::string_view order,
+                          std::string_view file,
+                          const HtmlTable& table);
 
 } // namespace ns3::optinet

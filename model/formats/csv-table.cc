@@ -4,8 +4,6 @@
 
 #include "ns3/optinet-text.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace ns3::optinet
@@ -14,163 +12,213 @@ namespace ns3::optinet
 namespace
 {
 
-bool
-LooksLikeFormula(std::string_view text)
+constexpr size_t MOST_TITLE_ROWS = 100;
+
+/// Excel's "sep=;" names one.
+std::string_view
+ListSeparators(std::string_view text)
 {
-    const size_t first = text.find_first_not_of("' ");
-    return first != std::string_view::npos &&
-           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+    text.remove_prefix(text.substr(0, 1) == "\"" ? 1 : 0);
+    const bool isNamed =
+        Lowercase(text.substr(0, 4)) == "sep=" && text.size() > 4 && text[4] != '\n';
+    return isNamed ? text.substr(4, 1) : ",;\t| ";
 }
 
-class CsvScanner
+size_t
+CountKnown(const CsvRow& row, const std::vector<Field>& known)
 {
-  public:
-    explicit CsvScanner(const TextFile& file)
-        : m_file(file),
-          m_rest(file.GetText())
-    {
-    }
+    constexpr size_t MOST_COLUMNS = 500;
+    const auto end = row.cells.begin() + std::min(row.cells.size(), MOST_COLUMNS);
+    return std::count_if(row.cells.begin(), end, [&](std::string_view cell) {
+        return !cell.empty() && cell.front() > '"' && (cell.front() < '0' || cell.front() > '9') &&
+               std::any_of(known.begin(), known.end(), [&](const Field& field) {
+                   return MatchField(field, cell).has_value();
+               });
+    });
+}
 
-    bool IsDone() const
-    {
-        return m_rest.empty();
-    }
+bool
+HasColumnOf(const CsvRow& row, const Field& field)
+{
+    return CountKnown(row, {field}) > 0;
+}
 
-    CsvTable::Row NextRow()
-    {
-        CsvTable::Row row{m_line, {}};
-        do
-        {
-            row.cells.push_back(NextCell());
-        } while (Take(','));
-        if (!Take('\n') && !IsDone())
-        {
-            m_file.Fail(m_line, "text follows a closing quote");
-        }
-        ++m_line;
-        return row;
-    }
+/// A matrix's first row has one of the header's names, and then numbers.
+std::optional<size_t>
+FindCorner(const CsvRow& header, const CsvRow& first)
+{
+    const auto name = std::find_if(first.cells.begin(), first.cells.end(), [](auto cell) {
+        return !cell.empty();
+    });
+    const size_t corner = name - first.cells.begin();
+    const bool isMatrix =
+        name != first.cells.end() && corner + 2 < header.cells.size() &&
+        std::find(header.cells.begin() + corner + 1, header.cells.end(), *name) !=
+            header.cells.end() &&
+        (header.cells[corner].empty() || first.GetCell(corner + 1).empty() ||
+         MeansNothing(first.cells[corner + 1]) ||
+         std::string_view("0123456789.xX").find(first.cells[corner + 1][0]) !=
+             std::string_view::npos) &&
+        !(HasColumnOf(header, fields::SOURCE) && HasColumnOf(header, fields::TARGET));
+    return isMatrix ? std::optional(corner) : std::nullopt;
+}
 
-  private:
-    bool Take(char wanted)
-    {
-        const bool found = !m_rest.empty() && m_rest.front() == wanted;
-        m_rest.remove_prefix(found ? 1 : 0);
-        return found;
-    }
-
-    std::string_view TakeUntil(size_t end)
-    {
-        const std::string_view taken = m_rest.substr(0, end);
-        m_rest.remove_prefix(taken.size());
-        return taken;
-    }
-
-    std::string NextCell()
-    {
-        TakeUntil(m_rest.find_first_not_of(" \t"));
-        std::string cell(Trim(Take('"') ? RestOfQuotedCell()
-                                        : std::string(TakeUntil(m_rest.find_first_of(",\n")))));
-        return LooksLikeFormula(cell) && cell.front() == '\'' ? cell.substr(1) : cell;
-    }
-
-    std::string RestOfQuotedCell()
-    {
-        std::string cell;
-        while (true)
-        {
-            cell += TakeUntil(m_rest.find('"'));
-            if (!Take('"'))
-            {
-                m_file.Fail(m_line, "a quote is opened and never closed");
-            }
-            if (!Take('"'))
-            {
-                break;
-            }
-            cell += '"';
-        }
-        m_line += static_cast<size_t>(std::count(cell.begin(), cell.end(), '\n'));
-        TakeUntil(m_rest.find_first_not_of(" \t"));
-        return cell;
-    }
-
-    const TextFile& m_file;
-    std::string_view m_rest;
-    size_t m_line = 1;
-};
+bool
+IsComment(const CsvRow& row, std::string_view text)
+{
+    text = Trim(text.substr(0, 80));
+    return text.substr(0, 1) == "#" && (row.CountFilled() == 1 || text.substr(1, 1) == " ");
+}
 
 } // namespace
 
-CsvTable::CsvTable(const TextFile& file)
-    : m_file(file)
+CsvTable::CsvTable(const TextFile& file, const std::vector<Field>& known)
+    : m_file(file),
+      m_body("", ',')
 {
-    for (CsvScanner scanner(file); !scanner.IsDone();)
+    const std::string_view separators = ListSeparators(file.GetText());
+    for (const char separator : separators)
     {
-        Row row = scanner.NextRow();
-        if (std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
-                return cell.empty();
-            }))
+        // A title has spaces too, and perhaps some of our words.
+        if (separator != ' ' || !m_hasHeader)
+        {
+            m_hasHeader = FindHeader(separator, known) || m_hasHeader;
+        }
+    }
+    if (!m_hasHeader)
+    {
+        TakeFirstRowAsHeader(separators);
+    }
+}
+
+/// Takes a header that is earlier than the one found so far.
+bool
+CsvTable::FindHeader(char separator, const std::vector<Field>& known)
+{
+    CsvScanner scanner(m_file.GetText(), separator);
+    CsvRow row;
+    CsvRow next;
+    size_t widest = 0;
+    for (size_t index = 0; index < MOST_TITLE_ROWS; ++index)
+    {
+        const size_t start = m_file.GetText().size() - scanner.GetRest().size();
+        if (!scanner.Next(row) || row.line >= m_headerLine)
+        {
+            break;
+        }
+        if (!row.fault.empty() || row.CountFilled() < 2)
         {
             continue;
         }
-        if (m_header.cells.empty())
+        const bool hasNext = CsvScanner(scanner).Next(next);
+        const std::optional<size_t> corner =
+            hasNext && row.CountFilled() > widest ? FindCorner(row, next) : std::nullopt;
+        // A sentence with commas may hold two of our words, but has more cells or fewer than a row.
+        const size_t count = corner ? 0 : CountKnown(row, known);
+        if (corner ||
+            (count >= 2 && (2 * count > row.CountFilled() || !hasNext ||
+                            (next.CountFilled() > 1 && CountKnown(next, known) <= count))))
         {
-            if (row.cells.size() == 1)
+            SetHeader(row, scanner);
+            m_corner = corner;
+            m_title = std::string_view(m_file.GetText()).substr(0, start);
+            return true;
+        }
+        widest = std::max(widest, row.CountFilled());
+    }
+    return false;
+}
+
+/// The first of the widest rows, so that an error can say which column it lacks.
+void
+CsvTable::TakeFirstRowAsHeader(std::string_view separators)
+{
+    size_t widest = 0;
+    for (const char separator : separators.substr(0, 4))
+    {
+        CsvScanner scanner(m_file.GetText(), separator);
+        CsvRow row;
+        for (size_t index = 0; index < MOST_TITLE_ROWS && scanner.Next(row); ++index)
+        {
+            if (row.CountFilled() > widest)
             {
-                file.Fail(row.line,
-                          fmt::format("expected a header with commas between its columns, such as "
-                                      "'source,target', and found {}",
-                                      Quote(row.cells[0])));
+                widest = row.CountFilled();
+                SetHeader(row, scanner);
             }
-            m_header = std::move(row);
-        }
-        else if (row.cells.size() != m_header.cells.size())
-        {
-            file.Fail(row.line,
-                      fmt::format("the row has {}, and the header has {}",
-                                  Plural(row.cells.size(), "cell"),
-                                  m_header.cells.size()));
-        }
-        else
-        {
-            m_rows.push_back(std::move(row));
         }
     }
-    if (m_rows.empty())
+    if (widest == 0)
     {
-        file.Fail(std::max<size_t>(1, m_header.line), "the table has no rows below its header");
+        m_file.Fail(1, "the table has no header");
     }
 }
 
-std::optional<size_t>
-CsvTable::FindColumn(std::string_view name) const
+void
+CsvTable::SetHeader(const CsvRow& row, const CsvScanner& after)
 {
-    std::optional<size_t> found;
-    for (size_t column = 0; column < m_header.cells.size(); ++column)
-    {
-        if (Lowercase(m_header.cells[column]) == name)
-        {
-            if (found)
-            {
-                m_file.Fail(m_header.line, "two columns are named " + Quote(name));
-            }
-            found = column;
-        }
-    }
-    return found;
+    m_header.assign(row.cells.begin(), row.cells.end());
+    m_headerLine = row.line;
+    m_body = after;
 }
 
-std::string
-CsvCell(std::string_view text)
+bool
+CsvTable::Has(const Field& field) const
 {
-    const bool needsQuotes = text.find_first_of(",;\"\n") != std::string_view::npos;
-    std::string cell = LooksLikeFormula(text) ? "'" : "";
-    for (const char letter : text)
+    return !m_corner &&
+           std::any_of(m_header.begin(), m_header.end(), [&](const std::string& label) {
+               return MatchField(field, label).has_value();
+           });
+}
+
+void
+CsvTable::ForEachRow(const std::function<void(const CsvRow&)>& read) const
+{
+    CsvScanner scanner = m_body;
+    CsvRow row;
+    bool hasRows = false;
+    for (std::string_view text = scanner.GetRest(); scanner.Next(row); text = scanner.GetRest())
     {
-        cell.append(letter == '"' ? 2 : 1, letter);
+        if (IsComment(row, text) ||
+            std::equal(m_header.begin(), m_header.end(), row.cells.begin(), row.cells.end()))
+        {
+            continue;
+        }
+        if (!row.fault.empty())
+        {
+            m_file.Fail(row.line, row.fault);
+        }
+        m_file.Locate(row.line, [&] { read(row); });
+        hasRows = true;
     }
-    return needsQuotes ? '"' + cell + '"' : cell;
+    if (!hasRows)
+    {
+        FailAtHeader("the table has no rows below its header");
+    }
+}
+
+void
+CsvTable::FailAtHeader(const std::string& cause) const
+{
+    m_file.Fail(m_headerLine, cause);
+}
+
+bool
+MeansNothing(std::string_view cell)
+{
+    if (cell.empty() || (cell.front() >= '0' && cell.front() <= '9'))
+    {
+        return cell.empty();
+    }
+    const std::string word = Lowercase(cell);
+    return word == "-" || word == "–" || word == "—" || word == "n/a" || word == "na" ||
+           word == "null" || word == "none";
+}
+
+bool
+NamesTotal(std::string_view cell)
+{
+    const std::string word = Join(SplitWords(cell.substr(0, 20)), " ");
+    return word == "total" || word == "totals" || word == "sum" || word == "grand total";
 }
 
 } // namespace ns3::optinet

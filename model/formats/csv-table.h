@@ -2,53 +2,82 @@
 
 #pragma once
 
+#include "csv-scanner.h"
+#include "fields.h"
 #include "text-file.h"
 
-#include <optional>
-#include <vector>
+#include <functional>
 
 namespace ns3::optinet
 {
 
-/// A comma-separated table with a header (RFC 4180). Blank rows are skipped, and cells trimmed.
+/// A table as a spreadsheet saves it or a person types it: its separator, its header, and its rows.
+/// All that fails throws InputError.
 class CsvTable
 {
   public:
-    struct Row
-    {
-        size_t line = 0;
-        std::vector<std::string> cells;
-    };
-
-    /// \throws InputError for a stray quote, or a row of another length than the header.
-    explicit CsvTable(const TextFile& file);
+    /// The header is the first row that names two of the `known` fields, or that begins a matrix.
+    CsvTable(const TextFile& file, const std::vector<Field>& known);
 
     const TextFile& GetFile() const
     {
         return m_file;
     }
 
-    const Row& GetHeader() const
+    char GetSeparator() const
+    {
+        return m_body.GetSeparator();
+    }
+
+    const std::vector<std::string>& GetHeader() const
     {
         return m_header;
     }
 
-    const std::vector<Row>& GetRows() const
+    /// The text above the header.
+    std::string_view GetTitle() const
     {
-        return m_rows;
+        return m_title;
     }
 
-    /// The column of this lower-case name, in any case.
-    std::optional<size_t> FindColumn(std::string_view name) const;
+    /// False if no row looks like a header, and the first one stands in.
+    bool HasHeader() const
+    {
+        return m_hasHeader;
+    }
+
+    /// The column with the names of the rows, if those repeat the header's.
+    std::optional<size_t> GetMatrixCorner() const
+    {
+        return m_corner;
+    }
+
+    bool Has(const Field& field) const;
+
+    /// Reads the rows below the header, but for comments and repeats of the header. A
+    /// std::invalid_argument from `read` gets the row's line.
+    void ForEachRow(const std::function<void(const CsvRow&)>& read) const;
+
+    [[noreturn]] void FailAtHeader(const std::string& cause) const;
 
   private:
+    bool FindHeader(char separator, const std::vector<Field>& known);
+    void TakeFirstRowAsHeader(std::string_view separators);
+    void SetHeader(const CsvRow& row, const CsvScanner& after);
+
     const TextFile& m_file;
-    Row m_header;
-    std::vector<Row> m_rows;
+    CsvScanner m_body;
+    std::vector<std::string> m_header;
+    size_t m_headerLine = SIZE_MAX;
+    std::string_view m_title;
+    std::optional<size_t> m_corner;
+    bool m_hasHeader = false;
 };
 
-/// `text` as a cell. What a spreadsheet would run as a formula gets an apostrophe before it, which
-/// `CsvTable` takes off again.
-std::string CsvCell(std::string_view text);
+/// A dash, "n/a" or the like, where a number or a class may be left out.
+bool MeansNothing(std::string_view cell);
+
+/// "Total" or "Sum".
+bool NamesTotal(std::string_view cell);
 
 } // namespace ns3::optinet

@@ -2,6 +2,8 @@
 
 #include "instance-builder.h"
 
+#include "input-limits.h"
+
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -30,6 +32,36 @@ RequireRange(std::string_view what, std::optional<double> value, double least, d
     }
 }
 
+void
+RequireName(std::string_view what, std::string_view name)
+{
+    if (name.size() > MAX_NAME_BYTES)
+    {
+        throw std::invalid_argument(fmt::format("{} {} is longer than the limit of {}",
+                                                what,
+                                                Quote(name),
+                                                Plural(MAX_NAME_BYTES, "byte")));
+    }
+    if (!IsPlainText(name))
+    {
+        throw std::invalid_argument(
+            fmt::format("{} {} has a control character", what, Quote(name)));
+    }
+}
+
+/// A label may run over several lines.
+std::string
+JoinLines(std::string_view label)
+{
+    std::string line(Trim(label));
+    std::replace_if(
+        line.begin(),
+        line.end(),
+        [](char letter) { return letter == '\n' || letter == '\t' || letter == '\r'; },
+        ' ');
+    return line;
+}
+
 } // namespace
 
 NodeId
@@ -39,18 +71,11 @@ InstanceBuilder::AddNode(std::string_view name, std::optional<Position> position
     {
         throw std::invalid_argument("a node has no name");
     }
-    if (!IsPlainText(name))
-    {
-        throw std::invalid_argument(
-            fmt::format("the name {} has a control character or is not UTF-8", Quote(name)));
-    }
-    if (GetNodeCount() == MAX_NODES)
-    {
-        throw std::invalid_argument(
-            fmt::format("more than the limit of {}", Plural(MAX_NODES, "node")));
-    }
+    RequireName("the name", name);
+    RequireAtMost(GetNodeCount() + 1, MAX_NODES, "node");
+    RequirePosition(position);
     const auto id = static_cast<NodeId>(GetNodeCount());
-    if (!m_nodeIds.emplace(name, id).second)
+    if (!m_names.Add(name, id))
     {
         throw std::invalid_argument("a second node is named " + Quote(name));
     }
@@ -58,21 +83,44 @@ InstanceBuilder::AddNode(std::string_view name, std::optional<Position> position
     return id;
 }
 
-NodeId
-InstanceBuilder::FindOrAddNode(std::string_view name)
+std::vector<std::string>
+InstanceBuilder::NameNodes(const std::vector<std::string>& labels,
+                           const std::vector<std::string>& ids)
 {
-    return HasNode(name) ? FindNode(name) : AddNode(name);
+    std::vector<std::string> names;
+    std::map<std::string, size_t> uses;
+    for (size_t node = 0; node < labels.size(); ++node)
+    {
+        const std::string label = JoinLines(labels[node]);
+        ++uses[names.emplace_back(label.empty() ? JoinLines(ids[node]) : label)];
+    }
+    std::vector<std::string> changed;
+    for (size_t node = 0; node < names.size(); ++node)
+    {
+        if (uses[names[node]] > 1)
+        {
+            do
+            {
+                names[node] += "#" + JoinLines(ids[node]);
+            } while (!uses.emplace(names[node], 1).second && names[node].size() <= MAX_NAME_BYTES);
+            changed.push_back(Quote(names[node]));
+        }
+    }
+    if (!changed.empty() && m_takesNetwork)
+    {
+        Assume("nodes that share a label have their ids after it: " + ListSome(changed, 3));
+    }
+    return names;
 }
 
 NodeId
-InstanceBuilder::FindNode(std::string_view name) const
+InstanceBuilder::FindOrAddNode(std::string_view name)
 {
-    const auto found = m_nodeIds.find(name);
-    if (found == m_nodeIds.end())
+    if (const std::optional<NodeId> node = m_names.Find(name))
     {
-        throw std::invalid_argument("the network has no node " + Quote(name));
+        return *node;
     }
-    return found->second;
+    return m_takesNetwork ? AddNode(name) : FindNode(name);
 }
 
 NodeId
@@ -102,10 +150,8 @@ InstanceBuilder::AddLink(Link link, std::optional<double> delayMs)
         RequireRange("capacity of a module in Mb/s", module.mbps, 0, MAX_RATE_MBPS);
         RequireRange("cost of a module", module.cost, 0, MAX_WEIGHT);
     }
-    if (!IsPlainText(link.riskGroup))
-    {
-        throw std::invalid_argument("the risk group has a control character or is not UTF-8");
-    }
+    RequireName("the risk group", link.riskGroup);
+    RequireAtMost(m_instance.network.links.size() + 1, MAX_LINKS, "one-way link");
     if (link.from == link.to)
     {
         ++m_loops;
@@ -123,6 +169,14 @@ InstanceBuilder::AddLink(Link link, std::optional<double> delayMs)
 }
 
 void
+InstanceBuilder::AddTwoWayLink(Link link, std::optional<double> delayMs)
+{
+    AddLink(link, delayMs);
+    std::swap(link.from, link.to);
+    AddLink(std::move(link), delayMs);
+}
+
+void
 InstanceBuilder::AddDemand(const Demand& demand)
 {
     RequireRange("demand in Mb/s", demand.mbps, 0, MAX_RATE_MBPS);
@@ -137,6 +191,7 @@ InstanceBuilder::AddDemand(const Demand& demand)
     }
     else
     {
+        RequireAtMost(m_instance.demands.size() + 1, MAX_DEMANDS, "demand");
         m_instance.demands.push_back(demand);
     }
 }
@@ -146,10 +201,7 @@ InstanceBuilder::AddEgress(const Trunk& trunk, Demand demand)
 {
     RequireRange("ingress rate in Mb/s", trunk.ingressMbps, 0, MAX_RATE_MBPS);
     RequireRange("egress rate in Mb/s", demand.mbps, 0, MAX_RATE_MBPS);
-    if (!IsPlainText(trunk.name))
-    {
-        throw std::invalid_argument("the trunk's name has a control character or is not UTF-8");
-    }
+    RequireName("the trunk's name", trunk.name);
     KnownTrunk& known =
         m_trunks.emplace(trunk.name, KnownTrunk{trunk.ingressMbps, demand}).first->second;
     const auto refuseIf = [&](bool differs, std::string_view what) {
@@ -182,8 +234,9 @@ InstanceBuilder::AddLightpathDemand(NodeId source, NodeId target)
 }
 
 void
-InstanceBuilder::DiscardDemands()
+InstanceBuilder::CloseNetwork()
 {
+    m_takesNetwork = false;
     if (!m_instance.demands.empty())
     {
         Assume(fmt::format("--demands takes the place of the {} in the network's file",
@@ -194,12 +247,6 @@ InstanceBuilder::DiscardDemands()
     m_trunks.clear();
     m_zeroDemands = 0;
     m_selfDemands = 0;
-}
-
-void
-InstanceBuilder::Assume(std::string assumption)
-{
-    m_instance.assumptions.push_back(std::move(assumption));
 }
 
 void
@@ -216,7 +263,7 @@ InstanceBuilder::StartPositions(Coordinates coordinates)
 void
 InstanceBuilder::Place(std::string_view name, std::optional<Position> position)
 {
-    const bool isNew = !HasNode(name) && m_instance.network.links.empty();
+    const bool isNew = !m_names.Find(name) && m_instance.network.links.empty();
     const NodeId node = isNew ? AddNode(name) : FindNode(name);
     if (!m_placed.insert(node).second)
     {
@@ -226,18 +273,28 @@ InstanceBuilder::Place(std::string_view name, std::optional<Position> position)
     {
         m_addedSites.emplace_back(name);
     }
-    const bool isDegrees = m_coordinates == Coordinates::DEGREES;
-    const Position most = isDegrees ? Position{180, 90} : Position{MAX_PLANE_KM, MAX_PLANE_KM};
-    if (position && m_coordinates != Coordinates::UNKNOWN)
-    {
-        RequireOption(isDegrees ? "longitude" : "x_km", position->x, -most.x, most.x);
-        RequireOption(isDegrees ? "latitude" : "y_km", position->y, -most.y, most.y);
-    }
+    RequirePosition(position);
     m_instance.network.nodes[node].position = position;
 }
 
 void
-InstanceBuilder::NoteNodeTable()
+InstanceBuilder::RequirePosition(const std::optional<Position>& position) const
+{
+    if (position && m_coordinates == Coordinates::DEGREES)
+    {
+        RequireOption("longitude", position->x, -180, 180);
+        RequireOption("latitude", position->y, -90, 90);
+    }
+    else if (position)
+    {
+        const double most = m_coordinates == Coordinates::KM ? MAX_PLANE_KM : MAX_WEIGHT;
+        RequireOption("x", position->x, -most, most);
+        RequireOption("y", position->y, -most, most);
+    }
+}
+
+void
+InstanceBuilder::NotePositions()
 {
     constexpr size_t MOST_NAMES = 5;
     std::vector<std::string> unplaced;
@@ -257,39 +314,12 @@ InstanceBuilder::NoteNodeTable()
         Assume("the node table adds sites that have no demand: " +
                ListSome(m_addedSites, MOST_NAMES));
     }
-}
-
-void
-InstanceBuilder::SettlePositions()
-{
-    NoteNodeTable();
-    if (m_coordinates != Coordinates::UNKNOWN)
-    {
-        m_instance.network.geographic = m_coordinates == Coordinates::DEGREES;
-        m_instance.network.inKm = m_coordinates == Coordinates::KM;
-        return;
-    }
-    std::vector<Site>& nodes = m_instance.network.nodes;
-    const auto all = [&](const auto& holds) {
-        return std::all_of(nodes.begin(), nodes.end(), [&](const Site& site) {
-            return !site.position || holds(*site.position);
-        });
-    };
-    if (all([](const Position& at) { return at.x == 0 && at.y == 0; }))
-    {
-        for (Site& site : nodes)
-        {
-            site.position.reset();
-        }
-        return;
-    }
-    // Real places are not all at whole degrees, but the points of a small drawing are.
-    m_instance.network.geographic =
-        all([](const Position& at) { return std::abs(at.x) <= 180 && std::abs(at.y) <= 90; }) &&
-        !all([](const Position& at) {
-            return at.x == std::round(at.x) && at.y == std::round(at.y);
-        });
-    if (!m_linksWithoutDelay.empty() || !m_placed.empty())
+    const std::vector<Site>& nodes = m_instance.network.nodes;
+    const bool isPlaced =
+        std::any_of(nodes.begin(), nodes.end(), [](const Site& site) { return site.position; });
+    const bool isGuess =
+        m_coordinates == Coordinates::UNKNOWN || m_coordinates == Coordinates::DRAWING;
+    if (isPlaced && isGuess && (!m_linksWithoutDelay.empty() || !m_placed.empty()))
     {
         Assume((m_instance.network.geographic
                     ? "coordinates are longitude and latitude"
@@ -298,25 +328,12 @@ InstanceBuilder::SettlePositions()
     }
 }
 
-void
-InstanceBuilder::SettleDelays()
-{
-    Network& network = m_instance.network;
-    AssumeDelays(network, m_linksWithoutDelay, m_instance.assumptions);
-    const auto instant = std::count_if(network.links.begin(),
-                                       network.links.end(),
-                                       [](const Link& link) { return link.delayMs == 0; });
-    if (instant > 0)
-    {
-        Assume(fmt::format("the delay of 0 on {} is meant", Plural(instant, "link")));
-    }
-}
-
 Instance
 InstanceBuilder::Finish() &&
 {
-    SettlePositions();
-    SettleDelays();
+    SettlePositions(m_instance.network, m_coordinates);
+    NotePositions();
+    SettleDelays(m_instance.network, m_linksWithoutDelay, m_conventions);
     if (m_loops > 0)
     {
         Assume(fmt::format("left out: {} from a node to itself", Plural(m_loops, "link")));
@@ -329,6 +346,7 @@ InstanceBuilder::Finish() &&
     {
         Assume(fmt::format("left out: {} of rate 0", Plural(m_zeroDemands, "demand")));
     }
+    m_instance.assumptions = m_conventions.TakeAssumptions();
     return std::move(m_instance);
 }
 

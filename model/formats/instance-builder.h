@@ -2,11 +2,10 @@
 
 #pragma once
 
-#include "ns3/optinet-network.h"
+#include "geography.h"
+#include "node-names.h"
 
 #include <map>
-#include <set>
-#include <string_view>
 
 namespace ns3::optinet
 {
@@ -16,14 +15,55 @@ namespace ns3::optinet
 class InstanceBuilder
 {
   public:
-    NodeId AddNode(std::string_view name, std::optional<Position> position = std::nullopt);
-    NodeId FindOrAddNode(std::string_view name);
-    NodeId FindNode(std::string_view name) const;
-
-    bool HasNode(std::string_view name) const
+    explicit InstanceBuilder(ReadOptions options = {})
+        : m_conventions(std::move(options))
     {
-        return m_nodeIds.count(name) > 0;
     }
+
+    Conventions& GetConventions()
+    {
+        return m_conventions;
+    }
+
+    void Assume(std::string assumption)
+    {
+        m_conventions.Assume(std::move(assumption));
+    }
+
+    /// Whether the file that is being read gives the network. If not, only its demands count.
+    bool TakesNetwork() const
+    {
+        return m_takesNetwork;
+    }
+
+    /// Drops the demands read so far, for those of another source.
+    void CloseNetwork();
+
+    NodeId AddNode(std::string_view name, std::optional<Position> position = std::nullopt);
+
+    /// For formats in which an id tells nodes apart. A node whose label is empty or shared gets "#"
+    /// and its id after that, in the returned name.
+    std::vector<std::string> NameNodes(const std::vector<std::string>& labels,
+                                       const std::vector<std::string>& ids);
+
+    /// Another name by which demands may know the node.
+    void AddAlias(std::string_view name, NodeId node)
+    {
+        m_names.Add(name, node);
+    }
+
+    const NodeNames& GetNames() const
+    {
+        return m_names;
+    }
+
+    NodeId FindNode(std::string_view name) const
+    {
+        return m_names.Require(name);
+    }
+
+    /// It adds none once the network is closed.
+    NodeId FindOrAddNode(std::string_view name);
 
     /// The node at a position in the file's list, written as a number from 0.
     NodeId NodeAt(std::string_view number) const;
@@ -33,12 +73,10 @@ class InstanceBuilder
         return m_instance.network.nodes.size();
     }
 
-    enum class Coordinates : uint8_t
+    void SetCoordinates(Coordinates coordinates)
     {
-        UNKNOWN, ///< Degrees if they look so, and otherwise places on a drawing.
-        DEGREES,
-        KM
-    };
+        m_coordinates = coordinates;
+    }
 
     /// Drops the positions read so far, for those of a node table.
     void StartPositions(Coordinates coordinates);
@@ -47,7 +85,8 @@ class InstanceBuilder
     void Place(std::string_view name, std::optional<Position> position);
 
     /// One direction. Without `delayMs`, it gets the delay of its length or of its nodes' distance.
-    void AddLink(Link link, std::optional<double> delayMs);
+    void AddLink(Link link, std::optional<double> delayMs = std::nullopt);
+    void AddTwoWayLink(Link link, std::optional<double> delayMs = std::nullopt);
 
     void AddDemand(const Demand& demand);
 
@@ -56,11 +95,6 @@ class InstanceBuilder
 
     /// Adds a demand for one whole lightpath.
     void AddLightpathDemand(NodeId source, NodeId target);
-
-    /// Drops the demands read so far, for those of another file.
-    void DiscardDemands();
-
-    void Assume(std::string assumption);
 
     Instance Finish() &&;
 
@@ -73,12 +107,13 @@ class InstanceBuilder
         std::optional<TrunkId> id{}; ///< Once it has an egress that is not left out.
     };
 
-    void NoteNodeTable();
-    void SettlePositions();
-    void SettleDelays();
+    void RequirePosition(const std::optional<Position>& position) const;
+    void NotePositions();
 
+    Conventions m_conventions;
     Instance m_instance;
-    std::map<std::string, NodeId, std::less<>> m_nodeIds;
+    bool m_takesNetwork = true;
+    NodeNames m_names;
     std::map<std::string, KnownTrunk> m_trunks;
     std::vector<LinkId> m_linksWithoutDelay;
     Coordinates m_coordinates = Coordinates::UNKNOWN;

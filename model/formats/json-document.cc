@@ -2,13 +2,12 @@
 
 #include "json-document.h"
 
-#include "ns3/optinet-text.h"
+#include "input-limits.h"
 
 #include <fmt/core.h>
 
 #include <cmath>
 #include <set>
-#include <sstream>
 #include <utility>
 
 namespace ns3::optinet
@@ -17,93 +16,146 @@ namespace ns3::optinet
 namespace
 {
 
-/// Goes through the text, to find what the parsed document forgets: where a value stands.
-/// It also stops at what parsing would hide or choke on: a repeated key, and deep nesting.
+/// Lets the parser's reader see how far it has come.
+struct Cursor
+{
+    // NOLINTBEGIN(readability-identifier-naming)
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+    // NOLINTEND(readability-identifier-naming)
+
+    const char** at;
+
+    const char& operator*() const
+    {
+        return **at;
+    }
+
+    Cursor& operator++()
+    {
+        ++*at;
+        return *this;
+    }
+
+    bool operator!=(const Cursor& other) const
+    {
+        return *at != *other.at;
+    }
+};
+
+/// Builds the document in linear time, which the library's own parser does not for wide objects.
+/// It stops at a repeated key and at deep nesting, and can tell where a value stands.
 class Scanner : public nlohmann::json_sax<Json>
 {
   public:
     /// Stops at the value that comes `wanted`-th in the text, counted from 0.
-    Scanner(const TextFile& file, size_t wanted)
+    explicit Scanner(const TextFile& file, size_t wanted = SIZE_MAX)
         : m_file(file),
-          m_stream(file.GetText()),
-          m_wanted(wanted)
+          m_at(file.GetText().data()),
+          m_wanted(wanted),
+          m_open(1)
     {
+        const char* end = m_at + file.GetText().size();
+        Json::sax_parse(Cursor{&m_at}, Cursor{&end}, this);
     }
 
-    /// Returns the line where it stopped.
-    size_t Run()
+    Json TakeRoot()
     {
-        Json::sax_parse(m_stream, this);
-        return GetLine();
+        return std::move(m_open.front().values.front());
     }
 
-    bool null() override
+    /// Where it stopped.
+    size_t GetLine() const
     {
-        return Count();
+        // The parser has read the value's last character, or one more.
+        return m_file.GetLineAt(std::max<size_t>(m_at - m_file.GetText().data(), 1) - 1);
     }
 
-    bool boolean(bool /*unused*/) override
+    bool null() final
     {
-        return Count();
+        return Add(nullptr);
     }
 
-    bool number_integer(number_integer_t /*unused*/) override
+    bool boolean(bool value) final
     {
-        return Count();
+        return Add(value);
     }
 
-    bool number_unsigned(number_unsigned_t /*unused*/) override
+    bool number_integer(number_integer_t value) final
     {
-        return Count();
+        return Add(value);
     }
 
-    bool number_float(number_float_t /*unused*/, const string_t& /*unused*/) override
+    bool number_unsigned(number_unsigned_t value) final
     {
-        return Count();
+        return Add(value);
     }
 
-    bool string(string_t& /*unused*/) override
+    bool number_float(number_float_t value, const string_t& /*unused*/) final
     {
-        return Count();
+        return Add(value);
     }
 
-    bool binary(binary_t& /*unused*/) override
+    bool string(string_t& value) final
     {
-        return Count();
+        return Add(value);
     }
 
-    bool start_object(size_t /*unused*/) override
+    bool binary(binary_t& /*unused*/) final
+    {
+        return false;
+    }
+
+    bool start_object(size_t /*unused*/) final
     {
         return Open();
     }
 
-    bool start_array(size_t /*unused*/) override
+    bool start_array(size_t /*unused*/) final
     {
         return Open();
     }
 
-    bool end_object() override
+    bool end_object() final
     {
-        return Close();
+        Container& closed = m_open[m_depth--];
+        Json::object_t object;
+        object.reserve(closed.keys.size());
+        for (size_t index = 0; index < closed.keys.size(); ++index)
+        {
+            object.emplace_back(std::move(closed.keys[index]), std::move(closed.values[index]));
+        }
+        m_open[m_depth].values.emplace_back(std::move(object));
+        return true;
     }
 
-    bool end_array() override
+    bool end_array() final
     {
-        return Close();
+        Container& closed = m_open[m_depth--];
+        m_open[m_depth].values.emplace_back(std::exchange(closed.values, {}));
+        return true;
     }
 
-    bool key(string_t& name) override
+    bool key(string_t& name) final
     {
-        if (!m_keys.back().insert(name).second)
+        constexpr size_t FEW = 16;
+        Container& object = m_open[m_depth];
+        const auto fewEnd = object.keys.begin() + std::min(FEW, object.keys.size());
+        if (std::find(object.keys.begin(), fewEnd, name) != fewEnd ||
+            (object.keys.size() >= FEW && !object.laterKeys.insert(name).second))
         {
             m_file.Fail(GetLine(), fmt::format("the key {} comes twice", Quote(name)));
         }
+        object.keys.push_back(name);
         return true;
     }
 
     bool parse_error(size_t position,
                      const std::string& token,
-                     const nlohmann::detail::exception& /*unused*/) override
+                     const nlohmann::detail::exception& /*unused*/) final
     {
         const bool atEnd = position > m_file.GetText().size();
         m_file.Fail(
@@ -114,42 +166,39 @@ class Scanner : public nlohmann::json_sax<Json>
     }
 
   private:
-    size_t GetLine()
+    struct Container
     {
-        // The parser has read the value's last character, or one more.
-        const auto read =
-            static_cast<size_t>(m_stream.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
-        return m_file.GetLineAt(std::max<size_t>(read, 1) - 1);
-    }
+        std::vector<std::string> keys;
+        std::set<std::string> laterKeys;
+        Json::array_t values;
+    };
 
-    bool Count()
+    template <typename Value>
+    bool Add(const Value& value)
     {
+        m_open[m_depth].values.emplace_back(value);
         return m_seen++ != m_wanted;
     }
 
     bool Open()
     {
-        constexpr size_t MAX_DEPTH = 64;
-        if (m_keys.size() == MAX_DEPTH)
+        if (++m_depth > MAX_DEPTH)
         {
-            m_file.Fail(GetLine(),
-                        fmt::format("nested deeper than the limit of {} levels", MAX_DEPTH));
+            m_file.Fail(GetLine(), DescribeDepthLimit());
         }
-        m_keys.emplace_back();
-        return Count();
-    }
-
-    bool Close()
-    {
-        m_keys.pop_back();
-        return true;
+        m_open.resize(std::max(m_open.size(), m_depth + 1));
+        m_open[m_depth].keys.clear();
+        m_open[m_depth].laterKeys.clear();
+        m_open[m_depth].values.clear();
+        return m_seen++ != m_wanted;
     }
 
     const TextFile& m_file;
-    std::istringstream m_stream;
+    const char* m_at;
     size_t m_wanted;
     size_t m_seen = 0;
-    std::vector<std::set<std::string>> m_keys;
+    size_t m_depth = 0;
+    std::vector<Container> m_open; ///< By depth. Those beyond it are kept for their memory.
 };
 
 /// Counts the values that come before `wanted` in the text, and builds the path to it.
@@ -203,11 +252,10 @@ LayOut(const Json& value, const std::string& indent, std::string& text)
 
 } // namespace
 
-JsonDocument::JsonDocument(const std::string& path)
-    : m_file(path)
+JsonDocument::JsonDocument(const TextFile& file)
+    : m_file(file),
+      m_root(Scanner(file).TakeRoot())
 {
-    Scanner(m_file, SIZE_MAX).Run();
-    m_root = Json::parse(m_file.GetText());
 }
 
 void
@@ -216,7 +264,7 @@ JsonDocument::Fail(const Json& value, const std::string& cause) const
     size_t before = 0;
     std::string path;
     FindValue(m_root, value, before, path);
-    m_file.Fail(Scanner(m_file, before).Run(),
+    m_file.Fail(Scanner(m_file, before).GetLine(),
                 path.empty() ? cause : path.substr(1) + ": " + cause);
 }
 
@@ -298,6 +346,21 @@ JsonValue::GetKeys() const
         keys.push_back(member.key());
     }
     return keys;
+}
+
+std::vector<std::pair<std::string_view, JsonValue>>
+JsonValue::GetMembers() const
+{
+    Require(m_value->is_object(), "an object");
+    std::vector<std::pair<std::string_view, JsonValue>> members;
+    for (const auto& [key, value] : m_value->get_ref<const Json::object_t&>())
+    {
+        if (!value.is_null())
+        {
+            members.emplace_back(key, JsonValue(*m_document, value));
+        }
+    }
+    return members;
 }
 
 void

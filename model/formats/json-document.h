@@ -34,6 +34,34 @@ class JsonValue
     std::vector<JsonValue> FindItems(const char* key) const;
     std::vector<std::string> GetKeys() const;
 
+    /// But for those that are null.
+    std::vector<std::pair<std::string_view, JsonValue>> GetMembers() const;
+
+    bool IsArray() const
+    {
+        return m_value->is_array();
+    }
+
+    /// A string's content, and anything else as it is written.
+    std::string ToText() const
+    {
+        return m_value->is_string() ? m_value->get<std::string>() : m_value->dump();
+    }
+
+    /// Runs `read`, and gives a std::invalid_argument from it this value's line.
+    template <typename Reader>
+    void Locate(const Reader& read) const
+    {
+        try
+        {
+            read();
+        }
+        catch (const std::invalid_argument& error)
+        {
+            Fail(error.what());
+        }
+    }
+
     void Read(bool& value) const;
     void Read(double& value) const;
     void Read(uint32_t& value) const;
@@ -99,8 +127,9 @@ class JsonValue
 class JsonDocument
 {
   public:
+    /// `file` has to outlive it.
     /// \throws InputError
-    explicit JsonDocument(const std::string& path);
+    explicit JsonDocument(const TextFile& file);
 
     JsonValue GetRoot() const
     {
@@ -110,7 +139,7 @@ class JsonDocument
     [[noreturn]] void Fail(const Json& value, const std::string& cause) const;
 
   private:
-    TextFile m_file;
+    const TextFile& m_file;
     Json m_root;
 };
 

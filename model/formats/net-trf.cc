@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "input-limits.h"
 #include "readers.h"
 #include "word-lines.h"
 
-#include "ns3/optinet-text.h"
-#include "ns3/optinet-units.h"
+#include "ns3/optinet-plan.h"
 
 namespace ns3::optinet
 {
@@ -15,12 +15,8 @@ ReadNet(const TextFile& file, InstanceBuilder& builder)
     WordLines lines(file);
     lines.Read([&] {
         const WordLines::Words& header = lines.Expect("nodes arcs", "its header");
-        const uint64_t nodes = ParseCount(header[0]);
-        const uint64_t arcs = ParseCount(header[1]);
-        if (nodes > MAX_NODES)
-        {
-            throw std::invalid_argument("more than the limit of " + Plural(MAX_NODES, "node"));
-        }
+        const uint64_t nodes = WordLines::ParseAnnounced(header[0], MAX_NODES, "node");
+        const uint64_t arcs = WordLines::ParseAnnounced(header[1], MAX_LINKS, "one-way link");
         for (uint64_t node = 0; node < nodes; ++node)
         {
             builder.AddNode(std::to_string(node));
@@ -28,7 +24,7 @@ ReadNet(const TextFile& file, InstanceBuilder& builder)
         for (uint64_t arc = 0; arc < arcs; ++arc)
         {
             const WordLines::Words& row = lines.ExpectRow("from to", arc, arcs, "arc");
-            builder.AddLink({builder.NodeAt(row[0]), builder.NodeAt(row[1])}, std::nullopt);
+            builder.AddLink({builder.NodeAt(row[0]), builder.NodeAt(row[1])});
         }
         lines.ExpectEnd(arcs, "arc");
     });
@@ -39,7 +35,10 @@ ReadTrf(const TextFile& file, InstanceBuilder& builder)
 {
     WordLines lines(file);
     lines.Read([&] {
-        const uint64_t count = ParseCount(lines.Expect("lightpaths", "its header")[0]);
+        const uint64_t count =
+            WordLines::ParseAnnounced(lines.Expect("lightpaths", "its header")[0],
+                                      MAX_LIGHTPATHS,
+                                      "lightpath");
         for (uint64_t lightpath = 0; lightpath < count; ++lightpath)
         {
             const WordLines::Words& row =

@@ -2,7 +2,7 @@
 
 #include "optinet-equipment-tables.h"
 
-#include "csv-table.h"
+#include "table-reader.h"
 
 #include "ns3/optinet-equipment.h"
 #include "ns3/optinet-text.h"
@@ -17,33 +17,32 @@ std::map<Equipment, double>
 ReadPrices(const std::string& path)
 {
     const TextFile file(path);
-    const CsvTable table(file);
-    const std::optional<size_t> item = table.FindColumn("item");
-    const std::optional<size_t> price = table.FindColumn("price");
-    if (!item || !price || table.GetRows().empty())
-    {
-        file.Fail(table.GetHeader().line,
-                  "a price table has the columns item and price, and rows for some of " +
-                      Join(NamesOf(Equipment{}), ", "));
-    }
+    constexpr Field ITEM{"item", "equipment part"};
+    constexpr Field PRICE{"price", "cost unitprice unitcost"};
+    const CsvTable table(file, {ITEM, PRICE});
+    Conventions conventions;
+    TableReader reader(table,
+                       "the price table",
+                       "a price table has the columns item and price, and rows for some of " +
+                           Join(NamesOf(Equipment{}), ", "),
+                       conventions);
+    const auto item = reader.Require(ITEM, TableReader::Kind::TEXT);
+    const auto price = reader.Require(PRICE, TableReader::Kind::NUMBER);
     std::map<Equipment, double> prices;
-    for (const CsvTable::Row& row : table.GetRows())
-    {
-        file.Locate(row.line, [&] {
-            const auto kind = ParseName<Equipment>(row.cells[*item]);
-            const double amount = ParseNumber(row.cells[*price]);
-            RequireOption("price", amount, 0, MAX_PRICE);
-            if (!prices.emplace(kind, amount).second)
-            {
-                throw std::invalid_argument(NameOf(kind) + " has a price already");
-            }
-            if (prices.count(Equipment::TRANSCEIVER) + prices.count(Equipment::DUPLEX_PORT) == 2)
-            {
-                throw std::invalid_argument(
-                    "transceiver and duplex_port count the same equipment; price one of them");
-            }
-        });
-    }
+    reader.ForEachRow([&](const CsvRow& row) {
+        const auto kind = ParseName<Equipment>(item.RequireText(row));
+        const double amount = price.RequireNumber(row);
+        RequireOption("price", amount, 0, MAX_PRICE);
+        if (!prices.emplace(kind, amount).second)
+        {
+            throw std::invalid_argument(NameOf(kind) + " has a price already");
+        }
+        if (prices.count(Equipment::TRANSCEIVER) + prices.count(Equipment::DUPLEX_PORT) == 2)
+        {
+            throw std::invalid_argument(
+                "transceiver and duplex_port count the same equipment; price one of them");
+        }
+    });
     return prices;
 }
 

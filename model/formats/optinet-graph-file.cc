@@ -182,9 +182,9 @@ ReadGraph(const std::string& path)
         graph.assumptions.push_back(
             fmt::format("{} from a vertex to itself left out", Plural(loops, "edge")));
     }
-    if (std::optional<std::string> warning = file.WarnOfOpenEnd("graph"))
+    for (std::string& doubt : file.ListDoubts("graph"))
     {
-        graph.assumptions.push_back(std::move(*warning));
+        graph.assumptions.push_back(std::move(doubt));
     }
     return graph;
 }

@@ -3,11 +3,13 @@
 #include "optinet-read-instance.h"
 
 #include "csv-table.h"
+#include "json-document.h"
 #include "readers.h"
+#include "recognize.h"
+#include "xml-document.h"
 
+#include "ns3/optinet-demand-patterns.h"
 #include "ns3/optinet-text.h"
-
-#include <fmt/core.h>
 
 #include <filesystem>
 
@@ -17,132 +19,152 @@ namespace ns3::optinet
 namespace
 {
 
-enum class Format : uint8_t
-{
-    TABLE,
-    SNDLIB,
-    XML,
-    REPETITA_GRAPH,
-    REPETITA_DEMANDS,
-    NET,
-    TRF
-};
-
-constexpr const char* XML_OR_JSON = "this is XML or JSON; a network is a CSV table, an SNDlib "
-                                    "native file, a REPETITA graph or a .net file";
-
-Format
-Recognize(const TextFile& file)
-{
-    const std::string_view text = Trim(file.GetText());
-    const std::string extension =
-        Lowercase(std::filesystem::path(file.GetPath()).extension().string());
-    const auto startsWith = [&](std::string_view prefix) {
-        return text.substr(0, prefix.size()) == prefix;
-    };
-    const std::string_view firstLine = text.substr(0, text.find('\n'));
-    const auto opensWith = [&](std::string_view word) {
-        return startsWith(word) && firstLine.find_first_of(",(") == std::string_view::npos;
-    };
-    if (startsWith("?SNDlib") || startsWith("NODES (") ||
-        text.find("\nNODES (") != std::string_view::npos)
-    {
-        return Format::SNDLIB;
-    }
-    if (opensWith("NODES"))
-    {
-        return Format::REPETITA_GRAPH;
-    }
-    if (opensWith("DEMANDS"))
-    {
-        return Format::REPETITA_DEMANDS;
-    }
-    if (startsWith("<"))
-    {
-        return Format::XML;
-    }
-    if (startsWith("{"))
-    {
-        file.Fail(1, XML_OR_JSON);
-    }
-    // Both are pairs of numbers, so only the name can tell them apart.
-    if (extension == ".net")
-    {
-        return Format::NET;
-    }
-    return extension == ".trf" ? Format::TRF : Format::TABLE;
-}
-
 void
-NoteOpenEnd(const TextFile& file, std::string_view what, InstanceBuilder& builder)
+RequireNetworkWanted(const TextFile& file, const InstanceBuilder& builder)
 {
-    if (const std::optional<std::string> warning = file.WarnOfOpenEnd(what))
+    if (!builder.TakesNetwork())
     {
-        builder.Assume(*warning);
+        file.Fail(1, "this file holds a network and no demands");
     }
 }
 
 void
-ReadNetwork(const TextFile& file, InstanceBuilder& builder)
+RequireDemandsWanted(const TextFile& file, const InstanceBuilder& builder)
 {
-    NoteOpenEnd(file, "network", builder);
-    switch (Recognize(file))
+    if (builder.TakesNetwork())
     {
-    case Format::SNDLIB:
-        ReadSndlibNative(file, builder);
-        break;
-    case Format::REPETITA_GRAPH:
-        ReadRepetitaGraph(file, builder);
-        break;
-    case Format::NET:
-        ReadNet(file, builder);
-        break;
-    case Format::TABLE:
-        if (const CsvTable table(file); HoldsNodes(table))
-        {
-            ReadNodesTable(table, builder);
-        }
-        else if (HoldsDemands(table))
-        {
-            ReadDemandsTable(table, builder);
-        }
-        else
-        {
-            ReadLinksTable(table, builder);
-        }
-        break;
-    case Format::XML:
-        file.Fail(1, XML_OR_JSON);
-    case Format::REPETITA_DEMANDS:
-    case Format::TRF:
         file.Fail(1, "this file holds only demands; give it as --demands, after its network");
     }
 }
 
 void
-ReadDemands(const TextFile& file, InstanceBuilder& builder)
+ReadXml(const TextFile& file, InstanceBuilder& builder)
 {
-    NoteOpenEnd(file, "demands", builder);
-    switch (Recognize(file))
+    const XmlDocument document(file);
+    const pugi::xml_node root = document.GetRoot();
+    const auto has = [&](const char* child) { return !root.child(child).empty(); };
+    const std::string_view name = root.name();
+    if (name == "graphml")
+    {
+        RequireNetworkWanted(file, builder);
+        ReadGraphMl(document, builder);
+    }
+    else if (name == "network" && (has("networkStructure") || has("demands")))
+    {
+        ReadSndlibXml(document, builder);
+    }
+    else if (name == "network" && (has("physicalTopology") || has("layer") || has("node")))
+    {
+        ReadNet2Plan(document, builder);
+    }
+    else
+    {
+        document.Fail(root,
+                      name == "Workbook"
+                          ? "this is a workbook; save its sheet as CSV"
+                          : "this XML is neither GraphML, nor of SNDlib or Net2Plan");
+    }
+}
+
+void
+ReadJson(const TextFile& file, InstanceBuilder& builder)
+{
+    const JsonDocument document(file);
+    const JsonValue root = document.GetRoot();
+    if (root.Find("elements") && root.Find("connections"))
+    {
+        RequireNetworkWanted(file, builder);
+        ReadGnpyTopology(root, builder);
+    }
+    else if (root.Find("path-request"))
+    {
+        RequireDemandsWanted(file, builder);
+        ReadGnpyServices(root, builder);
+    }
+    else if (root.Find("nodes"))
+    {
+        ReadNodeLink(root, builder);
+    }
+    else
+    {
+        root.Fail(root.Find("format") && root.Get("format").ToText() == "optinet-plan"
+                      ? "this is a plan, for check or simulate, and no network"
+                      : "this JSON is neither a node-link graph, nor of GNPy");
+    }
+}
+
+void
+NoteDoubts(const TextFile& file, std::string_view what, InstanceBuilder& builder)
+{
+    for (std::string& doubt : file.ListDoubts(what))
+    {
+        builder.Assume(std::move(doubt));
+    }
+}
+
+/// As the network or as its demands, whichever the builder takes.
+void
+Read(const TextFile& file, bool standsAlone, InstanceBuilder& builder)
+{
+    static const std::map<Format, void (*)(const TextFile&, InstanceBuilder&)> networks{
+        {Format::GML, ReadGml},
+        {Format::REPETITA_GRAPH, ReadRepetitaGraph},
+        {Format::NET, ReadNet},
+        {Format::INET, ReadInet},
+        {Format::ORBIS, ReadOrbis},
+        {Format::ROCKETFUEL_WEIGHTS, ReadRocketfuelWeights},
+        {Format::ROCKETFUEL_MAPS, ReadRocketfuelMaps}};
+    NoteDoubts(file, builder.TakesNetwork() ? "network" : "demands", builder);
+    switch (const Format format = Recognize(file))
     {
     case Format::TABLE:
-        ReadDemandsTable(CsvTable(file), builder);
-        break;
-    case Format::REPETITA_DEMANDS:
-        ReadRepetitaDemands(file, builder);
+        builder.TakesNetwork() ? ReadNetworkTable(OpenTable(file), standsAlone, builder)
+                               : ReadDemandsTable(OpenTable(file), builder);
         break;
     case Format::XML:
-        ReadSndlibXmlDemands(file, builder);
+        ReadXml(file, builder);
         break;
-    case Format::TRF:
-        ReadTrf(file, builder);
+    case Format::JSON:
+        ReadJson(file, builder);
         break;
     case Format::SNDLIB:
-    case Format::REPETITA_GRAPH:
-    case Format::NET:
-        file.Fail(1,
-                  "this file holds a network; demands are a CSV table, SNDlib XML, REPETITA "
-                  "demands or a .trf file");
+        ReadSndlibNative(file, builder);
+        break;
+    case Format::PYNTM:
+        ReadPyNtm(file, builder);
+        break;
+    case Format::REPETITA_DEMANDS:
+    case Format::TRF:
+        RequireDemandsWanted(file, builder);
+        format == Format::TRF ? ReadTrf(file, builder) : ReadRepetitaDemands(file, builder);
+        break;
+    default:
+        // Lines of "source target rate" look like Rocketfuel's, and are a table without a header.
+        if (format == Format::ROCKETFUEL_WEIGHTS && !builder.TakesNetwork())
+        {
+            ReadDemandsTable(OpenTable(file), builder);
+            break;
+        }
+        RequireNetworkWanted(file, builder);
+        networks.at(format)(file, builder);
+    }
+    if (builder.GetNodeCount() == 0)
+    {
+        file.Fail(1, "this file has no nodes");
+    }
+}
+
+template <typename Change>
+void
+ApplyOption(std::string_view option, const Change& change)
+{
+    try
+    {
+        change();
+    }
+    catch (const std::invalid_argument& error)
+    {
+        throw std::invalid_argument(std::string(option) + ": " + error.what());
     }
 }
 
@@ -150,46 +172,67 @@ ReadDemands(const TextFile& file, InstanceBuilder& builder)
 
 Instance
 ReadInstance(const std::string& networkPath,
-             const std::optional<std::string>& demandsPath,
-             const std::optional<std::string>& nodesPath)
+             const std::optional<std::string>& demands,
+             const std::optional<std::string>& nodesPath,
+             const ReadOptions& options)
 {
-    InstanceBuilder builder;
-    ReadNetwork(TextFile(networkPath), builder);
-    if (demandsPath)
+    InstanceBuilder builder(options);
+    Read(TextFile(networkPath), !demands, builder);
+    const bool isPattern = demands && IsDemandPattern(*demands);
+    if (demands)
     {
-        builder.DiscardDemands();
-        ReadDemands(TextFile(*demandsPath), builder);
+        builder.CloseNetwork();
+    }
+    if (demands && !isPattern)
+    {
+        Read(TextFile(*demands), false, builder);
     }
     if (nodesPath)
     {
         const TextFile file(*nodesPath);
-        NoteOpenEnd(file, "node", builder);
-        ReadNodesTable(CsvTable(file), builder);
+        NoteDoubts(file, "node", builder);
+        ReadNodesTable(OpenTable(file), builder);
     }
     Instance instance = std::move(builder).Finish();
+    if (isPattern)
+    {
+        ApplyOption("--demands", [&] { MakeDemands(instance, *demands); });
+    }
+    if (options.symmetric)
+    {
+        ApplyOption("--symmetric", [&] { MakeSymmetric(instance); });
+    }
+    if (options.scale != 1)
+    {
+        ApplyOption("--scale", [&] { ScaleDemands(instance, options.scale); });
+    }
     instance.name = std::filesystem::path(networkPath).filename();
-    instance.name +=
-        demandsPath ? " with " + std::filesystem::path(*demandsPath).filename().string() : "";
+    if (demands)
+    {
+        instance.name +=
+            " with " + (isPattern ? *demands : std::filesystem::path(*demands).filename().string());
+    }
     return instance;
 }
 
-std::vector<Demand>
-ReadDemandsBetween(const Network& network, const std::string& path)
+Instance
+ReadDemandsBetween(const Network& network, const std::string& path, const ReadOptions& options)
 {
-    InstanceBuilder builder;
+    InstanceBuilder builder(options);
     for (const Site& node : network.nodes)
     {
         builder.AddNode(node.name);
     }
+    builder.CloseNetwork();
     const TextFile file(path);
-    ReadDemands(file, builder);
+    Read(file, false, builder);
     Instance instance = std::move(builder).Finish();
-    if (instance.demandsAreLightpaths || !instance.trunks.empty() ||
-        instance.network.nodes.size() > network.nodes.size())
+    if (instance.demandsAreLightpaths || !instance.trunks.empty())
     {
         file.Fail(1, "this is no matrix of rates between the plan's nodes");
     }
-    return std::move(instance.demands);
+
+    return instance;
 }
 
 } // namespace ns3::optinet

@@ -2,7 +2,8 @@
 
 #include "optinet-service-levels-table.h"
 
-#include "csv-table.h"
+#include "node-names.h"
+#include "table-reader.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -15,32 +16,39 @@ namespace ns3::optinet
 namespace
 {
 
-struct Column
+struct Limit
 {
-    const char* name;
-    std::optional<double> ServiceLevel::*limit;
+    Field field;
+    std::optional<double> ServiceLevel::*member;
     double perUnit;
     double most;
 };
 
-constexpr std::array<Column, 4> COLUMNS{
-    {{"mean_delay_ms", &ServiceLevel::meanDelaySeconds, 1000, MAX_DELAY_MS},
-     {"p99_delay_ms", &ServiceLevel::p99DelaySeconds, 1000, MAX_DELAY_MS},
-     {"jitter_ms", &ServiceLevel::jitterSeconds, 1000, MAX_DELAY_MS},
-     {"loss", &ServiceLevel::loss, 1, 1}}};
+constexpr std::array<Limit, 4> LIMITS{
+    {{{"mean_delay_ms", "meandelay* meanlatency*", Quantity::DELAY},
+      &ServiceLevel::meanDelaySeconds,
+      1000,
+      MAX_DELAY_MS},
+     {{"p99_delay_ms", "p99delay* p99latency* p99*", Quantity::DELAY},
+      &ServiceLevel::p99DelaySeconds,
+      1000,
+      MAX_DELAY_MS},
+     {{"jitter_ms", "jitter*", Quantity::DELAY}, &ServiceLevel::jitterSeconds, 1000, MAX_DELAY_MS},
+     {{"loss", "lossratio"}, &ServiceLevel::loss, 1, 1}}};
+
+using LimitColumns = std::array<TableReader::Column, LIMITS.size()>;
 
 ServiceLevel
-ReadLevel(const CsvTable& table, const CsvTable::Row& row)
+ReadLevel(const LimitColumns& columns, const CsvRow& row)
 {
     ServiceLevel level;
-    for (const Column& column : COLUMNS)
+    for (size_t index = 0; index < LIMITS.size(); ++index)
     {
-        if (const std::optional<size_t> at = table.FindColumn(column.name);
-            at && !row.cells[*at].empty())
+        const Limit& limit = LIMITS[index];
+        if (const std::optional<double> value = columns[index].FindNumber(row))
         {
-            const double value = ParseNumber(row.cells[*at]);
-            RequireOption(column.name, value, 0, column.most);
-            level.*column.limit = value / column.perUnit;
+            RequireOption(limit.field.name, value, 0, limit.most);
+            level.*limit.member = *value / limit.perUnit;
         }
     }
     return level;
@@ -54,50 +62,56 @@ ReadServiceLevels(const std::string& path,
                   const std::vector<Demand>& demands)
 {
     const TextFile file(path);
-    const CsvTable table(file);
-    const std::optional<size_t> source = table.FindColumn("source");
-    const std::optional<size_t> target = table.FindColumn("target");
-    const std::optional<size_t> ofClass = table.FindColumn("class");
-    const auto limits = static_cast<size_t>(
-        std::count_if(COLUMNS.begin(), COLUMNS.end(), [&](const Column& column) {
-            return table.FindColumn(column.name);
-        }));
-    if (!source || !target || limits == 0 ||
-        limits + (ofClass ? 3 : 2) != table.GetHeader().cells.size())
+    const CsvTable table(file, {fields::SOURCE, fields::TARGET});
+    const std::string layout = "service levels have the columns source, target and perhaps class, "
+                               "and some of mean_delay_ms, p99_delay_ms, jitter_ms and loss";
+    Conventions conventions;
+    TableReader reader(table, "the service levels", layout, conventions);
+    const auto source = reader.Require(fields::SOURCE, TableReader::Kind::TEXT);
+    const auto target = reader.Require(fields::TARGET, TableReader::Kind::TEXT);
+    const auto ofClass = reader.Find(fields::CLASS, TableReader::Kind::TEXT);
+    LimitColumns columns;
+    std::transform(LIMITS.begin(), LIMITS.end(), columns.begin(), [&](const Limit& limit) {
+        return reader.Find(limit.field, TableReader::Kind::NUMBER);
+    });
+    NodeNames names;
+    for (NodeId node = 0; node < network.nodes.size(); ++node)
     {
-        file.Fail(table.GetHeader().line,
-                  "service levels have the columns source, target and perhaps class, and some of "
-                  "mean_delay_ms, p99_delay_ms, jitter_ms and loss");
+        names.Add(network.nodes[node].name, node);
     }
-    std::map<std::pair<std::string_view, std::string_view>, std::vector<DemandId>> byEnds;
+    std::map<std::pair<NodeId, NodeId>, std::vector<DemandId>> byEnds;
     for (DemandId id = 0; id < demands.size(); ++id)
     {
-        byEnds[{network.nodes[demands[id].source].name, network.nodes[demands[id].target].name}]
-            .push_back(id);
+        byEnds[{demands[id].source, demands[id].target}].push_back(id);
     }
     std::map<DemandId, ServiceLevel> levels;
-    for (const CsvTable::Row& row : table.GetRows())
+    reader.ForEachRow([&](const CsvRow& row) {
+        const ServiceLevel level = ReadLevel(columns, row);
+        const size_t before = levels.size();
+        const std::optional<size_t> named = ofClass.FindAmong(row, NamesOf(TrafficClass{}));
+        for (const DemandId id : byEnds[{names.Require(source.RequireText(row)),
+                                         names.Require(target.RequireText(row))}])
+        {
+            if ((!named || ALL_CLASSES.at(*named) == demands[id].trafficClass) &&
+                !levels.emplace(id, level).second)
+            {
+                throw std::invalid_argument("an earlier row has limits for this demand");
+            }
+        }
+        if (levels.size() == before)
+        {
+            throw std::invalid_argument("there is no such demand from " +
+                                        Quote(source.GetText(row)) + " to " +
+                                        Quote(target.GetText(row)));
+        }
+    });
+    // A limit under a misspelled header would go unjudged.
+    if (!reader.ListUnused().empty() ||
+        std::none_of(columns.begin(), columns.end(), [](const auto& column) {
+            return static_cast<bool>(column);
+        }))
     {
-        file.Locate(row.line, [&] {
-            const ServiceLevel level = ReadLevel(table, row);
-            const size_t before = levels.size();
-            const bool namesClass = ofClass && !row.cells[*ofClass].empty();
-            for (const DemandId id : byEnds[{row.cells[*source], row.cells[*target]}])
-            {
-                if ((!namesClass ||
-                     ParseName<TrafficClass>(row.cells[*ofClass]) == demands[id].trafficClass) &&
-                    !levels.emplace(id, level).second)
-                {
-                    throw std::invalid_argument("an earlier row has limits for this demand");
-                }
-            }
-            if (levels.size() == before)
-            {
-                throw std::invalid_argument("there is no such demand from " +
-                                            Quote(row.cells[*source]) + " to " +
-                                            Quote(row.cells[*target]));
-            }
-        });
+        table.FailAtHeader(layout);
     }
     return levels;
 }

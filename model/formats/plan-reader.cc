@@ -342,7 +342,8 @@ PlanFromJson(const JsonValue& root)
 Plan
 ReadPlan(const std::string& path)
 {
-    return PlanFromJson(JsonDocument(path).GetRoot());
+    const TextFile file(path);
+    return PlanFromJson(JsonDocument(file).GetRoot());
 }
 
 } // namespace ns3::optinet

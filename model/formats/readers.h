@@ -9,33 +9,42 @@ namespace ns3::optinet
 {
 
 class CsvTable;
+class JsonValue;
+class XmlDocument;
 
-// Each throws InputError.
+// Each throws InputError. Where a format has both a network and demands, it heeds `TakesNetwork`.
 
-bool HoldsDemands(const CsvTable& table);
-void ReadLinksTable(const CsvTable& table, InstanceBuilder& builder);
+/// With the fields of links, demands, trunks and nodes.
+CsvTable OpenTable(const TextFile& file);
 
-/// A list, a square matrix or trunks. If there is no network yet, its names become the nodes.
+/// Links, nodes or demands, whichever it holds. `standsAlone` if no other demands follow.
+void ReadNetworkTable(const CsvTable& table, bool standsAlone, InstanceBuilder& builder);
+
+/// A list, a square matrix or trunks.
 void ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder);
-
-bool HoldsNodes(const CsvTable& table);
 void ReadNodesTable(const CsvTable& table, InstanceBuilder& builder);
 
 void ReadSndlibNative(const TextFile& file, InstanceBuilder& builder);
-
-/// Of a file in SNDlib's XML form, whose nodes the builder has.
-void ReadSndlibXmlDemands(const TextFile& file, InstanceBuilder& builder);
-
-/// \throws std::invalid_argument for a unit that is none of SNDlib's.
-double CountSndlibUnitsPerMbps(std::string_view unit);
-
-/// `unit` is empty if the file names none.
-std::string DescribeSndlibUnit(const std::string& unit);
+void ReadSndlibXml(const XmlDocument& document, InstanceBuilder& builder);
 
 void ReadRepetitaGraph(const TextFile& file, InstanceBuilder& builder);
 void ReadRepetitaDemands(const TextFile& file, InstanceBuilder& builder);
 
 void ReadNet(const TextFile& file, InstanceBuilder& builder);
 void ReadTrf(const TextFile& file, InstanceBuilder& builder);
+
+void ReadGraphMl(const XmlDocument& document, InstanceBuilder& builder);
+void ReadGml(const TextFile& file, InstanceBuilder& builder);
+void ReadNodeLink(const JsonValue& root, InstanceBuilder& builder);
+
+void ReadNet2Plan(const XmlDocument& document, InstanceBuilder& builder);
+void ReadGnpyTopology(const JsonValue& root, InstanceBuilder& builder);
+void ReadGnpyServices(const JsonValue& root, InstanceBuilder& builder);
+void ReadPyNtm(const TextFile& file, InstanceBuilder& builder);
+
+void ReadInet(const TextFile& file, InstanceBuilder& builder);
+void ReadOrbis(const TextFile& file, InstanceBuilder& builder);
+void ReadRocketfuelWeights(const TextFile& file, InstanceBuilder& builder);
+void ReadRocketfuelMaps(const TextFile& file, InstanceBuilder& builder);
 
 } // namespace ns3::optinet

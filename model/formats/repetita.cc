@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "input-limits.h"
 #include "readers.h"
 #include "word-lines.h"
 
@@ -16,7 +17,8 @@ namespace ns3::optinet
 namespace
 {
 
-constexpr double KBPS_PER_MBPS = 1000;
+constexpr Unit KILOBITS{"kbit/s", -3};
+constexpr Unit MICROSECONDS{"µs", -3};
 
 /// Reads "KEYWORD count", the row of column names, and then each row.
 template <typename ReadRow>
@@ -24,6 +26,7 @@ uint64_t
 ReadSection(WordLines& lines,
             const std::string& keyword,
             std::string_view layout,
+            uint64_t most,
             std::string_view noun,
             const ReadRow& readRow)
 {
@@ -33,7 +36,7 @@ ReadSection(WordLines& lines,
         throw std::invalid_argument(
             fmt::format("expected '{} count', and found {}", keyword, Quote(opening[0])));
     }
-    const uint64_t count = ParseCount(opening[1]);
+    const uint64_t count = WordLines::ParseAnnounced(opening[1], most, noun);
     const WordLines::Words& names = lines.Expect(layout, "the column names of its " + keyword);
     if (const std::string found = Join({names.begin(), names.end()}, " ");
         Lowercase(found) != layout)
@@ -48,84 +51,80 @@ ReadSection(WordLines& lines,
     return count;
 }
 
-/// Edges name nodes by position, so a repeated label is no error.
+template <typename ReadNode, typename ReadEdge>
 void
-AddLabeledNode(const WordLines::Words& row, InstanceBuilder& builder)
+WalkGraph(const TextFile& file, const ReadNode& readNode, const ReadEdge& readEdge)
 {
-    std::string name(row[0]);
-    if (builder.HasNode(name))
-    {
-        name += fmt::format("#{}", builder.GetNodeCount());
-        builder.Assume(
-            fmt::format("a second node labeled {} is named {}", Quote(row[0]), Quote(name)));
-    }
-    builder.AddNode(name, Position{ParseNumber(row[1]), ParseNumber(row[2])});
+    WordLines lines(file);
+    lines.Read([&] {
+        ReadSection(lines, "NODES", "label x y", MAX_NODES, "node", readNode);
+        lines.ExpectEnd(ReadSection(lines,
+                                    "EDGES",
+                                    "label src dest weight bw delay",
+                                    MAX_LINKS,
+                                    "edge",
+                                    readEdge),
+                        "edge");
+    });
 }
 
 /// No link on Earth takes 150 ms, so a file with a larger delay counts microseconds.
 constexpr double MOST_MILLISECONDS = 150;
-
-/// Reads the edges, with `delaysPerMs` delay units to the millisecond. Returns the largest delay.
-double
-ReadGraph(const TextFile& file, InstanceBuilder& builder, double delaysPerMs)
-{
-    double largestDelay = 0;
-    WordLines lines(file);
-    lines.Read([&] {
-        ReadSection(lines, "NODES", "label x y", "node", [&](const WordLines::Words& row) {
-            AddLabeledNode(row, builder);
-        });
-        const uint64_t edges =
-            ReadSection(lines,
-                        "EDGES",
-                        "label src dest weight bw delay",
-                        "edge",
-                        [&](const WordLines::Words& row) {
-                            Link link{builder.NodeAt(row[1]), builder.NodeAt(row[2])};
-                            link.weight = ParseNumber(row[3]);
-                            link.capacityMbps = ParseNumber(row[4]) / KBPS_PER_MBPS;
-                            const double delay = ParseNumber(row[5]);
-                            largestDelay = std::max(largestDelay, delay);
-                            builder.AddLink(link, delay / delaysPerMs);
-                        });
-        lines.ExpectEnd(edges, "edge");
-    });
-    return largestDelay;
-}
 
 } // namespace
 
 void
 ReadRepetitaGraph(const TextFile& file, InstanceBuilder& builder)
 {
-    // The unit is known only after the last edge, so a first pass looks for the largest delay.
-    InstanceBuilder scratch;
-    const double largestDelay = ReadGraph(file, scratch, 1000);
-    const bool inMicroseconds = largestDelay > MOST_MILLISECONDS;
-    builder.Assume("REPETITA capacities are in kbit/s");
-    builder.Assume(fmt::format("REPETITA delays are in {}, since the largest is {}",
-                               inMicroseconds ? "µs (microseconds)" : "ms (milliseconds)",
-                               FormatNumber(largestDelay)));
-    ReadGraph(file, builder, inMicroseconds ? 1000 : 1);
+    // Names and the unit of delays are known only at the end, so a first pass looks for them.
+    std::vector<std::string> labels;
+    std::vector<std::string> ids;
+    double largestDelay = 0;
+    WalkGraph(
+        file,
+        [&](const WordLines::Words& row) {
+            ids.push_back(std::to_string(labels.size()));
+            labels.emplace_back(row[0]);
+        },
+        [&](const WordLines::Words& row) {
+            largestDelay = std::max(largestDelay, ParseNumber(row[5]));
+        });
+    const std::vector<std::string> names = builder.NameNodes(labels, ids);
+    Conventions& conventions = builder.GetConventions();
+    const Unit rateUnit = conventions.ChooseUnit(Quantity::RATE, "REPETITA rates", KILOBITS);
+    const Unit delayUnit = conventions.ChooseUnit(
+        Quantity::DELAY,
+        "REPETITA delays",
+        largestDelay > MOST_MILLISECONDS ? MICROSECONDS : OurUnit(Quantity::DELAY),
+        "the largest is " + FormatNumber(largestDelay));
+    WalkGraph(
+        file,
+        [&](const WordLines::Words& row) {
+            builder.AddNode(names[builder.GetNodeCount()],
+                            Position{ParseNumber(row[1]), ParseNumber(row[2])});
+        },
+        [&](const WordLines::Words& row) {
+            Link link{builder.NodeAt(row[1]), builder.NodeAt(row[2])};
+            link.weight = ParseNumber(row[3]);
+            link.capacityMbps = rateUnit.Convert(ParseNumber(row[4]));
+            builder.AddLink(link, delayUnit.Convert(ParseNumber(row[5])));
+        });
 }
 
 void
 ReadRepetitaDemands(const TextFile& file, InstanceBuilder& builder)
 {
-    builder.Assume("REPETITA demands are in kbit/s");
+    const Unit unit =
+        builder.GetConventions().ChooseUnit(Quantity::RATE, "REPETITA rates", KILOBITS);
     WordLines lines(file);
+    const auto readDemand = [&](const WordLines::Words& row) {
+        builder.AddDemand(
+            {builder.NodeAt(row[1]), builder.NodeAt(row[2]), unit.Convert(ParseNumber(row[3]))});
+    };
     lines.Read([&] {
-        const uint64_t demands =
-            ReadSection(lines,
-                        "DEMANDS",
-                        "label src dest bw",
-                        "demand",
-                        [&](const WordLines::Words& row) {
-                            builder.AddDemand({builder.NodeAt(row[1]),
-                                               builder.NodeAt(row[2]),
-                                               ParseNumber(row[3]) / KBPS_PER_MBPS});
-                        });
-        lines.ExpectEnd(demands, "demand");
+        lines.ExpectEnd(
+            ReadSection(lines, "DEMANDS", "label src dest bw", MAX_DEMANDS, "demand", readDemand),
+            "demand");
     });
 }
 

@@ -132,7 +132,8 @@ CountLinkRows(const Plan& plan)
 Results
 ReadResults(const std::string& folder)
 {
-    const JsonDocument document(std::filesystem::path(folder) / "results.json");
+    const TextFile file(std::filesystem::path(folder) / "results.json");
+    const JsonDocument document(file);
     const JsonValue root = document.GetRoot();
     root.RequireFormat("optinet-results", 1);
     Results results;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "csv-table.h"
+#include "csv-scanner.h"
 #include "optinet-equipment-tables.h"
 #include "optinet-results-file.h"
 #include "plan-json.h"

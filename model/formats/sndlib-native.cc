@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "readers.h"
+#include "sndlib.h"
 
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -118,6 +119,7 @@ class SndlibReader
     SndlibReader(const TextFile& file, InstanceBuilder& builder)
         : m_file(file),
           m_builder(builder),
+          m_sndlib(builder),
           m_tokens(file.GetText())
     {
     }
@@ -132,23 +134,16 @@ class SndlibReader
         });
         for (const char* section : {"NODES", "LINKS", "DEMANDS"})
         {
-            if (m_sections.count(section) == 0)
+            // A file of demands may leave out the others, but one with links has to go on.
+            const bool isNeeded = std::string_view(section) == "DEMANDS" ||
+                                  (m_sections.count("DEMANDS") == 0 && m_builder.TakesNetwork());
+            if (m_sections.count(section) == 0 && isNeeded)
             {
                 m_file.Fail(m_file.GetLineAt(SIZE_MAX),
                             fmt::format("the file ends without a {} section", section));
             }
         }
-        m_builder.Assume(DescribeSndlibUnit(m_unit));
-        AddLinks();
-        if (m_hopLimits > 0)
-        {
-            m_builder.Assume(fmt::format("the limit on path length of {} is not applied",
-                                         Plural(m_hopLimits, "demand")));
-        }
-        if (m_listsPaths)
-        {
-            m_builder.Assume("the file's admissible paths are not applied: any path may be used");
-        }
+        m_sndlib.Finish([&](size_t line, const std::string& cause) { m_file.Fail(line, cause); });
     }
 
   private:
@@ -159,7 +154,7 @@ class SndlibReader
             {"NODES", &SndlibReader::ReadNode},
             {"LINKS", &SndlibReader::ReadLink},
             {"DEMANDS", &SndlibReader::ReadDemand},
-            {"ADMISSIBLE_PATHS", &SndlibReader::SkipPaths}};
+            {"ADMISSIBLE_PATHS", &SndlibReader::ReadPaths}};
         const std::string_view name = m_tokens.Take();
         const auto readEntry = entryReaders.find(name);
         if (readEntry == entryReaders.end())
@@ -184,16 +179,10 @@ class SndlibReader
     {
         const std::string_view line = m_tokens.TakeLine();
         const size_t equals = line.find('=');
-        if (equals == std::string_view::npos || Lowercase(Trim(line.substr(0, equals))) != "unit")
+        if (equals != std::string_view::npos && Lowercase(Trim(line.substr(0, equals))) == "unit")
         {
-            return;
+            m_sndlib.SetUnit(Trim(line.substr(equals + 1)));
         }
-        if (m_sections.count("LINKS") + m_sections.count("DEMANDS") > 0)
-        {
-            throw std::invalid_argument("the unit comes after the rates that it applies to");
-        }
-        m_unit = Trim(line.substr(equals + 1));
-        m_unitsPerMbps = CountSndlibUnitsPerMbps(m_unit);
     }
 
     void ReadNode()
@@ -205,7 +194,10 @@ class SndlibReader
             position = Position{m_tokens.TakeNumber(), m_tokens.TakeNumber()};
             m_tokens.Expect(")");
         }
-        m_builder.AddNode(name, position);
+        if (m_builder.TakesNetwork())
+        {
+            m_builder.AddNode(name, position);
+        }
     }
 
     /// Reads "id ( source target )".
@@ -213,20 +205,26 @@ class SndlibReader
     {
         m_tokens.Take();
         m_tokens.Expect("(");
-        const NodeId source = m_builder.FindNode(m_tokens.Take());
-        const NodeId target = m_builder.FindNode(m_tokens.Take());
+        const auto take = [&] {
+            return m_sections.count("NODES") > 0 ? m_builder.FindNode(m_tokens.Take())
+                                                 : m_builder.FindOrAddNode(m_tokens.Take());
+        };
+        const NodeId source = take();
+        const NodeId target = take();
         m_tokens.Expect(")");
         return {source, target};
     }
 
     void ReadLink()
     {
-        const auto [from, to] = ReadEnds();
-        Link link{from, to};
-        if (const double installed = m_tokens.TakeNumber(); installed != 0)
+        if (!m_builder.TakesNetwork())
         {
-            link.capacityMbps = installed / m_unitsPerMbps;
+            SkipPastList(); // Of its ends.
+            SkipPastList(); // Of its modules.
+            return;
         }
+        const auto [from, to] = ReadEnds();
+        Link link{from, to, m_sndlib.ReadRate(m_tokens.Take())};
         const size_t line = m_tokens.GetLine();
         m_tokens.TakeNumber(); // The cost of what is installed.
         m_tokens.TakeNumber(); // The cost of routing.
@@ -235,28 +233,34 @@ class SndlibReader
         while (!m_tokens.TakeIf(")"))
         {
             link.offer.modules.push_back(
-                {m_tokens.TakeNumber() / m_unitsPerMbps, m_tokens.TakeNumber()});
+                {m_sndlib.ReadRate(m_tokens.Take()), m_tokens.TakeNumber()});
         }
-        m_links.emplace_back(line, std::move(link));
+        m_sndlib.AddLink(line, std::move(link));
     }
 
     void ReadDemand()
     {
         const auto [source, target] = ReadEnds();
         m_tokens.TakeNumber(); // The routing unit.
-        m_builder.AddDemand({source, target, m_tokens.TakeNumber() / m_unitsPerMbps});
+        m_builder.AddDemand({source, target, m_sndlib.ReadRate(m_tokens.Take())});
         if (!m_tokens.TakeIf("UNLIMITED"))
         {
             ParseCount(m_tokens.Take());
-            ++m_hopLimits;
+            m_sndlib.NoteHopLimit();
         }
     }
 
-    void SkipPaths()
+    void ReadPaths()
     {
-        m_listsPaths = true;
-        m_tokens.Take();
-        m_tokens.Expect("(");
+        m_sndlib.NotePaths();
+        SkipPastList();
+    }
+
+    void SkipPastList()
+    {
+        while (m_tokens.Take() != "(")
+        {
+        }
         for (int depth = 1; depth > 0;)
         {
             const std::string_view token = m_tokens.Take();
@@ -264,73 +268,14 @@ class SndlibReader
         }
     }
 
-    void AddLinks()
-    {
-        std::map<std::pair<NodeId, NodeId>, int> surplus;
-        for (const auto& [line, link] : m_links)
-        {
-            ++surplus[{link.from, link.to}];
-            --surplus[{link.to, link.from}];
-        }
-        const bool directed = std::all_of(surplus.begin(), surplus.end(), [](const auto& pair) {
-            return pair.second == 0;
-        });
-        m_builder.Assume(
-            directed ? "SNDlib links are one-way, since the file lists each in both directions"
-                     : "SNDlib links are two-way");
-        for (auto& entry : m_links)
-        {
-            m_file.Locate(entry.first, [&] {
-                Link& link = entry.second;
-                link.offer.isOneWay = directed;
-                m_builder.AddLink(link, std::nullopt);
-                if (!directed)
-                {
-                    std::swap(link.from, link.to);
-                    m_builder.AddLink(link, std::nullopt);
-                }
-            });
-        }
-    }
-
     const TextFile& m_file;
     InstanceBuilder& m_builder;
+    SndlibBuilder m_sndlib;
     Tokens m_tokens;
     std::set<std::string_view> m_sections;
-    std::string m_unit;
-    double m_unitsPerMbps = 1;
-    std::vector<std::pair<size_t, Link>>
-        m_links; ///< With their lines, until their direction is known.
-    uint64_t m_hopLimits = 0;
-    bool m_listsPaths = false;
 };
 
 } // namespace
-
-double
-CountSndlibUnitsPerMbps(std::string_view unit)
-{
-    double unitsPerMbps = 1e6;
-    for (const std::string prefix : {"", "k", "m", "g"})
-    {
-        if (Lowercase(unit) == prefix + "bitpersec" || Lowercase(unit) == prefix + "bitspersec")
-        {
-            return unitsPerMbps;
-        }
-        unitsPerMbps /= 1e3;
-    }
-    throw std::invalid_argument(
-        fmt::format("the unit {} is not one of BITSPERSEC, KBITPERSEC, MBITPERSEC, GBITPERSEC",
-                    Quote(unit)));
-}
-
-std::string
-DescribeSndlibUnit(const std::string& unit)
-{
-    return fmt::format("SNDlib rates are in {}, and demands are one-way as listed",
-                       unit.empty() ? "Mb/s, since the file names no unit"
-                                    : unit + ", as its META says");
-}
 
 void
 ReadSndlibNative(const TextFile& file, InstanceBuilder& builder)

@@ -1,65 +1,102 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "readers.h"
+#include "sndlib.h"
+#include "xml-document.h"
 
-#include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
-
-#include <pugixml.hpp>
 
 namespace ns3::optinet
 {
 
-void
-ReadSndlibXmlDemands(const TextFile& file, InstanceBuilder& builder)
+namespace
 {
-    pugi::xml_document document;
-    const std::string& text = file.GetText();
-    const pugi::xml_parse_result parsed =
-        document.load_buffer(text.data(),
-                             text.size(),
-                             pugi::parse_default | pugi::parse_trim_pcdata,
-                             pugi::encoding_utf8);
-    if (!parsed)
+
+void
+ReadNodes(const XmlDocument& document, const pugi::xml_node& nodes, InstanceBuilder& builder)
+{
+    // Some files call small whole numbers geographical, so that word settles nothing.
+    const bool isDrawing = std::string_view(nodes.attribute("coordinatesType").value()) == "pixel";
+    builder.SetCoordinates(isDrawing ? Coordinates::DRAWING : Coordinates::UNKNOWN);
+    for (const pugi::xml_node& node : nodes.children("node"))
     {
-        file.Fail(file.GetLineAt(parsed.offset),
-                  "this XML is broken or cut short: " + Lowercase(parsed.description()));
-    }
-    const pugi::xml_node network = document.child("network");
-    if (network.child("networkStructure").empty() && network.child("demands").empty())
-    {
-        file.Fail(1, "this XML is no SNDlib network, with its demands");
-    }
-    const auto at = [&](const pugi::xml_node& node, const auto& read) {
-        try
-        {
-            read();
-        }
-        catch (const std::invalid_argument& error)
-        {
-            file.Fail(file.GetLineAt(node.offset_debug()), error.what());
-        }
-    };
-    const pugi::xml_node unit = network.child("meta").child("unit");
-    double unitsPerMbps = 1;
-    at(unit,
-       [&] { unitsPerMbps = unit.empty() ? 1 : CountSndlibUnitsPerMbps(unit.child_value()); });
-    builder.Assume(DescribeSndlibUnit(unit.child_value()));
-    for (const pugi::xml_node& demand : network.child("demands").children("demand"))
-    {
-        const auto get = [&](const char* name) {
-            if (demand.child(name).empty())
-            {
-                throw std::invalid_argument(std::string("this demand has no ") + name);
-            }
-            return demand.child_value(name);
-        };
-        at(demand, [&] {
-            builder.AddDemand({builder.FindNode(get("source")),
-                               builder.FindNode(get("target")),
-                               ParseNumber(get("demandValue")) / unitsPerMbps});
+        document.Locate(node, [&] {
+            const pugi::xml_node at = node.child("coordinates");
+            builder.AddNode(RequireAttribute(node, "id"),
+                            at.empty()
+                                ? std::nullopt
+                                : std::optional(Position{ParseNumber(RequireChildText(at, "x")),
+                                                         ParseNumber(RequireChildText(at, "y"))}));
         });
     }
+}
+
+Link
+ReadLink(const pugi::xml_node& element, const InstanceBuilder& builder, SndlibBuilder& sndlib)
+{
+    Link link{builder.FindNode(RequireChildText(element, "source")),
+              builder.FindNode(RequireChildText(element, "target"))};
+    if (const pugi::xml_node installed = element.child("preInstalledModule"); !installed.empty())
+    {
+        link.capacityMbps = sndlib.ReadRate(RequireChildText(installed, "capacity"));
+    }
+    if (const pugi::xml_node setup = element.child("setupCost"); !setup.empty())
+    {
+        link.offer.setupCost = ParseNumber(setup.child_value());
+    }
+    for (const pugi::xml_node& module : element.child("additionalModules").children("addModule"))
+    {
+        link.offer.modules.push_back({sndlib.ReadRate(RequireChildText(module, "capacity")),
+                                      ParseNumber(RequireChildText(module, "cost"))});
+    }
+    return link;
+}
+
+} // namespace
+
+void
+ReadSndlibXml(const XmlDocument& document, InstanceBuilder& builder)
+{
+    const pugi::xml_node network = document.GetRoot();
+    SndlibBuilder sndlib(builder);
+    if (const pugi::xml_node unit = network.child("meta").child("unit"); !unit.empty())
+    {
+        document.Locate(unit, [&] { sndlib.SetUnit(unit.child_value()); });
+    }
+    const pugi::xml_node structure =
+        builder.TakesNetwork() ? network.child("networkStructure") : pugi::xml_node();
+    if (!structure.empty())
+    {
+        ReadNodes(document, structure.child("nodes"), builder);
+    }
+    for (const pugi::xml_node& link : structure.child("links").children("link"))
+    {
+        document.Locate(link, [&] {
+            sndlib.AddLink(link.offset_debug(), ReadLink(link, builder, sndlib));
+        });
+    }
+    const auto findNode = [&](std::string_view name) {
+        return structure.empty() ? builder.FindOrAddNode(name) : builder.FindNode(name);
+    };
+    for (const pugi::xml_node& demand : network.child("demands").children("demand"))
+    {
+        document.Locate(demand, [&] {
+            builder.AddDemand({findNode(RequireChildText(demand, "source")),
+                               findNode(RequireChildText(demand, "target")),
+                               sndlib.ReadRate(RequireChildText(demand, "demandValue"))});
+        });
+        if (!demand.child("maxPathLength").empty())
+        {
+            sndlib.NoteHopLimit();
+        }
+        if (!demand.child("admissiblePaths").empty())
+        {
+            sndlib.NotePaths();
+        }
+    }
+    const TextFile& file = document.GetFile();
+    sndlib.Finish(
+        [&](size_t offset, const std::string& cause) { file.Fail(file.GetLineAt(offset), cause); });
 }
 
 } // namespace ns3::optinet

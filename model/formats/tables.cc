@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "csv-table.h"
 #include "readers.h"
+#include "table-reader.h"
 
 #include "ns3/optinet-text.h"
-#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 namespace ns3::optinet
 {
@@ -17,287 +15,300 @@ namespace ns3::optinet
 namespace
 {
 
-using Row = CsvTable::Row;
+using namespace fields;
+using Kind = TableReader::Kind;
 
-/// Hands out a table's columns by name, and remembers which were never asked for.
-class Columns
-{
-  public:
-    struct Column
-    {
-        std::string_view name;
-        std::optional<size_t> index;
-
-        std::string_view Text(const Row& row) const
-        {
-            return index ? std::string_view(row.cells[*index]) : "";
-        }
-
-        /// Nothing for a blank cell.
-        template <typename Parse>
-        auto Read(const Row& row, const Parse& parse) const -> std::optional<decltype(parse(""))>
-        {
-            try
-            {
-                return Text(row).empty() ? std::nullopt : std::optional(parse(Text(row)));
-            }
-            catch (const std::invalid_argument& error)
-            {
-                throw std::invalid_argument(fmt::format("{}: {}", name, error.what()));
-            }
-        }
-
-        std::optional<double> Number(const Row& row) const
-        {
-            return Read(row, ParseNumber);
-        }
-
-        std::string_view Required(const Row& row) const
-        {
-            if (Text(row).empty())
-            {
-                throw std::invalid_argument(fmt::format("{}: the cell is blank", name));
-            }
-            return Text(row);
-        }
-
-        double RequiredNumber(const Row& row) const
-        {
-            Required(row);
-            return Number(row).value();
-        }
-    };
-
-    explicit Columns(const CsvTable& table)
-        : m_table(table),
-          m_used(table.GetHeader().cells.size())
-    {
-    }
-
-    Column Optional(std::string_view name)
-    {
-        const std::optional<size_t> index = m_table.FindColumn(name);
-        if (index)
-        {
-            m_used[*index] = true;
-        }
-        return {name, index};
-    }
-
-    Column Required(std::string_view name, std::string_view layout)
-    {
-        const Column column = Optional(name);
-        if (!column.index)
-        {
-            m_table.GetFile().Fail(m_table.GetHeader().line,
-                                   fmt::format("the header has no column '{}'; {}", name, layout));
-        }
-        return column;
-    }
-
-    void NoteUnused(std::string_view tableName, InstanceBuilder& builder) const
-    {
-        for (size_t index = 0; index < m_used.size(); ++index)
-        {
-            const std::vector<Row>& rows = m_table.GetRows();
-            if (!m_used[index] && std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
-                    return !row.cells[index].empty();
-                }))
-            {
-                builder.Assume(fmt::format("column {} of the {} table is not used",
-                                           Quote(m_table.GetHeader().cells[index]),
-                                           tableName));
-            }
-        }
-    }
-
-  private:
-    const CsvTable& m_table;
-    std::vector<bool> m_used;
-};
-
-template <typename Read>
 void
-ForEachRow(const CsvTable& table, const Read& read)
+WarnOfLookalikes(InstanceBuilder& builder)
 {
-    for (const Row& row : table.GetRows())
+    if (const auto names =
+            builder.TakesNetwork() ? builder.GetNames().FindLookalikes() : std::nullopt)
     {
-        table.GetFile().Locate(row.line, [&] { read(row); });
+        builder.Assume(fmt::format("warning: {} and {} are two nodes",
+                                   Quote(names->first),
+                                   Quote(names->second)));
     }
-}
-
-/// A matrix repeats the names of its header in its first column.
-bool
-IsMatrix(const CsvTable& table)
-{
-    const std::vector<std::string>& names = table.GetHeader().cells;
-    const bool isList = table.FindColumn("source") && table.FindColumn("target");
-    return !isList &&
-           std::find(names.begin() + 1, names.end(), table.GetRows().front().cells.front()) !=
-               names.end();
 }
 
 void
 ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
 {
-    const Row& header = table.GetHeader();
-    const bool namesNodes = builder.GetNodeCount() == 0;
+    const std::vector<std::string>& header = table.GetHeader();
+    const size_t corner = table.GetMatrixCorner().value();
+    const auto isTotal = [&](std::string_view name) {
+        return NamesTotal(name) && !builder.GetNames().Find(name);
+    };
+    size_t end = header.size();
+    while (end > corner + 2 && (header[end - 1].empty() || isTotal(header[end - 1])))
+    {
+        --end;
+    }
     std::vector<NodeId> targets;
     std::set<NodeId> rowsToCome;
-    table.GetFile().Locate(header.line, [&] {
-        for (auto name = header.cells.begin() + 1; name != header.cells.end(); ++name)
+    try
+    {
+        for (size_t column = corner + 1; column < end; ++column)
         {
-            targets.push_back(namesNodes ? builder.FindOrAddNode(*name) : builder.FindNode(*name));
-            if (!rowsToCome.insert(targets.back()).second)
+            if (!rowsToCome.insert(targets.emplace_back(builder.FindOrAddNode(header[column])))
+                     .second)
             {
-                throw std::invalid_argument("two columns are named " + Quote(*name));
+                throw std::invalid_argument("two columns are named " + Quote(header[column]));
             }
         }
-    });
-    ForEachRow(table, [&](const Row& row) {
-        const NodeId source = builder.FindNode(row.cells.front());
+    }
+    catch (const std::invalid_argument& error)
+    {
+        table.FailAtHeader(error.what());
+    }
+    builder.Assume("the rows of the demand matrix are the sources");
+    TableReader reader(table, "the demand matrix", "", builder.GetConventions());
+    const std::vector<TableReader::Column> columns = reader.TakeMatrix(corner + 1, end);
+    size_t lastLine = 0;
+    reader.ForEachRow([&](const CsvRow& row) {
+        lastLine = row.line;
+        if (rowsToCome.empty() && isTotal(row.cells[corner]))
+        {
+            builder.Assume("the last row of the demand matrix has totals, and is skipped");
+            return;
+        }
+        const NodeId source = builder.FindNode(row.cells[corner]);
         if (rowsToCome.erase(source) == 0)
         {
-            throw std::invalid_argument(Quote(row.cells.front()) +
+            throw std::invalid_argument(Quote(row.cells[corner]) +
                                         " has a second row, or a row and no column");
         }
-        for (size_t column = 1; column < row.cells.size(); ++column)
+        for (size_t index = 0; index < columns.size(); ++index)
         {
-            const double mbps =
-                row.cells[column] == "-"
-                    ? 0
-                    : Columns::Column{header.cells[column], column}.Number(row).value_or(0);
-            if (mbps != 0)
+            const bool isCrossedOut =
+                source == targets[index] && Lowercase(columns[index].GetText(row)) == "x";
+            if (const double mbps = isCrossedOut ? 0 : columns[index].FindNumber(row).value_or(0);
+                mbps != 0)
             {
-                builder.AddDemand({source, targets[column - 1], mbps});
+                builder.AddDemand({source, targets[index], mbps});
             }
         }
     });
     if (!rowsToCome.empty())
     {
-        table.GetFile().Fail(table.GetRows().back().line,
+        table.GetFile().Fail(lastLine,
                              fmt::format("the matrix ends after {} of its {}",
-                                         table.GetRows().size(),
+                                         targets.size() - rowsToCome.size(),
                                          Plural(targets.size(), "row")));
     }
-    builder.Assume("the demand matrix is in Mb/s, and its rows are the sources");
 }
+
+/// The columns that demands and trunks share.
+class DemandColumns
+{
+  public:
+    DemandColumns(TableReader& reader, const Field& rate)
+        : m_source(reader.Require(SOURCE, Kind::TEXT)),
+          m_target(reader.Require(TARGET, Kind::TEXT)),
+          m_rate(reader.Require(rate, Kind::NUMBER)),
+          m_class(reader.Find(CLASS, Kind::TEXT)),
+          m_maxDelay(reader.Find(MAX_DELAY, Kind::NUMBER))
+    {
+        reader.AllowOmitting(m_class);
+        reader.AllowOmitting(m_maxDelay);
+    }
+
+    Demand Read(const CsvRow& row, InstanceBuilder& builder) const
+    {
+        Demand demand;
+        demand.source = builder.FindOrAddNode(m_source.RequireText(row));
+        demand.target = builder.FindOrAddNode(m_target.RequireText(row));
+        demand.mbps = m_rate.RequireNumber(row);
+        if (const std::optional<size_t> index = m_class.FindAmong(row, m_classNames))
+        {
+            demand.trafficClass = ALL_CLASSES.at(*index);
+        }
+        demand.maxDelayMs = m_maxDelay.FindNumber(row);
+        return demand;
+    }
+
+  private:
+    TableReader::Column m_source;
+    TableReader::Column m_target;
+    TableReader::Column m_rate;
+    TableReader::Column m_class;
+    TableReader::Column m_maxDelay;
+    std::vector<std::string> m_classNames = NamesOf(TrafficClass{});
+};
 
 bool
 HoldsTrunks(const CsvTable& table)
 {
-    return table.FindColumn("ingress") && !table.FindColumn("source");
+    return table.Has(INGRESS_RATE) || table.Has(EGRESS_RATE);
 }
 
 void
 ReadTrunks(const CsvTable& table, InstanceBuilder& builder)
 {
-    constexpr std::string_view LAYOUT =
-        "a table of trunks has trunk,class,ingress,ingress_mbps,egress,egress_mbps[,max_delay_ms]";
-    Columns columns(table);
-    const auto name = columns.Required("trunk", LAYOUT);
-    const auto trafficClass = columns.Optional("class");
-    const auto ingress = columns.Required("ingress", LAYOUT);
-    const auto ingressRate = columns.Required("ingress_mbps", LAYOUT);
-    const auto egress = columns.Required("egress", LAYOUT);
-    const auto egressRate = columns.Required("egress_mbps", LAYOUT);
-    const auto maxDelay = columns.Optional("max_delay_ms");
-    columns.NoteUnused("trunks", builder);
-    if (builder.GetNodeCount() == 0)
+    if (builder.TakesNetwork())
     {
-        table.GetFile().Fail(
-            table.GetHeader().line,
-            "this file holds only trunks; give it as --demands, after its network");
+        table.FailAtHeader("this file holds only trunks; give it as --demands, after its network");
     }
-    ForEachRow(table, [&](const Row& row) {
-        Demand demand;
-        demand.source = builder.FindNode(ingress.Required(row));
-        demand.target = builder.FindNode(egress.Required(row));
-        demand.mbps = egressRate.RequiredNumber(row);
-        demand.trafficClass =
-            trafficClass.Read(row, ParseName<TrafficClass>).value_or(TrafficClass::BE);
-        demand.maxDelayMs = maxDelay.Number(row);
-        builder.AddEgress({std::string(name.Required(row)), ingressRate.RequiredNumber(row)},
+    TableReader reader(
+        table,
+        "the trunks table",
+        "a table of trunks has trunk,class,ingress,ingress_mbps,egress,egress_mbps[,max_delay_ms]",
+        builder.GetConventions());
+    const auto name = reader.Require(TRUNK, Kind::TEXT);
+    const auto ingressRate = reader.Require(INGRESS_RATE, Kind::NUMBER);
+    const DemandColumns egress(reader, EGRESS_RATE);
+    reader.ForEachRow([&](const CsvRow& row) {
+        const Demand demand = egress.Read(row, builder);
+        builder.AddEgress({std::string(name.RequireText(row)), ingressRate.RequireNumber(row)},
                           demand);
     });
 }
 
-} // namespace
-
-bool
-HoldsDemands(const CsvTable& table)
-{
-    return table.FindColumn("mbps") || HoldsTrunks(table) || IsMatrix(table);
-}
-
 void
-ReadLinksTable(const CsvTable& table, InstanceBuilder& builder)
+ReadLinks(const CsvTable& table, InstanceBuilder& builder)
 {
-    constexpr std::string_view LAYOUT =
-        "a links table has source,target[,capacity_mbps,delay_ms,length_km,weight,risk_group]";
-    Columns columns(table);
-    const auto source = columns.Required("source", LAYOUT);
-    const auto target = columns.Required("target", LAYOUT);
-    const auto capacity = columns.Optional("capacity_mbps");
-    const auto delay = columns.Optional("delay_ms");
-    const auto length = columns.Optional("length_km");
-    const auto weight = columns.Optional("weight");
-    const auto riskGroup = columns.Optional("risk_group");
-    columns.NoteUnused("links", builder);
+    TableReader reader(
+        table,
+        "the links table",
+        "a links table has source,target[,capacity_mbps,delay_ms,length_km,weight,risk_group]",
+        builder.GetConventions());
+    const auto source = reader.Require(SOURCE, Kind::TEXT);
+    const auto target = reader.Require(TARGET, Kind::TEXT);
+    const auto capacity = reader.Find(CAPACITY, Kind::NUMBER);
+    const auto delay = reader.Find(DELAY, Kind::NUMBER);
+    const auto length = reader.Find(LENGTH, Kind::NUMBER);
+    const auto weight = reader.Find(WEIGHT, Kind::NUMBER);
+    const auto riskGroup = reader.Find(RISK_GROUP, Kind::TEXT);
+    const auto oneWay = reader.Find(ONE_WAY, Kind::TEXT);
+    reader.AllowOmitting(riskGroup);
+    reader.AllowOmitting(oneWay);
+    const std::vector<std::string> answers{"no", "yes", "false", "true", "0", "1"};
     uint64_t unweighted = 0;
-    ForEachRow(table, [&](const Row& row) {
+    std::set<std::pair<NodeId, NodeId>> twoWay;
+    reader.ForEachRow([&](const CsvRow& row) {
         Link link;
-        link.from = builder.FindOrAddNode(source.Required(row));
-        link.to = builder.FindOrAddNode(target.Required(row));
-        link.capacityMbps = capacity.Number(row);
-        link.lengthKm = length.Number(row);
-        link.weight = weight.Number(row).value_or(1);
-        link.riskGroup = riskGroup.Text(row);
-        unweighted += weight.Text(row).empty() ? 2 : 0;
-        builder.AddLink(link, delay.Number(row));
-        std::swap(link.from, link.to);
-        builder.AddLink(link, delay.Number(row));
+        link.from = builder.FindOrAddNode(source.RequireText(row));
+        link.to = builder.FindOrAddNode(target.RequireText(row));
+        link.capacityMbps = capacity.FindNumber(row);
+        link.lengthKm = length.FindNumber(row);
+        link.weight = weight.FindNumber(row).value_or(1);
+        link.riskGroup = MeansNothing(riskGroup.GetText(row)) ? "" : riskGroup.GetText(row);
+        const bool isOneWay = oneWay.FindAmong(row, answers).value_or(0) % 2 == 1;
+        unweighted += MeansNothing(weight.GetText(row)) ? 2 - (isOneWay ? 1 : 0) : 0;
+        if (isOneWay)
+        {
+            builder.AddLink(link, delay.FindNumber(row));
+            return;
+        }
+        builder.AddTwoWayLink(link, delay.FindNumber(row));
+        twoWay.emplace(link.from, link.to);
     });
-    if (weight.index && unweighted > 0)
+    if (weight && unweighted > 0)
     {
         builder.Assume(fmt::format("weight of {} without one is 1", Plural(unweighted, "link")));
     }
+    const auto mirrored = std::count_if(twoWay.begin(), twoWay.end(), [&](const auto& ends) {
+        return ends.first < ends.second && twoWay.count({ends.second, ends.first}) > 0;
+    });
+    if (mirrored > 0)
+    {
+        builder.Assume(
+            fmt::format("warning: the links table lists {} of nodes in both directions. "
+                        "A row is a two-way link, so they are parallel; a column one_way "
+                        "with 'yes' makes a row one direction",
+                        Plural(mirrored, "pair")));
+    }
 }
 
+/// "Bandwidth" and "Gbps" are said of links and of demands, but "mbps" is our name for a demand.
 bool
-HoldsNodes(const CsvTable& table)
+HoldsDemands(const CsvTable& table, bool mayBeEither)
 {
-    return !table.FindColumn("source") && !IsMatrix(table) &&
-           (table.FindColumn("name") || table.FindColumn("node") || table.FindColumn("site"));
+    const std::vector<std::string>& header = table.GetHeader();
+    const auto has = [&](const auto& test) {
+        return std::any_of(header.begin(), header.end(), test);
+    };
+    const bool hasOwnRate = has([](const std::string& label) {
+        const std::optional<FieldMatch> match = MatchField(RATE, label);
+        return match && (match->rank == 0 || !MatchField(CAPACITY, label));
+    });
+    const bool describesLinks = has([](const std::string& label) {
+                                    return MatchField(CAPACITY, label) && !MatchField(RATE, label);
+                                }) ||
+                                table.Has(LENGTH) || table.Has(DELAY) || table.Has(WEIGHT);
+    return table.GetMatrixCorner() || HoldsTrunks(table) ||
+           (!describesLinks && table.Has(RATE) && (hasOwnRate || mayBeEither));
+}
+
+} // namespace
+
+CsvTable
+OpenTable(const TextFile& file)
+{
+    return {file,
+            {SOURCE,
+             TARGET,
+             CAPACITY,
+             DELAY,
+             LENGTH,
+             WEIGHT,
+             RATE,
+             CLASS,
+             TRUNK,
+             NODE,
+             LONGITUDE,
+             LATITUDE,
+             X_KM,
+             Y_KM,
+             X,
+             Y}};
+}
+
+void
+ReadNetworkTable(const CsvTable& table, bool standsAlone, InstanceBuilder& builder)
+{
+    const bool needsNoLinks = builder.GetConventions().GetOptions().needsNoLinks;
+    const bool isList = table.Has(SOURCE) && table.Has(TARGET);
+    if (!isList && table.Has(NODE) && (table.Has(LONGITUDE) || table.Has(X_KM) || table.Has(X)))
+    {
+        ReadNodesTable(table, builder);
+    }
+    else if (HoldsDemands(table, standsAlone && needsNoLinks) &&
+             (standsAlone || needsNoLinks || !isList || !table.Has(CAPACITY)))
+    {
+        ReadDemandsTable(table, builder);
+    }
+    else
+    {
+        ReadLinks(table, builder);
+    }
+    WarnOfLookalikes(builder);
 }
 
 void
 ReadNodesTable(const CsvTable& table, InstanceBuilder& builder)
 {
-    using Coordinates = InstanceBuilder::Coordinates;
-    constexpr std::string_view LAYOUT =
-        "a node table has name,longitude,latitude or name,x_km,y_km";
-    Columns columns(table);
-    const auto firstOf = [&](std::initializer_list<std::string_view> names) {
-        const auto* found = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
-            return table.FindColumn(name).has_value();
-        });
-        return columns.Required(found != names.end() ? *found : *names.begin(), LAYOUT);
-    };
-    const auto name = firstOf({"name", "node", "site"});
-    const auto across = firstOf({"longitude", "lon", "x_km", "x"});
-    const bool isPlane = across.name.front() == 'x';
-    const auto up =
-        isPlane ? firstOf({across.name == "x" ? "y" : "y_km"}) : firstOf({"latitude", "lat"});
-    columns.NoteUnused("node", builder);
-    const Coordinates onPlane = across.name == "x" ? Coordinates::UNKNOWN : Coordinates::KM;
-    builder.StartPositions(isPlane ? onPlane : Coordinates::DEGREES);
-    ForEachRow(table, [&](const Row& row) {
-        const bool isBlank = across.Text(row).empty() && up.Text(row).empty();
+    TableReader reader(table,
+                       "the node table",
+                       "a node table has name,longitude,latitude or name,x_km,y_km",
+                       builder.GetConventions());
+    const auto name = reader.Require(NODE, Kind::TEXT);
+    auto [coordinates, acrossField, upField] =
+        std::tuple(Coordinates::DEGREES, LONGITUDE, LATITUDE);
+    if (!table.Has(LONGITUDE) && (table.Has(X_KM) || table.Has(X)))
+    {
+        std::tie(coordinates, acrossField, upField) = table.Has(X_KM)
+                                                          ? std::tuple(Coordinates::KM, X_KM, Y_KM)
+                                                          : std::tuple(Coordinates::UNKNOWN, X, Y);
+    }
+    const auto across = reader.Require(acrossField, Kind::NUMBER);
+    const auto up = reader.Require(upField, Kind::NUMBER);
+    builder.StartPositions(coordinates);
+    reader.ForEachRow([&](const CsvRow& row) {
+        const bool isBlank = MeansNothing(across.GetText(row)) && MeansNothing(up.GetText(row));
         builder.Place(
-            name.Required(row),
+            name.RequireText(row),
             isBlank ? std::nullopt
-                    : std::optional(Position{across.RequiredNumber(row), up.RequiredNumber(row)}));
+                    : std::optional(Position{across.RequireNumber(row), up.RequireNumber(row)}));
     });
 }
 
@@ -309,35 +320,19 @@ ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder)
         ReadTrunks(table, builder);
         return;
     }
-    if (IsMatrix(table))
+    if (table.GetMatrixCorner())
     {
         ReadMatrix(table, builder);
         return;
     }
-    constexpr std::string_view LAYOUT =
-        "a demands table has source,target,mbps[,class,max_delay_ms], or is a square matrix with "
-        "node names";
-    Columns columns(table);
-    const auto source = columns.Required("source", LAYOUT);
-    const auto target = columns.Required("target", LAYOUT);
-    const auto rate = columns.Required("mbps", LAYOUT);
-    const auto trafficClass = columns.Optional("class");
-    const auto maxDelay = columns.Optional("max_delay_ms");
-    columns.NoteUnused("demands", builder);
-    const bool namesNodes = builder.GetNodeCount() == 0;
-    const auto node = [&](std::string_view name) {
-        return namesNodes ? builder.FindOrAddNode(name) : builder.FindNode(name);
-    };
-    ForEachRow(table, [&](const Row& row) {
-        Demand demand;
-        demand.source = node(source.Required(row));
-        demand.target = node(target.Required(row));
-        demand.mbps = rate.RequiredNumber(row);
-        demand.trafficClass =
-            trafficClass.Read(row, ParseName<TrafficClass>).value_or(TrafficClass::BE);
-        demand.maxDelayMs = maxDelay.Number(row);
-        builder.AddDemand(demand);
-    });
+    TableReader reader(
+        table,
+        "the demands table",
+        "a demands table has source,target,mbps[,class,max_delay_ms], or is a square "
+        "matrix with node names",
+        builder.GetConventions());
+    const DemandColumns columns(reader, RATE);
+    reader.ForEachRow([&](const CsvRow& row) { builder.AddDemand(columns.Read(row, builder)); });
 }
 
 } // namespace ns3::optinet

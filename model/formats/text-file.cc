@@ -2,6 +2,8 @@
 
 #include "text-file.h"
 
+#include "encodings.h"
+
 #include "ns3/optinet-files.h"
 #include "ns3/optinet-text.h"
 
@@ -12,29 +14,17 @@
 namespace ns3::optinet
 {
 
-TextFile::TextFile(std::string path)
+TextFile::TextFile(const std::string& path)
+    : TextFile(path, ReadFile(path))
+{
+}
+
+TextFile::TextFile(std::string path, std::string bytes)
     : m_path(std::move(path))
 {
-    constexpr std::string_view BYTE_ORDER_MARK = "\xef\xbb\xbf";
-    const std::string raw = ReadFile(m_path);
-    m_text.reserve(raw.size());
-    for (size_t i = raw.rfind(BYTE_ORDER_MARK, 0) == 0 ? BYTE_ORDER_MARK.size() : 0; i < raw.size();
-         ++i)
-    {
-        if (raw[i] != '\r')
-        {
-            m_text += raw[i];
-        }
-        else if (raw[i + 1] != '\n')
-        {
-            m_text += '\n';
-        }
-    }
-    if (const size_t zero = m_text.find('\0'); zero != std::string::npos)
-    {
-        Fail(GetLineAt(zero),
-             "this is not UTF-8 text; from a spreadsheet, save it as CSV in UTF-8");
-    }
+    DecodedText decoded = Decode(m_path, std::move(bytes));
+    m_text = std::move(decoded.text);
+    m_isEncodingGuessed = decoded.isGuess;
     if (Trim(m_text).empty())
     {
         Fail(1, "the file is empty");
@@ -49,17 +39,23 @@ TextFile::GetLineAt(size_t offset) const
     return 1 + static_cast<size_t>(std::count(before.begin(), before.end(), '\n'));
 }
 
-std::optional<std::string>
-TextFile::WarnOfOpenEnd(std::string_view what) const
+std::vector<std::string>
+TextFile::ListDoubts(std::string_view what) const
 {
-    if (const char last = m_text.back(); (last < '0' || last > '9') && last != '.')
+    std::vector<std::string> doubts;
+    if (m_isEncodingGuessed)
     {
-        return std::nullopt;
+        doubts.push_back(
+            fmt::format("the {} file is no Unicode, and is read as Windows-1252", what));
     }
-    return fmt::format("warning: the {} file stops in a number, with no line end; if it was cut "
-                       "short, line {} is misread",
-                       what,
-                       GetLineAt(SIZE_MAX));
+    if (const char last = m_text.back(); (last >= '0' && last <= '9') || last == '.')
+    {
+        doubts.push_back(fmt::format("warning: the {} file stops in a number, with no line end; if "
+                                     "it was cut short, line {} is misread",
+                                     what,
+                                     GetLineAt(SIZE_MAX)));
+    }
+    return doubts;
 }
 
 void

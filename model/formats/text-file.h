@@ -6,16 +6,20 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace ns3::optinet
 {
 
-/// The text of an input file, without a byte-order mark and with "\n" for every line end.
+/// The text of an input file in UTF-8, with "\n" for every line end.
 class TextFile
 {
   public:
     /// \throws InputError if the file is empty or is not text.
-    explicit TextFile(std::string path);
+    explicit TextFile(const std::string& path);
+
+    /// Takes `bytes` as the file's content.
+    TextFile(std::string path, std::string bytes);
 
     const std::string& GetPath() const
     {
@@ -30,9 +34,9 @@ class TextFile
     /// The line of a byte, counted from 1. The end of the text belongs to the last line.
     size_t GetLineAt(size_t offset) const;
 
-    /// A file cut inside its last number is still well formed. The missing line end is the only
-    /// sign, and this is the warning for the file of `what`.
-    std::optional<std::string> WarnOfOpenEnd(std::string_view what) const;
+    /// What was assumed in reading the file of `what`. One that is cut inside its last number is
+    /// still well formed, and the missing line end is the only sign.
+    std::vector<std::string> ListDoubts(std::string_view what) const;
 
     [[noreturn]] void Fail(size_t line, const std::string& cause) const;
 
@@ -53,6 +57,7 @@ class TextFile
   private:
     std::string m_path;
     std::string m_text;
+    bool m_isEncodingGuessed = false;
 };
 
 } // namespace ns3::optinet

@@ -2,7 +2,9 @@
 
 #include "word-lines.h"
 
-#include "ns3/optinet-text.h"
+#include "input-limits.h"
+
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
@@ -27,7 +29,7 @@ WordLines::Advance()
         m_current = Trim(m_rest.substr(0, end));
         m_rest.remove_prefix(std::min(end + 1, m_rest.size()));
         ++m_line;
-        for (std::string_view line = m_current; !line.empty();
+        for (std::string_view line = m_current; !line.empty() && m_words.size() <= MAX_COLUMNS;
              line = Trim(line.substr(m_words.back().size())))
         {
             m_words.push_back(line.substr(0, line.find_first_of(" \t")));
@@ -74,6 +76,25 @@ WordLines::ExpectRow(std::string_view layout, uint64_t index, uint64_t count, st
     }
     RequireLayout(layout);
     return m_words;
+}
+
+uint64_t
+WordLines::ParseAnnounced(std::string_view word, uint64_t most, std::string_view noun)
+{
+    const uint64_t count = ParseCount(word);
+    RequireAtMost(count, most, noun);
+    return count;
+}
+
+const WordLines::Words*
+WordLines::Next(std::string_view layout)
+{
+    if (!Advance())
+    {
+        return nullptr;
+    }
+    RequireLayout(layout);
+    return &m_words;
 }
 
 void

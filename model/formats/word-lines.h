@@ -35,6 +35,12 @@ class WordLines
                            uint64_t count,
                            std::string_view noun);
 
+    /// Reads a count that a header announces, and refuses one past the limit at once.
+    static uint64_t ParseAnnounced(std::string_view word, uint64_t most, std::string_view noun);
+
+    /// The next line, which has to be of the form `layout`; null at the end.
+    const Words* Next(std::string_view layout);
+
     /// Fails if anything follows the `count` rows.
     void ExpectEnd(uint64_t count, std::string_view noun);
 

@@ -2,6 +2,8 @@
 
 #include "optinet-effort.h"
 
+#include "ns3/optinet-interrupt.h"
+
 #include <algorithm>
 
 namespace ns3::optinet
@@ -55,12 +57,16 @@ Effort::GetProgress() const
         progress = std::max(progress,
                             *m_mostSeconds > 0 ? 1 - GetSecondsLeft().value() / *m_mostSeconds : 1);
     }
-    return progress;
+    return IsInterrupted() ? std::max(progress, 1.0) : progress;
 }
 
 std::optional<double>
 Effort::GetSecondsLeft() const
 {
+    if (IsInterrupted())
+    {
+        return 0;
+    }
     if (!m_mostSeconds)
     {
         return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "optinet-restarts.h"
 
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-stopwatch.h"
 
 #include <algorithm>
@@ -35,7 +36,9 @@ void
 RunAttempts(const Budget& budget, uint64_t count, const std::function<bool(uint64_t)>& attempt)
 {
     const Stopwatch watch;
-    const auto hasTime = [&] { return !budget.seconds || watch.GetSeconds() < *budget.seconds; };
+    const auto hasTime = [&] {
+        return !IsInterrupted() && (!budget.seconds || watch.GetSeconds() < *budget.seconds);
+    };
     std::atomic<uint64_t> next = 0;
     std::atomic<bool> finished = false;
     const auto work = [&] {

@@ -3,6 +3,7 @@
 #include "optinet-integer-program.h"
 
 #include "ns3/optinet-files.h"
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-process.h"
 #include "ns3/optinet-stopwatch.h"
 
@@ -134,11 +135,13 @@ Run(const std::string& solver,
     ProcessResult process;
     try
     {
-        process = RunProcess(CommandOf(solver, seconds, "on"), folder);
         // CBC's presolve fails an assertion on some programs.
-        if (!std::filesystem::exists(folder / "solution.txt"))
+        for (const char* presolve : {"on", "off"})
         {
-            process = RunProcess(CommandOf(solver, seconds, "off"), folder);
+            if (!std::filesystem::exists(folder / "solution.txt") && !IsInterrupted())
+            {
+                process = RunProcess(CommandOf(solver, seconds, presolve), folder);
+            }
         }
     }
     catch (const std::system_error& error)
@@ -148,6 +151,11 @@ Run(const std::string& solver,
             return std::nullopt;
         }
         throw;
+    }
+    if (IsInterrupted() &&
+        (process.status != 0 || !std::filesystem::exists(folder / "solution.txt")))
+    {
+        return ProgramResult{Status::UNKNOWN, solver, 0, {}};
     }
     if (!std::filesystem::exists(folder / "solution.txt"))
     {
@@ -162,7 +170,8 @@ Run(const std::string& solver,
     std::istringstream lines(ReadFile(folder / "solution.txt"));
     (solver == "highs" ? ReadHighs : ReadCbc)(lines, result);
     // CBC also says "infeasible" when its time runs out during preprocessing.
-    if (result.status == Status::INFEASIBLE && watch.GetSeconds() > 0.9 * seconds)
+    if (result.status == Status::INFEASIBLE &&
+        (watch.GetSeconds() > 0.9 * seconds || IsInterrupted()))
     {
         result.status = Status::UNKNOWN;
     }

@@ -2,12 +2,15 @@
 
 #include "optinet-files.h"
 
+#include "optinet-interrupt.h"
+
 #include <fmt/core.h>
 
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <system_error>
 #include <unistd.h>
 #include <vector>
@@ -48,6 +51,25 @@ WriteTo(const fs::path& destination, const std::string& text, const fs::path& sh
     }
 }
 
+void
+CreateFolders(const fs::path& folder, std::vector<fs::path>& created)
+{
+    if (fs::exists(folder))
+    {
+        return;
+    }
+    CreateFolders(folder.parent_path(), created);
+    std::error_code error;
+    if (fs::create_directory(folder, error))
+    {
+        created.push_back(folder);
+    }
+    if (error)
+    {
+        Fail(folder, "create", error.value());
+    }
+}
+
 } // namespace
 
 std::string
@@ -59,13 +81,20 @@ ReadFile(const fs::path& path)
         Fail(path, "read", errno);
     }
     constexpr size_t MAX_BYTES = size_t{1} << 30;
+    std::error_code unknown;
+    const uintmax_t size = fs::file_size(path, unknown);
+    if (!unknown && size > MAX_BYTES)
+    {
+        Fail(path, "read more than the limit of 1 GiB", EFBIG);
+    }
     std::string text;
+    text.reserve(unknown ? 0 : size);
     std::array<char, 1 << 16> block{};
     while (const size_t count = std::fread(block.data(), 1, block.size(), file.get()))
     {
         if (text.size() + count > MAX_BYTES)
         {
-            Fail(path, "read more than 1 GiB", EFBIG);
+            Fail(path, "read more than the limit of 1 GiB", EFBIG);
         }
         text.append(block.data(), count);
     }
@@ -113,6 +142,8 @@ WriteFiles(const FileSet& files)
     };
 
     std::vector<Draft> drafts;
+    std::vector<fs::path> newFolders;
+    std::optional<SignalHold> hold;
     try
     {
         for (const auto& [path, text] : files)
@@ -124,7 +155,11 @@ WriteFiles(const FileSet& files)
                 continue;
             }
             const fs::path target = fs::weakly_canonical(fs::absolute(path));
-            fs::create_directories(target.parent_path());
+            if (!hold)
+            {
+                hold.emplace();
+            }
+            CreateFolders(target.parent_path(), newFolders);
             const std::string hidden = fmt::format(".optinet-{}-{}.part", getpid(), drafts.size());
             drafts.push_back({target.parent_path() / hidden, target});
             WriteTo(drafts.back().temporary, text, path);
@@ -140,6 +175,10 @@ WriteFiles(const FileSet& files)
         for (const Draft& draft : drafts)
         {
             fs::remove(draft.temporary, ignored);
+        }
+        for (; !newFolders.empty(); newFolders.pop_back())
+        {
+            fs::remove(newFolders.back(), ignored);
         }
         throw;
     }

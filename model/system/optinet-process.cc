@@ -3,9 +3,12 @@
 #include "optinet-process.h"
 
 #include "optinet-files.h"
+#include "optinet-interrupt.h"
+#include "optinet-stopwatch.h"
 
 #include <cerrno>
 #include <fcntl.h>
+#include <optional>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <system_error>
@@ -13,6 +16,39 @@
 
 namespace ns3::optinet
 {
+
+namespace
+{
+
+/// At Ctrl-C the child is asked to end, and has a few seconds to write what it has.
+int
+WaitFor(pid_t child, const std::string& name, bool heedsInterrupt)
+{
+    constexpr double GRACE_SECONDS = 3;
+    std::optional<Stopwatch> sinceAsked;
+    int status = 0;
+    for (useconds_t pause = 200;; pause = std::min<useconds_t>(pause + pause / 8, 20'000))
+    {
+        const pid_t ended = waitpid(child, &status, WNOHANG);
+        if (ended == child)
+        {
+            return status;
+        }
+        if (ended < 0 && errno != EINTR)
+        {
+            throw std::system_error(errno, std::generic_category(), "lost " + name);
+        }
+        if (heedsInterrupt && IsInterrupted() &&
+            (!sinceAsked || sinceAsked->GetSeconds() > GRACE_SECONDS))
+        {
+            kill(child, sinceAsked ? SIGKILL : SIGINT);
+            sinceAsked.emplace();
+        }
+        usleep(pause);
+    }
+}
+
+} // namespace
 
 ProcessResult
 RunProcess(std::vector<std::string> arguments, const std::filesystem::path& folder)
@@ -43,6 +79,7 @@ RunProcess(std::vector<std::string> arguments, const std::filesystem::path& fold
                                      O_WRONLY | O_CREAT,
                                      0600);
     posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+    const bool wasInterrupted = IsInterrupted();
     pid_t child = 0;
     const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
@@ -51,14 +88,7 @@ RunProcess(std::vector<std::string> arguments, const std::filesystem::path& fold
         throw std::system_error(error, std::generic_category(), "cannot run " + arguments[0]);
     }
 
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0)
-    {
-        if (errno != EINTR)
-        {
-            throw std::system_error(errno, std::generic_category(), "lost " + arguments[0]);
-        }
-    }
+    const int status = WaitFor(child, arguments[0], !wasInterrupted);
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
             ReadFile(output),
             ReadFile(errors)};

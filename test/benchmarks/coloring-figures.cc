@@ -16,7 +16,7 @@ namespace
 {
 
 Summary
-Measure(const PartitionedGraph& graph, SolveOptions options)
+MeasureColoring(const PartitionedGraph& graph, SolveOptions options)
 {
     options.budget.threads = 2;
     const Coloring coloring = Color(graph, options);
@@ -35,7 +35,7 @@ MeanOfTenSeeds(const PartitionedGraph& graph, const std::string& method)
     double sum = 0;
     for (; options.budget.seed <= 10; ++options.budget.seed)
     {
-        sum += Measure(graph, options).objective.value();
+        sum += MeasureColoring(graph, options).objective.value();
     }
     return sum / 10;
 }
@@ -45,7 +45,7 @@ MeasureBest(const PartitionedGraph& graph, double seconds)
 {
     SolveOptions options;
     options.budget.seconds = seconds;
-    return Measure(graph, options);
+    return MeasureColoring(graph, options);
 }
 
 bool
@@ -60,7 +60,7 @@ MeetsSmallGraphs()
     {
         if (row[1].rfind("random/", 0) == 0)
         {
-            const Summary summary = Measure(ReadGraph(folder + row[1]), {});
+            const Summary summary = MeasureColoring(ReadGraph(folder + row[1]), {});
             ++graphs;
             below += summary.objective < std::stod(row[5]) ? 1 : 0;
             above += summary.objective > std::stod(row[5]) ? 1 : 0;

@@ -24,7 +24,7 @@ namespace
 namespace fs = std::filesystem;
 
 Plan
-Measure(Problem problem, const Instance& instance, SolveOptions options)
+MeasureGrooming(Problem problem, const Instance& instance, SolveOptions options)
 {
     options.budget.threads = 2;
     Plan plan = Solve(problem, instance, options);
@@ -56,10 +56,10 @@ MeetsBestKnown()
         options.capacityMbps = std::stod(row[2]);
         options.opaque = row[3] == "opaque";
         options.budget.seconds = 10;
-        const Summary best = Measure(Problem::GROOM, instance, options).summary;
+        const Summary best = MeasureGrooming(Problem::GROOM, instance, options).summary;
         options.method = "sas";
         options.budget.seconds.reset();
-        const Summary sas = Measure(Problem::GROOM, instance, options).summary;
+        const Summary sas = MeasureGrooming(Problem::GROOM, instance, options).summary;
         fmt::print("{:<20}{:<8}{:>6}{:>6}{:>9.2f}{:>7}{:>6}{:>9.2f}",
                    row[0],
                    row[3],
@@ -84,7 +84,7 @@ BeatsSas(const fs::path& path)
     options.capacityMbps =
         4 * TotalMbps({}, instance.demands) / static_cast<double>(instance.demands.size());
     options.budget.seconds = 10;
-    const Plan best = Measure(Problem::GROOM, instance, options);
+    const Plan best = MeasureGrooming(Problem::GROOM, instance, options);
     const Summary& summary = best.summary;
     fmt::print("{:<15}{:>7}{:>9.1f}{:>7}{:>7.1f}%",
                path.stem().string(),
@@ -99,7 +99,7 @@ BeatsSas(const fs::path& path)
     for (const uint32_t candidates : {0U, all / 4, all / 2, all})
     {
         options.lightpaths = candidates;
-        const double sas = *Measure(Problem::GROOM, instance, options).summary.objective;
+        const double sas = *MeasureGrooming(Problem::GROOM, instance, options).summary.objective;
         fmt::print("{:>8}", sas);
         isMet = isMet && *summary.objective <= sas;
     }
@@ -113,9 +113,9 @@ RunsStackInTime(Protection protection, const char* name)
     const Stopwatch watch;
     SolveOptions options;
     options.protection = protection;
-    const Plan plan = Measure(Problem::STACK,
-                              ReadInstance(DataFolder("sndlib/native") + "germany50.txt"),
-                              options);
+    const Plan plan = MeasureGrooming(Problem::STACK,
+                                      ReadInstance(DataFolder("sndlib/native") + "germany50.txt"),
+                                      options);
     Scenario scenario;
     scenario.failures = {ParseFailure("Frankfurt-Giessen@0.5")};
     const Results results = Simulate(plan, scenario);

@@ -30,7 +30,7 @@ struct Figures
 
 /// The objective and the overload are the checker's.
 Figures
-Measure(const Instance& instance, SolveOptions options)
+MeasureMpls(const Instance& instance, SolveOptions options)
 {
     options.budget.threads = 2;
     const Plan plan = Solve(Problem::MPLS, instance, options);
@@ -74,8 +74,8 @@ MeetsRepetita(const std::string& folder)
         const double optimum = std::stod(row.at(6));
         SolveOptions splitting;
         splitting.maxSplits = 4;
-        const Figures one = Measure(instance, {});
-        const Figures four = Measure(instance, splitting);
+        const Figures one = MeasureMpls(instance, {});
+        const Figures four = MeasureMpls(instance, splitting);
         fmt::print("{:<15}{:>10.6f}{:>10.3f}{:>7.2f}{:>10.3f}{:>10.3f}{:>7.2f}",
                    row[0],
                    optimum,
@@ -111,7 +111,7 @@ MeetsHoses(const std::string& folder, Objective objective)
     {
         const Instance instance = ReadInstance(folder + row.at(0), folder + row.at(1));
         options.method = "best";
-        const Figures best = Measure(instance, options);
+        const Figures best = MeasureMpls(instance, options);
         fmt::print("{:<15}{:>8.4f}{:>8.4f}{:>7.2f}",
                    row[1],
                    best.objective,
@@ -121,7 +121,7 @@ MeetsHoses(const std::string& folder, Objective objective)
         for (const char* method : {"nd", "grasp-vnd", "grasp-vns"})
         {
             options.method = method;
-            const Figures other = Measure(instance, options);
+            const Figures other = MeasureMpls(instance, options);
             fmt::print("{:>11.4f}{:>7.0f}", other.objective, other.overloadMbps);
             isBest = isBest && (other.overloadMbps > 0 || best.objective <= other.objective + 1e-9);
         }
@@ -149,7 +149,7 @@ MeetsScale()
                          Network (*generate)(const NetworkRecipe&),
                          const DemandRecipe& demands) {
         const auto [figures, megabytes] = RunApart<Figures>(
-            [&] { return Measure(GeneratePipes(generate(network), demands), {}); });
+            [&] { return MeasureMpls(GeneratePipes(generate(network), demands), {}); });
         fmt::print("{:<40}{:>14.3f}{:>7.1f}{:>7.0f}",
                    name,
                    PercentAbove(figures.objective, figures.bound),

@@ -19,7 +19,7 @@ namespace
 {
 
 Summary
-Measure(const Instance& instance, SolveOptions options)
+MeasureRings(const Instance& instance, SolveOptions options)
 {
     options.budget.threads = 2;
     const Plan plan = Solve(Problem::RING, instance, options);
@@ -52,7 +52,7 @@ AddRuns(const Instance& instance,
     const int before = tally.hits;
     const std::vector<SolverRuns> all =
         RepeatSolving({method}, SEEDS, options, [&](const SolveOptions& seeded) {
-            return Measure(instance, seeded);
+            return MeasureRings(instance, seeded);
         });
     for (const SolverRuns::Run& run : all.front().runs)
     {
@@ -80,9 +80,9 @@ MeetsPublicInstances()
         SolveOptions options;
         options.capacityMbps = std::stod(row[1]);
         const double rings = std::stod(row[4]);
-        proven += Measure(instance, options).lowerBound == rings ? 1 : 0;
+        proven += MeasureRings(instance, options).lowerBound == rings ? 1 : 0;
         options.budget.target = rings;
-        bounded += Measure(instance, options).lowerBound == rings ? 1 : 0;
+        bounded += MeasureRings(instance, options).lowerBound == rings ? 1 : 0;
         plainlyBounded +=
             TotalMbps({}, instance.demands) > (rings - 1) * *options.capacityMbps ? 1 : 0;
         for (const char* method :
@@ -95,7 +95,7 @@ MeetsPublicInstances()
         AddRuns(instance, unlinked, "grasp-pr", tallies["grasp-pr, no relinking"]);
         *options.capacityMbps *= 1.1;
         options.budget.target.reset();
-        options.budget.target = Measure(instance, options).objective;
+        options.budget.target = MeasureRings(instance, options).objective;
         AddRuns(instance, options, "grasp", tallies["grasp, 10% more room"]);
         AddRuns(instance, options, "grasp-pr", tallies["grasp-pr, 10% more room"]);
     }
@@ -134,8 +134,8 @@ MeetsPlanted(uint32_t rings, double capacityMbps, bool isGeometric)
     options.budget.seconds = 10;
     options.budget.target = rings;
     const Summary summary =
-        Measure((isGeometric ? GenerateGeometricSites : GenerateRandomSites)(recipe).instance,
-                options);
+        MeasureRings((isGeometric ? GenerateGeometricSites : GenerateRandomSites)(recipe).instance,
+                     options);
     fmt::print("{:<12}{:>6}{:>9}{:>7}{:>7}{:>7.2f}",
                isGeometric ? "geometric" : "random",
                capacityMbps,

@@ -18,7 +18,7 @@ namespace
 {
 
 Summary
-Measure(const Instance& instance, const std::string& method, std::optional<double> seconds)
+MeasureRwa(const Instance& instance, const std::string& method, std::optional<double> seconds)
 {
     SolveOptions options;
     options.method = method;
@@ -35,7 +35,7 @@ Measure(const Instance& instance, const std::string& method, std::optional<doubl
     return plan.summary;
 }
 
-struct Totals
+struct SetTotals
 {
     double bound = 0;
     double record = 0;
@@ -51,14 +51,14 @@ struct Totals
 };
 
 void
-AddInstance(const std::vector<std::string>& row, Totals& totals)
+AddInstance(const std::vector<std::string>& row, SetTotals& totals)
 {
     const std::string folder = DataFolder("rwa");
     const Instance instance = ReadInstance(folder + row[2], folder + row[3]);
     const double record = std::stod(row[7]);
-    const Summary brief = Measure(instance, "best", row[1] == "W" ? 2 : 12);
+    const Summary brief = MeasureRwa(instance, "best", row[1] == "W" ? 2 : 12);
     const bool isSettled = brief.objective == brief.lowerBound || row[1] == "W";
-    const Summary full = isSettled ? brief : Measure(instance, "best", 30);
+    const Summary full = isSettled ? brief : MeasureRwa(instance, "best", 30);
     const double wavelengths = full.objective.value();
     fmt::print("{:<13}{:>6}{:>7}{:>6}{:>6}{:>7.2f}{:>12}{}\n",
                row[0],
@@ -78,9 +78,9 @@ AddInstance(const std::vector<std::string>& row, Totals& totals)
     totals.atBound += wavelengths == full.lowerBound ? 1 : 0;
     totals.belowRecord += wavelengths < record ? 1 : 0;
     totals.aboveRecord += wavelengths > record ? 1 : 0;
-    totals.firstFit += Measure(instance, "first-fit", std::nullopt).objective.value();
-    totals.greedy += Measure(instance, "greedy-edp", std::nullopt).objective.value();
-    totals.tabu += Measure(instance, "ts-pcp", std::nullopt).objective.value();
+    totals.firstFit += MeasureRwa(instance, "first-fit", std::nullopt).objective.value();
+    totals.greedy += MeasureRwa(instance, "greedy-edp", std::nullopt).objective.value();
+    totals.tabu += MeasureRwa(instance, "ts-pcp", std::nullopt).objective.value();
 }
 
 } // namespace
@@ -89,7 +89,7 @@ bool
 MeetsRwaFigures()
 {
     fmt::print("instance      bound record  12 s  30 s      s  iterations\n");
-    std::map<std::string, Totals> sets;
+    std::map<std::string, SetTotals> sets;
     for (const std::vector<std::string>& row : ReadRows(DataFolder("rwa") + "best-known.csv", ','))
     {
         AddInstance(row, sets[row[1]]);

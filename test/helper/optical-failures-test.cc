@@ -22,7 +22,7 @@ constexpr double SENDING_SECONDS = 1012 * 8 / 100e6;
 
 /// 1,000 packets a second from A to C, by way of B, on a ring of five with 2 ms on each fiber.
 Plan
-RingWith(Protection protection)
+FiberRingWith(Protection protection)
 {
     SolveOptions options;
     options.capacityMbps = 100;
@@ -34,14 +34,14 @@ RingWith(Protection protection)
 
 TEST(FiberCut, WithoutProtectionDarkensTheFibersFromTheCutOn)
 {
-    const Results results = Cutting(RingWith(Protection::NONE), {"A-B@1:2"});
+    const Results results = Cutting(FiberRingWith(Protection::NONE), {"A-B@1:2"});
     EXPECT_NEAR(results.flows[0].lostToCuts, 1002, 1);
     EXPECT_THAT(results.verdict.reasons,
                 Contains("demand 0 (A -> C) has no way left when A-B is cut"));
     EXPECT_THAT(results.verdict.advice, Contains(HasSubstr("--protection 1+1")));
     EXPECT_NEAR(results.links[0].measuredUtilization, 0.08096 * 3 / 4, 1e-4);
     EXPECT_NEAR(results.links[2].offeredUtilization, 0.08096 * 3 / 4, 1e-9);
-    EXPECT_NEAR(Cutting(RingWith(Protection::NONE), {"B-C@1"}).links[0].measuredUtilization,
+    EXPECT_NEAR(Cutting(FiberRingWith(Protection::NONE), {"B-C@1"}).links[0].measuredUtilization,
                 0.08096,
                 1e-4);
     EXPECT_GT(Cutting(GroomPlan(), {"A-B@1"}).flows[0].lostToCuts, 0U);
@@ -50,7 +50,7 @@ TEST(FiberCut, WithoutProtectionDarkensTheFibersFromTheCutOn)
 
 TEST(FiberCut, TheReceiverSwitchesToTheCopyThatIsOnItsWay)
 {
-    const Results results = Cutting(RingWith(Protection::ONE_PLUS_ONE), {"B-C@1"});
+    const Results results = Cutting(FiberRingWith(Protection::ONE_PLUS_ONE), {"B-C@1"});
     // From 4 ms before the cut, until 6 ms before the switch.
     EXPECT_NEAR(results.flows[0].dropped, 48, 1);
     EXPECT_NEAR(results.flows[0].outageSeconds.value(), 0.047, 0.0011);
@@ -67,14 +67,14 @@ TEST(FiberCut, TheReceiverSwitchesToTheCopyThatIsOnItsWay)
 
 TEST(FiberCut, OfTheBackupAloneLosesNothing)
 {
-    const Results results = Cutting(RingWith(Protection::ONE_PLUS_ONE), {"D-E@1"});
+    const Results results = Cutting(FiberRingWith(Protection::ONE_PLUS_ONE), {"D-E@1"});
     EXPECT_EQ(results.flows[0].dropped, 0U);
     EXPECT_NEAR(results.flows[0].delayMaxSeconds.value(), 0.004 + SENDING_SECONDS, 1e-8);
 }
 
 TEST(FiberCut, TheSelectorStaysUntilItsOwnRouteFails)
 {
-    const Plan plan = RingWith(Protection::ONE_PLUS_ONE);
+    const Plan plan = FiberRingWith(Protection::ONE_PLUS_ONE);
     EXPECT_NEAR(Cutting(plan, {"B-C@1:2"}).flows[0].delayMeanSeconds.value(),
                 0.0055 + SENDING_SECONDS,
                 2e-5);
@@ -88,7 +88,7 @@ TEST(FiberCut, TheSelectorStaysUntilItsOwnRouteFails)
 
 TEST(FiberCut, ABackupMayBeTheFasterRouteOrFindNoWavelength)
 {
-    Plan plan = RingWith(Protection::ONE_PLUS_ONE);
+    Plan plan = FiberRingWith(Protection::ONE_PLUS_ONE);
     std::swap(plan.lightpaths[0].links, plan.lightpaths[0].backup->links);
     const Results idle = Cutting(plan, {});
     EXPECT_EQ(idle.flows[0].dropped, 0U);

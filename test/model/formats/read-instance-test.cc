@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scratch.h"
-
-#include "ns3/optinet-read-instance.h"
+#include "instances.h"
 
 namespace ns3::optinet
 {
@@ -14,48 +12,18 @@ using testing::Contains;
 using testing::ContainsRegex;
 using testing::HasSubstr;
 
-constexpr const char* LINKS =
-    "source,target,capacity_mbps,delay_ms,length_km\nA,B,100,2.5,\nA,B,,,1000\nB,C,40,,\n";
-constexpr const char* DEMANDS =
-    "source,target,mbps,class,max_delay_ms\nA,C,5,EF,20\nC,A,0,,\nB,B,3,,\nC,B,1.5,,\n";
-constexpr const char* GRAPH =
-    "NODES 3\nlabel x y\nx,1 0.0 0.0\ny 0.0 0.0\nz 0.0 0.0\n\nEDGES 4\nlabel src dest weight bw "
-    "delay\ne0 0 1 7 10000 900\ne1 1 0 7 2500 900\ne2 0 1 3 1000 40\ne3 2 2 1 1000 5\n";
-constexpr const char* GRAPH_DEMANDS = "DEMANDS 2\nlabel src dest bw\nd0 0 1 1500\nd1 1 0 20\n";
-constexpr const char* NET = "3 2\r\n0\t1\r\n1\t2\r\n";
-constexpr const char* TRF = "3\r\n0 2\r\n0 2\r\n0 1\r\n";
-constexpr const char* SNDLIB = R"(?SNDlib native format; type: network; version: 1.0
-META (
-  origin = made up (for a test)
-  unit = GBITPERSEC
-)
-NODES (
-  West ( 10.5 0.00 ) # on the equator
-  East ( 11.5 0.00 )
-)
-LINKS (
-  L1 ( West East ) 2.50 0.00 0.00 0.00 ( 10.00 3.00 )
-  L2 ( West East ) 0.00 0.00 0.00 0.00 ( 10.00 3.00 40.00 9.00 )
-)
-DEMANDS (
-  D1 ( East West ) 1 0.25 UNLIMITED
-)
-)";
-
 } // namespace
 
-class Readers : public ScratchTest
+class Readers : public ReadingTest
 {
   protected:
-    Instance ReadPair(const std::string& name,
-                      const std::string& network,
-                      const std::string& demandsName = "",
-                      const std::string& demands = "") const
-    {
-        return ReadInstance(Write(name, network),
-                            demandsName.empty() ? std::nullopt
-                                                : std::optional(Write(demandsName, demands)));
-    }
+    const std::string LINKS = Sample("links.csv");
+    const std::string DEMANDS = Sample("demands.csv");
+    const std::string GRAPH = Sample("repetita.graph");
+    const std::string GRAPH_DEMANDS = Sample("repetita.demands");
+    const std::string NET = Sample("arcs.net");
+    const std::string TRF = Sample("lightpaths.trf");
+    const std::string SNDLIB = Sample("sndlib.txt");
 
     std::string LinksError(const std::string& text) const
     {
@@ -117,7 +85,7 @@ TEST_F(Readers, ATableMayComeFromASpreadsheet)
 TEST_F(Readers, ABadTableGetsFileLineAndCause)
 {
     EXPECT_THAT(LinksError(""), HasSubstr("links.csv:1: the file is empty"));
-    EXPECT_THAT(LinksError("from,to\nA,B\n"),
+    EXPECT_THAT(LinksError("here,there\nA,B\n"),
                 HasSubstr("links.csv:1: the header has no column 'source'"));
     EXPECT_THAT(LinksError("source,target,weight\nA,B,1\n\nB,C"),
                 HasSubstr("links.csv:4: the row has 2 cells, and the header has 3"));
@@ -125,8 +93,8 @@ TEST_F(Readers, ABadTableGetsFileLineAndCause)
                 HasSubstr("links.csv:2: a quote is opened and never closed"));
     EXPECT_THAT(LinksError("source,target,delay_ms\nA,B,-1\n"),
                 HasSubstr("links.csv:2: the delay in ms is negative"));
-    EXPECT_THAT(LinksError("source,target\nA,S\xe3o\n"),
-                HasSubstr("links.csv:2: the name 'S\\xe3o'"));
+    EXPECT_THAT(LinksError("source,target\nA,S\x01o\n"),
+                HasSubstr("links.csv:2: the name 'S\\x01o'"));
     EXPECT_THAT(DemandsError("source,target,mbps\nA,B,1\nA,X,1\n"),
                 HasSubstr("demands.csv:3: the network has no node 'X'"));
     EXPECT_THAT(DemandsError("source,target,mbps\nA,B,nan\n"),

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "optinet-write-tables.h"
+#include "csv-scanner.h"
+#include "writers.h"
 
-#include "csv-table.h"
-
-#include "ns3/optinet-cuts.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace ns3::optinet
 {
@@ -26,17 +26,38 @@ NumberCell(const std::optional<double>& value)
 std::string
 FormatLinksTable(const Network& network)
 {
-    const std::vector<std::optional<LinkId>> back = WaysBack(network);
-    std::string text = "source,target,capacity_mbps,length_km\n";
-    for (LinkId id = 0; id < network.links.size(); ++id)
+    // The table may be read without that of the nodes, so it has the delays that those give.
+    const Network unplaced{network.nodes, {}};
+    std::vector<std::map<std::string_view, std::string>> rows;
+    for (const auto& [link, isTwoWay] : PairEqualLinks(network))
     {
-        if (const Link& link = network.links[id]; back[id].value() > id)
+        auto& row = rows.emplace_back();
+        row["source"] = CsvCell(network.nodes[link->from].name);
+        row["target"] = CsvCell(network.nodes[link->to].name);
+        for (const auto& [name, value] : ListLinkNumbers(unplaced, *link))
         {
-            text += fmt::format("{},{},{},{}\n",
-                                CsvCell(network.nodes[link.from].name),
-                                CsvCell(network.nodes[link.to].name),
-                                NumberCell(link.capacityMbps),
-                                link.lengthKm.value());
+            row[name] = NumberCell(value);
+        }
+        row["risk_group"] = CsvCell(link->riskGroup);
+        row["one_way"] = isTwoWay ? "" : "yes";
+    }
+    std::vector<std::string> columns;
+    for (const std::string_view name :
+         Split("source target capacity_mbps delay_ms length_km weight risk_group one_way", ' '))
+    {
+        if (std::any_of(rows.begin(), rows.end(), [&](auto& row) {
+                return row[name] != (name == "weight" ? "1" : "");
+            }))
+        {
+            columns.emplace_back(name);
+        }
+    }
+    std::string text = Join(columns, ",") + "\n";
+    for (auto& row : rows)
+    {
+        for (const std::string& name : columns)
+        {
+            text.append(row[name]).append(&name == &columns.back() ? "\n" : ",");
         }
     }
     return text;
@@ -45,13 +66,13 @@ FormatLinksTable(const Network& network)
 std::string
 FormatNodesTable(const Network& network)
 {
-    std::string text = "name,x_km,y_km\n";
+    const auto [across, up] = NameCoordinates(network);
+    std::string text = Lowercase(fmt::format("name,{},{}\n", across, up));
     for (const Site& site : network.nodes)
     {
-        text += fmt::format("{},{},{}\n",
-                            CsvCell(site.name),
-                            site.position.value().x,
-                            site.position->y);
+        text +=
+            CsvCell(site.name) +
+            (site.position ? fmt::format(",{},{}\n", site.position->x, site.position->y) : ",,\n");
     }
     return text;
 }

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "commands.h"
+#include "options.h"
+#include "parsers.h"
+
+namespace ns3::optinet
+{
+
+void
+AddInputOptions(const Options& command, Request& request)
+{
+    const Options options = command.Under("Input");
+    ReadOptions& reading = request.readOptions;
+    options.Add("--demands",
+                "FILE",
+                request.demandsPath,
+                AsText,
+                "in place of the network's own; uniform:RATE or gravity:TOTAL makes them");
+    options.Add("--nodes",
+                "FILE",
+                request.nodesPath,
+                AsText,
+                "table of name,longitude,latitude or name,x_km,y_km");
+    options.Add("--scale", "F", reading.scale, AboveZero(ParseNumber), "multiply every demand [1]");
+    options.AddFlag("--symmetric",
+                    reading.symmetric,
+                    "give both directions of each pair the larger rate");
+    options.Add("--rate-unit",
+                "UNIT",
+                reading.rateUnit,
+                AsText,
+                "where a file names none: kbps, Gb/s [Mb/s; kbit/s for REPETITA]");
+    options.Add("--delay-unit",
+                "UNIT",
+                reading.delayUnit,
+                AsText,
+                "where a file names none: s, ms, us [ms; by their size for REPETITA]");
+    options.Add(
+        "--decimal",
+        "NAME",
+        reading.decimalMark,
+        [](std::string_view text) {
+            return FindName(text, {"point", "comma"}) == 0 ? '.' : ',';
+        },
+        "point or comma: which one a table has in 1,500 and 1.500 [as it shows]");
+}
+
+void
+AddNetworkArgument(const Options& command, Request& request)
+{
+    command.Under("Positionals")
+        .Add("NETWORK",
+             "",
+             request.networkPath,
+             AsText,
+             "CSV, SNDlib, GraphML, GML, JSON, Net2Plan and more; for ring, demands will do",
+             Options::Presence::REQUIRED);
+}
+
+void
+AddConvertOptions(const Options& command, Request& request)
+{
+    AddNetworkArgument(command, request);
+    command.Under("Positionals")
+        .Add("OUT",
+             "",
+             request.outputPath,
+             AsText,
+             ".csv, .txt (SNDlib), .graphml or .json (node-link)",
+             Options::Presence::REQUIRED);
+    command.Add("--to",
+                "NAME",
+                request.format,
+                ParseName<InstanceFormat>,
+                "csv, sndlib, graphml or node-link [by the extension]");
+    AddInputOptions(command, request);
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "conventions.h"
+
+#include "ns3/optinet-sonet.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+namespace ns3::optinet
+{
+
+Conventions::Conventions(ReadOptions options)
+    : m_options(std::move(options))
+{
+    const auto parse =
+        [](Choice& choice, Quantity quantity, const std::optional<std::string>& text) {
+            try
+            {
+                choice.unit = text ? std::optional(ParseUnit(quantity, *text)) : std::nullopt;
+            }
+            catch (const std::invalid_argument& error)
+            {
+                throw std::invalid_argument(fmt::format("{}: {}", choice.option, error.what()));
+            }
+        };
+    parse(m_rates, Quantity::RATE, m_options.rateUnit);
+    parse(m_delays, Quantity::DELAY, m_options.delayUnit);
+}
+
+void
+Conventions::Assume(std::string assumption)
+{
+    if (m_said.insert(assumption).second)
+    {
+        m_assumptions.push_back(std::move(assumption));
+    }
+}
+
+Unit
+Conventions::ChooseUnit(Quantity quantity,
+                        std::string_view what,
+                        std::optional<Unit> usual,
+                        std::string_view reason)
+{
+    const Unit unit = usual.value_or(OurUnit(quantity));
+    if (quantity == Quantity::PLAIN)
+    {
+        return unit;
+    }
+    if (quantity == Quantity::LENGTH)
+    {
+        Assume(fmt::format("{} are in {}, since {}", what, unit.name, reason));
+        return unit;
+    }
+    Choice& choice = quantity == Quantity::RATE ? m_rates : m_delays;
+    choice.isUsed = true;
+    Assume(choice.unit ? fmt::format("{} are in {}, by {}", what, choice.unit->name, choice.option)
+                       : fmt::format("{} are in {}, since {} (see {})",
+                                     what,
+                                     unit.name,
+                                     reason,
+                                     choice.option));
+    return choice.unit.value_or(unit);
+}
+
+std::vector<std::string>
+Conventions::TakeAssumptions()
+{
+    for (const Choice& choice : {m_rates, m_delays})
+    {
+        if (choice.unit && !choice.isUsed)
+        {
+            Assume(fmt::format("warning: {} has no effect, since no such value lacks a unit",
+                               choice.option));
+        }
+    }
+    return std::move(m_assumptions);
+}
+
+Measure::Measure(Quantity quantity,
+                 std::optional<Unit> unit,
+                 std::string what,
+                 Conventions& conventions)
+    : m_quantity(quantity),
+      m_unit(unit),
+      m_what(std::move(what)),
+      m_conventions(&conventions)
+{
+}
+
+void
+Measure::Suggest(const Unit& unit, std::string reason)
+{
+    m_usual = unit;
+    m_reason = std::move(reason);
+}
+
+std::string_view
+Measure::FindNumber(std::string_view text)
+{
+    const size_t lastDigit = text.find_last_of("0123456789");
+    if (lastDigit == std::string_view::npos)
+    {
+        return text;
+    }
+    return text.substr(0, lastDigit + (text.substr(lastDigit + 1, 1) == "." ? 2 : 1));
+}
+
+double
+Measure::Read(std::string_view text)
+{
+    return Read(text, ParseNumber);
+}
+
+double
+Measure::Read(std::string_view text, const NumberParser& parseNumber)
+{
+    if (m_quantity == Quantity::PLAIN)
+    {
+        return parseNumber(text);
+    }
+    const bool isWord = !text.empty() && text.front() >= 'A';
+    if (const auto rate =
+            isWord && m_quantity == Quantity::RATE ? FindSonetRate(text) : std::nullopt)
+    {
+        if (!std::exchange(m_hasSeenLineRate, true))
+        {
+            m_conventions->Assume(fmt::format("a SONET or SDH name is its payload rate: {} is {}",
+                                              text,
+                                              FormatRate(PayloadMbps(*rate), 8)));
+        }
+        return PayloadMbps(*rate);
+    }
+    const std::string_view number = FindNumber(text);
+    const double value = parseNumber(number);
+    std::string_view unit = Trim(text.substr(number.size()));
+    for (const std::string_view space : {"\u00a0", "\u202f"})
+    {
+        unit.remove_prefix(unit.substr(0, space.size()) == space ? space.size() : 0);
+    }
+    if (!unit.empty())
+    {
+        // Else "2,G" would pass, since the spellings of units ignore their punctuation.
+        if (unit.find_first_of(",;%-+*?()") != std::string_view::npos)
+        {
+            throw std::invalid_argument(Quote(text) + " is not a number");
+        }
+        return ParseUnit(m_quantity, unit).Convert(value);
+    }
+    if (!m_unit && value != 0)
+    {
+        m_unit = m_conventions->ChooseUnit(m_quantity, m_what, m_usual, m_reason);
+    }
+    return value == 0 ? 0 : m_unit->Convert(value);
+}
+
+} // namespace ns3::optinet

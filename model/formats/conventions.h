@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-read-options.h"
+#include "quantities.h"
+
+#include <functional>
+#include <set>
+
+namespace ns3::optinet
+{
+
+/// Settles what files leave open, and keeps the list of all that was assumed.
+class Conventions
+{
+  public:
+    /// \throws std::invalid_argument for a unit that is none.
+    explicit Conventions(ReadOptions options = {});
+
+    const ReadOptions& GetOptions() const
+    {
+        return m_options;
+    }
+
+    /// Once, however often it is said.
+    void Assume(std::string assumption);
+
+    /// For values that name no unit: that of the options, else the `usual` one.
+    /// `what` is a plural, and `reason` says why the usual unit is taken.
+    Unit ChooseUnit(Quantity quantity,
+                    std::string_view what,
+                    std::optional<Unit> usual = std::nullopt,
+                    std::string_view reason = "the file names no unit");
+
+    std::vector<std::string> TakeAssumptions();
+
+  private:
+    struct Choice
+    {
+        const char* option = nullptr;
+        std::optional<Unit> unit{};
+        bool isUsed = false;
+    };
+
+    ReadOptions m_options;
+    Choice m_rates{"--rate-unit"};
+    Choice m_delays{"--delay-unit"};
+    std::vector<std::string> m_assumptions;
+    std::set<std::string> m_said;
+};
+
+/// Reads the values of one column or attribute, in our units. A value may name its own.
+class Measure
+{
+  public:
+    using NumberParser = std::function<double(std::string_view)>;
+
+    /// `unit` is that of bare numbers. Without one, the conventions choose when the first comes.
+    Measure(Quantity quantity,
+            std::optional<Unit> unit,
+            std::string what,
+            Conventions& conventions);
+
+    /// \throws std::invalid_argument
+    double Read(std::string_view text);
+    double Read(std::string_view text, const NumberParser& parseNumber);
+
+    /// Takes this unit for bare numbers, unless the options name one.
+    void Suggest(const Unit& unit, std::string reason);
+
+    /// The part of `text` before any unit.
+    static std::string_view FindNumber(std::string_view text);
+
+  private:
+    Quantity m_quantity;
+    std::optional<Unit> m_unit;
+    std::optional<Unit> m_usual;
+    std::string m_reason = "the file names no unit";
+    std::string m_what;
+    Conventions* m_conventions;
+    bool m_hasSeenLineRate = false;
+};
+
+} // namespace ns3::optinet

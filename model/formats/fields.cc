@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "fields.h"
+
+#include "input-limits.h"
+
+#include <algorithm>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+using LabelWords = std::vector<std::string>;
+
+/// A word that may come before a field's name and leaves its meaning.
+bool
+IsQualifier(std::string_view word)
+{
+    static const std::vector<std::string_view> qualifiers =
+        Split("link edge fiber fibre span installed propagation offered demand traffic total mean "
+              "average avg peak required requested",
+              ' ');
+    return std::find(qualifiers.begin(), qualifiers.end(), word) != qualifiers.end();
+}
+
+std::optional<size_t>
+RankName(const Field& field, const LabelWords& words, size_t from, size_t to, bool hasUnit)
+{
+    const std::string name = Join({words.begin() + from, words.begin() + to}, "");
+    const std::vector<std::string_view> aliases = Split(field.aliases, ' ');
+    for (size_t rank = 0; rank < aliases.size(); ++rank)
+    {
+        if (aliases[rank] == name || (hasUnit && aliases[rank] == name + "*"))
+        {
+            return 1 + rank;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<FieldMatch>
+MatchWords(const Field& field, const LabelWords& words, size_t from)
+{
+    if (Join({words.begin() + from, words.end()}, "") == Join(SplitWords(field.name), ""))
+    {
+        return FieldMatch{from, OurUnit(field.quantity)};
+    }
+    for (size_t to = words.size() + 1; to-- > from;)
+    {
+        const size_t unitFrom = to + (to + 1 < words.size() && words[to] == "in" ? 1 : 0);
+        const std::string unitName = Join({words.begin() + unitFrom, words.end()}, "");
+        const std::optional<Unit> unit = FindUnit(field.quantity, unitName);
+        // A lone letter is a node or a symbol, and no unit.
+        if ((unit || unitName.empty()) && (to > from || unitName.size() > 1))
+        {
+            if (const std::optional<size_t> rank =
+                    RankName(field, words, from, to, unit.has_value()))
+            {
+                return FieldMatch{*rank, unit};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<FieldMatch>
+MatchLabel(const Field& field, std::string_view label)
+{
+    constexpr size_t MOST_WORDS = 10;
+    const LabelWords words = SplitWords(label);
+    std::optional<FieldMatch> match;
+    for (size_t from = 0; !match && from < words.size() && words.size() <= MOST_WORDS; ++from)
+    {
+        match = MatchWords(field, words, from);
+        if (!IsQualifier(words[from]))
+        {
+            break;
+        }
+    }
+    return match;
+}
+
+} // namespace
+
+std::optional<FieldMatch>
+MatchField(const Field& field, std::string_view label)
+{
+    if (label.size() > MAX_NAME_BYTES)
+    {
+        return std::nullopt;
+    }
+    std::optional<FieldMatch> match = MatchLabel(field, label);
+    if (field.quantity == Quantity::PLAIN)
+    {
+        return match;
+    }
+    if (match && !MayCountBytes(label))
+    {
+        return match;
+    }
+    match = match ? match : MatchLabel(field, label.substr(0, label.find_first_of("([")));
+    return match ? std::optional(FieldMatch{match->rank, std::nullopt, true}) : std::nullopt;
+}
+
+} // namespace ns3::optinet

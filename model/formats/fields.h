@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "quantities.h"
+
+namespace ns3::optinet
+{
+
+/// What a column of a table, or an attribute of a graph, can hold.
+struct Field
+{
+    std::string_view name; ///< As we write it.
+
+    /// Its usual names, without spaces or case, and the likeliest first. With a `*` a name counts
+    /// only before a unit.
+    std::string_view aliases;
+    Quantity quantity = Quantity::PLAIN;
+};
+
+struct FieldMatch
+{
+    size_t rank = 0; ///< 0 for our own name, and then by the aliases.
+    std::optional<Unit> unit{};
+    bool hasUnknownUnit = false; ///< Such as that of "Traffic (Erlang)".
+};
+
+std::optional<FieldMatch> MatchField(const Field& field, std::string_view label);
+
+namespace fields
+{
+
+constexpr Field SOURCE{"source",
+                       "from src origin ingress start sourcenode fromnode srcnode originnode "
+                       "ingressnode startnode sourcesite fromsite sourceid nodea node1 sitea site1 "
+                       "aend enda"};
+constexpr Field TARGET{"target",
+                       "to dst dest destination egress end sink targetnode tonode dstnode destnode "
+                       "destinationnode egressnode endnode targetsite tosite destinationsite "
+                       "targetid nodeb nodez node2 siteb sitez site2 bend zend endb endz"};
+constexpr Field CAPACITY{"capacity_mbps",
+                         "capacity cap bandwidth bw speed linerate bitrate datarate rate *",
+                         Quantity::RATE};
+constexpr Field DELAY{"delay_ms", "delay latency *", Quantity::DELAY};
+constexpr Field LENGTH{"length_km", "length distance dist len *", Quantity::LENGTH};
+constexpr Field WEIGHT{"weight", "metric igpmetric igpweight ospfweight igpcost ospfcost cost"};
+constexpr Field RISK_GROUP{"risk_group", "srlg sharedrisk sharedriskgroup sharedrisklinkgroup"};
+constexpr Field ONE_WAY{"one_way", "directed unidirectional"};
+
+constexpr Field RATE{"mbps",
+                     "* traffic demand volume load throughput rate bandwidth bw bitrate datarate "
+                     "value amount",
+                     Quantity::RATE};
+constexpr Field CLASS{"class", "serviceclass classofservice cos qos qosclass phb"};
+constexpr Field MAX_DELAY{"max_delay_ms",
+                          "maxdelay maximumdelay maxlatency maximumlatency delaybound delaylimit "
+                          "latencybound latencylimit",
+                          Quantity::DELAY};
+
+constexpr Field TRUNK{"trunk", "hose"};
+constexpr Field INGRESS_RATE{"ingress_mbps", "ingress* ingressrate", Quantity::RATE};
+constexpr Field EGRESS_RATE{"egress_mbps", "egress* egressrate", Quantity::RATE};
+
+constexpr Field NODE{"name", "node nodename site sitename label city id nodeid"};
+constexpr Field LONGITUDE{"longitude", "lon long lng longitudedeg longitudedegrees"};
+constexpr Field LATITUDE{"latitude", "lat latitudedeg latitudedegrees"};
+constexpr Field X_KM{"x_km", "x*", Quantity::LENGTH};
+constexpr Field Y_KM{"y_km", "y*", Quantity::LENGTH};
+constexpr Field X{"x", "xcoord"};
+constexpr Field Y{"y", "ycoord"};
+
+} // namespace fields
+
+} // namespace ns3::optinet

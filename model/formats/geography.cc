@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "geography.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// For a link whose ends are in one place, as routers of one city are on a map.
+constexpr double LEAST_ASSUMED_KM = 1;
+
+template <typename Test>
+bool
+AllPositions(const Network& network, const Test& holds)
+{
+    return std::all_of(network.nodes.begin(), network.nodes.end(), [&](const Site& site) {
+        return !site.position || holds(*site.position);
+    });
+}
+
+void
+WarnOfLightSpeed(const Network& network, Conventions& conventions)
+{
+    constexpr double LIGHT_KM_PER_MS = 299.792458;
+    // Positions are those of cities, and not of the routers in them.
+    constexpr double SLACK_KM = 10;
+    uint64_t count = 0;
+    double worstKm = 0;
+    std::string worst;
+    for (LinkId id = 0; id < network.links.size(); ++id)
+    {
+        const Link& link = network.links[id];
+        const double km = std::max(link.lengthKm.value_or(0),
+                                   DistanceKm(network, link.from, link.to).value_or(0) - SLACK_KM);
+        const double excessKm = km - 1.01 * link.delayMs * LIGHT_KM_PER_MS;
+        count += excessKm > 0 ? 1 : 0;
+        if (excessKm > worstKm)
+        {
+            worstKm = excessKm;
+            worst = fmt::format("{} takes {} for {} km",
+                                DescribeLink(network, id),
+                                FormatTime(link.delayMs / 1000),
+                                FormatNumber(km == link.lengthKm ? km : km + SLACK_KM));
+        }
+    }
+    if (count > 0)
+    {
+        conventions.Assume(fmt::format("warning: the delay of {} is faster than light; {}",
+                                       Plural(count, "link"),
+                                       worst));
+    }
+}
+
+} // namespace
+
+bool
+IsOnGlobe(const Position& position)
+{
+    return std::abs(position.x) <= 180 && std::abs(position.y) <= 90;
+}
+
+bool
+LookLikeDegrees(const Network& network)
+{
+    // Real places are neither all at whole degrees, as the points of a small drawing are, nor all
+    // in the Gulf of Guinea, as those of a layout program are.
+    return AllPositions(network, IsOnGlobe) &&
+           !AllPositions(network,
+                         [](const Position& at) {
+                             return at.x == std::round(at.x) && at.y == std::round(at.y);
+                         }) &&
+           !AllPositions(network, [](const Position& at) {
+               return std::abs(at.x) <= 1 && std::abs(at.y) <= 1;
+           });
+}
+
+void
+SettlePositions(Network& network, Coordinates coordinates)
+{
+    if (AllPositions(network, [](const Position& at) { return at.x == 0 && at.y == 0; }))
+    {
+        for (Site& site : network.nodes)
+        {
+            site.position.reset();
+        }
+        return;
+    }
+    network.geographic = coordinates == Coordinates::DEGREES ||
+                         (coordinates == Coordinates::UNKNOWN && LookLikeDegrees(network));
+    network.inKm = coordinates == Coordinates::KM;
+}
+
+double
+FindAssumedDelayMs(const Network& network, const Link& link)
+{
+    const std::optional<double> km =
+        link.lengthKm ? link.lengthKm : DistanceKm(network, link.from, link.to);
+    return km ? (*km > 0 ? *km : LEAST_ASSUMED_KM) * FIBER_MS_PER_KM : DEFAULT_DELAY_MS;
+}
+
+void
+SettleDelays(Network& network, const std::vector<LinkId>& links, Conventions& conventions)
+{
+    std::vector<std::string> assumptions;
+    AssumeDelays(network, links, assumptions);
+    for (std::string& assumption : assumptions)
+    {
+        conventions.Assume(std::move(assumption));
+    }
+    uint64_t lengthened = 0;
+    for (const LinkId id : links)
+    {
+        Link& link = network.links[id];
+        lengthened += link.delayMs == 0 ? 1 : 0;
+        link.delayMs = FindAssumedDelayMs(network, link);
+    }
+    if (lengthened > 0)
+    {
+        conventions.Assume(fmt::format("delay of {} that would have none is that of {} km",
+                                       Plural(lengthened, "link"),
+                                       LEAST_ASSUMED_KM));
+    }
+    const auto instant = std::count_if(network.links.begin(),
+                                       network.links.end(),
+                                       [](const Link& link) { return link.delayMs == 0; });
+    if (instant > 0)
+    {
+        conventions.Assume(fmt::format("the delay of 0 on {} is meant", Plural(instant, "link")));
+    }
+    WarnOfLightSpeed(network, conventions);
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-network.h"
+#include "ns3/optinet-text.h"
+
+#include <stdexcept>
+
+namespace ns3::optinet
+{
+
+constexpr uint64_t MAX_LINKS = 2'000'000; ///< One-way.
+constexpr uint64_t MAX_DEMANDS = 10'000'000;
+constexpr uint64_t MAX_COLUMNS = uint64_t{2} * MAX_NODES;
+constexpr uint64_t MAX_NAME_BYTES = 1000;
+constexpr uint64_t MAX_DEPTH = 64;
+
+/// \throws std::invalid_argument that names the limit.
+inline void
+RequireAtMost(uint64_t count, uint64_t most, std::string_view noun)
+{
+    if (count > most)
+    {
+        throw std::invalid_argument("more than the limit of " + Plural(most, noun));
+    }
+}
+
+inline std::string
+DescribeDepthLimit()
+{
+    return "nested deeper than the limit of " + Plural(MAX_DEPTH, "level");
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "ns3/optinet-files.h"
+#include "ns3/optinet-network.h"
+
+namespace ns3::optinet
+{
+
+enum class InstanceFormat : uint8_t
+{
+    CSV,
+    SNDLIB,
+    GRAPHML,
+    NODE_LINK
+};
+
+std::vector<std::string> NamesOf(InstanceFormat);
+
+/// By its extension: .csv, .txt, .graphml or .json.
+std::optional<InstanceFormat> FindInstanceFormat(const std::filesystem::path& path);
+
+struct FormattedInstance
+{
+    FileSet files;
+    std::vector<std::string> losses; ///< What the format cannot hold.
+};
+
+/// As CSV, `path` gets the links, or the demands if there are none. The other tables go beside it,
+/// with "-demands" and "-nodes" in their names.
+FormattedInstance FormatInstance(const Instance& instance,
+                                 InstanceFormat format,
+                                 const std::filesystem::path& path);
+
+std::string FormatLinksTable(const Network& network);
+std::string FormatNodesTable(const Network& network);
+
+/// A table of trunks if the instance has any, and then every demand is in one. Else one of demands.
+std::string FormatDemandsTable(const Instance& instance);
+
+} // namespace ns3::optinet

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::optinet
+{
+
+/// Ours are in Mb/s, ms and km.
+enum class Quantity : uint8_t
+{
+    PLAIN,
+    RATE,
+    DELAY,
+    LENGTH
+};
+
+struct Unit
+{
+    const char* name = "";
+    int power = 0;     ///< Of ten, by which it is larger than ours.
+    double factor = 1; ///< On top of that.
+
+    /// To our unit. The decimal point moves, so 1.1 Gb/s is the very number that 1100 Mb/s is.
+    double Convert(double value) const;
+};
+
+Unit OurUnit(Quantity quantity);
+
+/// The lower-case words of a name such as "Capacity (Gb/s)" or "lengthInKm".
+std::vector<std::string> SplitWords(std::string_view text);
+
+/// By any of its usual spellings.
+std::optional<Unit> FindUnit(Quantity quantity, std::string_view text);
+
+/// \throws std::invalid_argument that gives examples.
+Unit ParseUnit(Quantity quantity, std::string_view text);
+
+/// "MBps" means bytes to some and bits to others.
+bool MayCountBytes(std::string_view text);
+
+/// The one unit of rate that a title such as "Traffic in Gb/s" names.
+std::optional<Unit> FindRateUnitIn(std::string_view title);
+
+} // namespace ns3::optinet

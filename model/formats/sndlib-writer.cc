@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "writers.h"
+
+#include "ns3/optinet-cuts.h"
+#include "ns3/optinet-text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// An id is one word, without what the format gives a meaning.
+std::vector<std::string>
+MakeIds(const Network& network, std::vector<std::string>& losses)
+{
+    std::set<std::string> taken;
+    for (const Site& site : network.nodes)
+    {
+        taken.insert(site.name);
+    }
+    std::vector<std::string> ids;
+    std::vector<std::string> changes;
+    for (const Site& site : network.nodes)
+    {
+        std::string& id = ids.emplace_back(site.name);
+        std::replace_if(
+            id.begin(),
+            id.end(),
+            [](char letter) {
+                return std::string_view(" ()#").find(letter) != std::string_view::npos;
+            },
+            '_');
+        if (id != site.name)
+        {
+            while (!taken.insert(id).second)
+            {
+                id += fmt::format("_{}", ids.size());
+            }
+            changes.push_back(Quote(site.name) + " becomes " + Quote(id));
+        }
+    }
+    if (!changes.empty())
+    {
+        losses.push_back("names with spaces, brackets or #: " + ListSome(changes, 2));
+    }
+    return ids;
+}
+
+/// A reader takes links as one-way if each is listed in both directions, and else as two-way.
+std::vector<Link>
+ListLinks(const Network& network)
+{
+    const std::vector<std::optional<LinkId>> back = WaysBack(network);
+    std::vector<Link> both = network.links;
+    std::vector<Link> twoWay;
+    bool differs = false;
+    for (LinkId id = 0; id < network.links.size(); ++id)
+    {
+        Link link = network.links[id];
+        differs = differs || link.offer.isOneWay ||
+                  (back[id] && link.capacityMbps != network.links[*back[id]].capacityMbps);
+        if (back[id].value_or(id) >= id)
+        {
+            twoWay.push_back(link);
+        }
+        if (!back[id])
+        {
+            std::swap(link.from, link.to);
+            both.push_back(link);
+        }
+    }
+    // Parallel links that point both ways would pass for one-way links.
+    std::set<std::pair<NodeId, NodeId>> listed;
+    for (Link& link : twoWay)
+    {
+        if (listed.count({link.to, link.from}) > 0)
+        {
+            std::swap(link.from, link.to);
+        }
+        listed.emplace(link.from, link.to);
+    }
+    return differs ? both : twoWay;
+}
+
+} // namespace
+
+std::string
+FormatSndlibNative(const Instance& instance, std::vector<std::string>& losses)
+{
+    const Network& network = instance.network;
+    const std::vector<std::string> ids = MakeIds(network, losses);
+    std::string text = "?SNDlib native format; type: network; version: 1.0\n\n"
+                       "META (\n  unit = MBITPERSEC\n)\n\nNODES (\n";
+    for (NodeId node = 0; node < ids.size(); ++node)
+    {
+        const std::optional<Position>& at = network.nodes[node].position;
+        text +=
+            fmt::format("  {}{}\n", ids[node], at ? fmt::format(" ( {} {} )", at->x, at->y) : "");
+    }
+    text += ")\n\nLINKS (\n";
+    size_t number = 0;
+    for (const Link& link : ListLinks(network))
+    {
+        text += fmt::format("  L{} ( {} {} ) {} 0 0 {} (",
+                            ++number,
+                            ids[link.from],
+                            ids[link.to],
+                            link.capacityMbps.value_or(0),
+                            link.offer.setupCost);
+        for (const CapacityModule& module : link.offer.modules)
+        {
+            text += fmt::format(" {} {}", module.mbps, module.cost);
+        }
+        text += " )\n";
+    }
+    text += ")\n\nDEMANDS (\n";
+    number = 0;
+    for (const Demand& demand : instance.demands)
+    {
+        text += fmt::format("  D{} ( {} {} ) 1 {} UNLIMITED\n",
+                            ++number,
+                            ids[demand.source],
+                            ids[demand.target],
+                            demand.mbps);
+    }
+    return text + ")\n";
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace ns3::optinet
+{
+
+// Numbers as spreadsheets write them anywhere: "1,234.5", "1.234,5", "1 234,5", "1'234.5".
+
+/// Such as "1,500" and "1.500": its mark may part thousands, or decimals.
+bool IsAmbiguous(std::string_view number);
+
+/// The decimal mark, '.' or ',', that a number shows to be in use.
+std::optional<char> FindDecimalMark(std::string_view number);
+
+/// \throws std::invalid_argument unless any other marks part groups of three digits.
+double ParseSpelled(std::string_view number, char decimalMark);
+
+} // namespace ns3::optinet
