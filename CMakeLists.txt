@@ -59,7 +59,9 @@ add_custom_target(optinet-check-includes
           -P ${PROJECT_SOURCE_DIR}/.tools/check-includes.cmake
   COMMENT "Checking includes" VERBATIM)
 
+include(.tools/batches.cmake)
 add_library(optinet SHARED ${module_sources})
+optinet_compile_in_batches(optinet ${module_sources})
 add_dependencies(optinet optinet-check-includes)
 set_target_properties(optinet PROPERTIES OUTPUT_NAME ns3-optinet)
 target_include_directories(optinet PUBLIC ${PROJECT_BINARY_DIR}/include)
@@ -88,6 +90,7 @@ target_compile_options(optinet PRIVATE -fno-semantic-interposition)
 target_link_options(optinet INTERFACE LINKER:--no-as-needed)
 
 add_executable(optinet-command ${command_sources})
+optinet_compile_in_batches(optinet-command ${command_sources})
 set_target_properties(optinet-command PROPERTIES OUTPUT_NAME optinet)
 target_compile_definitions(optinet-command PRIVATE OPTINET_VERSION="${PROJECT_VERSION}")
 target_link_libraries(optinet-command PRIVATE optinet CLI11::CLI11 fmt::fmt)

@@ -3,6 +3,7 @@ include(GoogleTest)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cc)
 add_executable(optinet-bench ${benchmark_sources})
+optinet_compile_in_batches(optinet-bench ${benchmark_sources})
 target_compile_definitions(optinet-bench PRIVATE OPTINET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(optinet-bench PRIVATE optinet fmt::fmt)
 optinet_link_ns3(optinet-bench PRIVATE point-to-point flow-monitor)
@@ -10,6 +11,7 @@ optinet_link_ns3(optinet-bench PRIVATE point-to-point flow-monitor)
 find_program(JSONSCHEMA jsonschema HINTS /usr/bin REQUIRED)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cc *-test.cc)
 add_executable(optinet-tests ${test_sources})
+optinet_compile_in_batches(optinet-tests ${test_sources})
 add_dependencies(optinet-tests optinet-command optinet-mpls-tcp optinet-sonet-rings
                  optinet-ring-rules optinet-stack-protection optinet-until-holds
                  optinet-wdm-grooming)
