@@ -11,10 +11,11 @@ program_needs=(
     libns3-dev:include/ns3/simulator.h libboost-dev:include/boost/graph/graph_traits.hpp
     coinor-cbc:cbc libcli11-dev:include/CLI/CLI.hpp libfmt-dev:include/fmt/core.h
     nlohmann-json3-dev:include/nlohmann/json.hpp libpugixml-dev:include/pugixml.hpp
+    libtomlplusplus-dev:include/toml++/toml.h
 )
 test_needs=(
     libgtest-dev:include/gtest/gtest.h libgmock-dev:include/gmock/gmock.h
-    python3-jsonschema:bin/jsonschema tshark:tshark chromium:chromium
+    python3-jsonschema:bin/jsonschema tshark:tshark chromium:chromium openmpi-bin:mpirun
 )
 
 say() {
@@ -70,8 +71,8 @@ install_missing() {
 # True if the command was built here, and no source has changed since.
 is_built() {
     [[ -x $build/bin/optinet && -f $build/built-in && $(<"$build/built-in") == "$root" ]] &&
-        [[ -z $(find "$root"/{model,helper,.tools,CMakeLists.txt} -newer "$build/built-in" \
-            -print -quit) ]]
+        [[ -z $(find "$root"/{model,helper,.tools,CMakeLists.txt,CITATION.cff} \
+            -newer "$build/built-in" -print -quit) ]]
 }
 
 # Usage: build_targets "TARGET..." [CMAKE_OPTION...]. Holds a lock on build/ meanwhile.

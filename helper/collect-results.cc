@@ -5,6 +5,7 @@
 #include "collect-flows.h"
 #include "failure-schedule.h"
 #include "prediction.h"
+#include "versions.inc"
 
 #include "ns3/optinet-verdict.h"
 
@@ -44,7 +45,7 @@ class Collector
             AddPredictions(m_net, predictsDelays, m_results);
         }
         CollectUpperLinks();
-        m_results.provenance = {std::nullopt, OPTINET_VERSION, OPTINET_NS3_VERSION};
+        m_results.provenance = {std::nullopt, OPTINET_VERSION, OPTINET_NS3};
         m_results.totals.wallSeconds = m_readings.wallSeconds;
         JudgeInPlace(m_results);
         return std::move(m_results);

@@ -36,7 +36,7 @@ Installation::Installation(Plan planToInstall, Scenario wanted, Layer layer)
         assumptions.emplace_back("load is 0.8: these demands are circuit sizes, and a full circuit "
                                  "has no steady state (--load sets it)");
     }
-    scenario.load = scenario.load.value_or(hasLsps ? 1 : 0.8);
+    scenario.load = scenario.load.value_or(DefaultLoad(plan.problem));
     scenario.framing =
         scenario.framing.value_or(layer == Layer::MPLS ? Framing::PPP : Framing::GFP);
     scenario.seed = scenario.seed.value_or(RngSeedManager::GetRun());

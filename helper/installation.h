@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/optinet-edge.h"
 #include "ns3/optinet-reservations.h"
@@ -210,6 +211,7 @@ struct Installation
     std::vector<std::string> assumptions;
     NodeContainer nodes;
     std::vector<Ptr<Edge>> edges;
+    NetDeviceContainer edgeDevices; ///< Once IP is attached.
     Ptr<FlowLedger> ledger = Create<FlowLedger>();
     std::vector<InstalledSpan> spans;
     std::vector<InstalledHop> hops;

@@ -142,6 +142,8 @@ struct CaptureHelper::Capture
             packet->AddHeader(MplsHeader(frame.labels[level]));
         }
         std::array<uint8_t, MOST_BYTES> data{0xff, 0x03, 0x00, 0x21};
+        constexpr uint16_t IPV6 = 0x86dd;
+        data[3] = frame.protocol == IPV6 ? 0x57 : data[3];
         if (frame.labelCount > 0)
         {
             data[2] = 0x02;

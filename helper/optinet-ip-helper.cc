@@ -7,6 +7,8 @@
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/ipv6-address-helper.h"
+#include "ns3/ipv6-static-routing-helper.h"
 #include "ns3/optinet-edge-net-device.h"
 #include "ns3/optinet-paths.h"
 
@@ -40,10 +42,20 @@ RouteUnplannedTraffic(const Installation& net)
     }
 }
 
+/// Once for both versions of IP.
 NetDeviceContainer
-InstallDevices(const Installation& net, Ptr<const PrefixTable> prefixes)
+InstallDevices(Installation& net)
 {
-    NetDeviceContainer devices;
+    if (net.GetThinning() > 1)
+    {
+        throw std::invalid_argument("a thinned network carries built-in traffic alone");
+    }
+    NetDeviceContainer& devices = net.edgeDevices;
+    if (devices.GetN() > 0)
+    {
+        return devices;
+    }
+    const auto channel = CreateObject<EdgeChannel>();
     for (NodeId site = 0; site < net.nodes.GetN(); ++site)
     {
         const Ptr<Node> node = net.nodes.Get(site);
@@ -52,7 +64,7 @@ InstallDevices(const Installation& net, Ptr<const PrefixTable> prefixes)
             InternetStackHelper().Install(node);
         }
         const auto device = CreateObject<EdgeNetDevice>();
-        device->Connect(net.edges[site], prefixes);
+        device->Connect(net.edges[site], channel);
         node->AddDevice(device);
         devices.Add(device);
     }
@@ -64,7 +76,46 @@ InstallDevices(const Installation& net, Ptr<const PrefixTable> prefixes)
                 ->AddFlow(flow.target, net.GetDscp(flow), flow.mbps, flow.port);
         }
     }
+    RouteUnplannedTraffic(net);
     return devices;
+}
+
+Ptr<EdgeChannel>
+ChannelOf(const Installation& net)
+{
+    return StaticCast<EdgeChannel>(net.edgeDevices.Get(0)->GetChannel());
+}
+
+/// Gives each site but the owner of a prefix a static route to it.
+template <typename Prefixes, typename Interfaces, typename AddRoute>
+void
+RoutePrefixes(const Installation& net,
+              const Prefixes& prefixes,
+              const Interfaces& interfaces,
+              const AddRoute& addRoute)
+{
+    for (const auto& [name, network, mask] : prefixes)
+    {
+        const NodeId owner = net.FindSite(name);
+        for (NodeId site = 0; site < interfaces.GetN(); ++site)
+        {
+            if (const auto& [ip, index] = interfaces.Begin()[site]; site != owner)
+            {
+                addRoute(ip, index, network, mask, owner);
+            }
+        }
+    }
+}
+
+template <typename Routing>
+Ptr<Routing>
+RequireStatic(Ptr<Routing> routing)
+{
+    if (!routing)
+    {
+        throw std::invalid_argument("a prefix needs static routing at every site");
+    }
+    return routing;
 }
 
 } // namespace
@@ -79,42 +130,61 @@ IpHelper::SetBase(Ipv4Address network, Ipv4Mask mask)
 void
 IpHelper::AddPrefix(const std::string& site, Ipv4Address network, Ipv4Mask mask)
 {
-    m_prefixes.push_back({site, network, mask});
+    m_prefixes.emplace_back(site, network, mask);
+}
+
+void
+IpHelper::SetIpv6Base(Ipv6Address network)
+{
+    m_ipv6Network = network;
+}
+
+void
+IpHelper::AddIpv6Prefix(const std::string& site, Ipv6Address network, Ipv6Prefix prefix)
+{
+    m_ipv6Prefixes.emplace_back(site, network, std::move(prefix));
 }
 
 Ipv4InterfaceContainer
 IpHelper::Install(const InstalledPlan& network) const
 {
-    const Installation& net = network.GetInstallation();
-    if (net.GetThinning() > 1)
-    {
-        throw std::invalid_argument("a thinned network carries built-in traffic alone");
-    }
-    const auto table = Create<PrefixTable>();
+    Installation& net = network.GetInstallation();
     Ipv4InterfaceContainer interfaces =
-        Ipv4AddressHelper(m_network, m_mask).Assign(InstallDevices(net, table));
+        Ipv4AddressHelper(m_network, m_mask).Assign(InstallDevices(net));
     for (NodeId site = 0; site < interfaces.GetN(); ++site)
     {
-        table->Add(interfaces.GetAddress(site), Ipv4Mask::GetOnes(), site);
+        ChannelOf(net)->AddAddress(interfaces.GetAddress(site), site);
     }
-    for (const Prefix& prefix : m_prefixes)
+    RoutePrefixes(net,
+                  m_prefixes,
+                  interfaces,
+                  [&](auto ip, uint32_t index, auto prefix, auto mask, NodeId owner) {
+                      RequireStatic(Ipv4StaticRoutingHelper().GetStaticRouting(ip))
+                          ->AddNetworkRouteTo(prefix, mask, interfaces.GetAddress(owner), index);
+                  });
+    return interfaces;
+}
+
+Ipv6InterfaceContainer
+IpHelper::InstallIpv6(const InstalledPlan& network) const
+{
+    Installation& net = network.GetInstallation();
+    Ipv6InterfaceContainer interfaces =
+        Ipv6AddressHelper(m_ipv6Network, Ipv6Prefix(64)).Assign(InstallDevices(net));
+    for (NodeId site = 0; site < interfaces.GetN(); ++site)
     {
-        const NodeId owner = net.FindSite(prefix.site);
-        table->Add(prefix.network, prefix.mask, owner);
-        for (NodeId site = 0; site < interfaces.GetN(); ++site)
-        {
-            const auto [ipv4, interface] = interfaces.Get(site);
-            const Ptr<Ipv4StaticRouting> routing = Ipv4StaticRoutingHelper().GetStaticRouting(ipv4);
-            if (site != owner && routing)
-            {
-                routing->AddNetworkRouteTo(prefix.network,
-                                           prefix.mask,
-                                           interfaces.GetAddress(owner),
-                                           interface);
-            }
-        }
+        interfaces.SetForwarding(site, true);
+        ChannelOf(net)->AddAddress(interfaces.GetLinkLocalAddress(site), site);
+        ChannelOf(net)->AddAddress(interfaces.GetAddress(site, 1), site);
     }
-    RouteUnplannedTraffic(net);
+    RoutePrefixes(
+        net,
+        m_ipv6Prefixes,
+        interfaces,
+        [&](auto ip, uint32_t index, auto prefix, const auto& length, NodeId owner) {
+            RequireStatic(Ipv6StaticRoutingHelper().GetStaticRouting(ip))
+                ->AddNetworkRouteTo(prefix, length, interfaces.GetAddress(owner, 1), index);
+        });
     return interfaces;
 }
 

@@ -95,7 +95,9 @@ TrafficHelper::Install(const InstalledPlan& network) const
         factory.Set("Dscp", UintegerValue(net.GetDscp(flow)));
         const Ptr<FrameSource> source = factory.Create<FrameSource>();
         source->Connect(net.edges[flow.source], flow.port);
-        source->AssignStreams(m_firstStream + int64_t{4} * flow.demand + (flow.reversed ? 2 : 0));
+        // Far from the streams that a program is likely to assign itself.
+        constexpr int64_t FIRST_STREAM = int64_t{1} << 40;
+        source->AssignStreams(FIRST_STREAM + int64_t{4} * flow.demand + (flow.reversed ? 2 : 0));
         source->SetRun(*scenario.seed);
         if (shifts)
         {
@@ -108,6 +110,23 @@ TrafficHelper::Install(const InstalledPlan& network) const
         sources.Add(source);
     }
     return sources;
+}
+
+int64_t
+TrafficHelper::AssignStreams(const NodeContainer& nodes, int64_t stream) const
+{
+    int64_t taken = 0;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        for (uint32_t index = 0; index < (*node)->GetNApplications(); ++index)
+        {
+            if (const auto source = DynamicCast<FrameSource>((*node)->GetApplication(index)))
+            {
+                taken += source->AssignStreams(stream + taken);
+            }
+        }
+    }
+    return taken;
 }
 
 } // namespace ns3::optinet

@@ -20,12 +20,10 @@ class TrafficHelper
         m_attachesPackets = enabled;
     }
 
-    /// Demand d uses the four random streams from `first` + 4 d, whatever the plan.
-    /// The default is far from those that a program is likely to assign itself.
-    void SetFirstStream(int64_t first)
-    {
-        m_firstStream = first;
-    }
+    /// After `Install`, gives the sources on these nodes the random streams from `stream` on, and
+    /// returns how many they took. Without it, demand d has the four from 2^40 + 4 d, whatever the
+    /// plan.
+    int64_t AssignStreams(const NodeContainer& nodes, int64_t stream) const;
 
     /// The sources run from the start of the warm-up until the latest end of the run.
     /// \throws std::invalid_argument if the run is past the limits on packets.
@@ -33,7 +31,6 @@ class TrafficHelper
 
   private:
     bool m_attachesPackets = false;
-    int64_t m_firstStream = int64_t{1} << 40;
 };
 
 } // namespace ns3::optinet

@@ -3,7 +3,7 @@ include(GoogleTest)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cc)
 add_executable(optinet-bench ${benchmark_sources})
-optinet_compile_in_batches(optinet-bench ${benchmark_sources})
+optinet_compile(optinet-bench ${benchmark_sources})
 target_compile_definitions(optinet-bench PRIVATE OPTINET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(optinet-bench PRIVATE optinet fmt::fmt)
 optinet_link_ns3(optinet-bench PRIVATE point-to-point flow-monitor)
@@ -11,10 +11,7 @@ optinet_link_ns3(optinet-bench PRIVATE point-to-point flow-monitor)
 find_program(JSONSCHEMA jsonschema HINTS /usr/bin REQUIRED)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cc *-test.cc)
 add_executable(optinet-tests ${test_sources})
-optinet_compile_in_batches(optinet-tests ${test_sources})
-add_dependencies(optinet-tests optinet-command optinet-mpls-tcp optinet-sonet-rings
-                 optinet-ring-rules optinet-stack-protection optinet-until-holds
-                 optinet-wdm-grooming)
+optinet_compile(optinet-tests ${test_sources})
 target_include_directories(optinet-tests PRIVATE support)
 target_compile_definitions(optinet-tests PRIVATE
   CMAKE_PROGRAM="${CMAKE_COMMAND}" JSONSCHEMA_PROGRAM="${JSONSCHEMA}")
@@ -24,5 +21,14 @@ set_property(SOURCE support/scratch.cc PROPERTY COMPILE_DEFINITIONS
 # The work of a test is done in the library; optimizing the test itself only slows its build.
 target_compile_options(optinet-tests PRIVATE -O0)
 target_link_libraries(optinet-tests PRIVATE optinet GTest::gmock_main fmt::fmt)
-optinet_link_ns3(optinet-tests PRIVATE point-to-point)
+optinet_link_ns3(optinet-tests PRIVATE point-to-point flow-monitor)
 gtest_discover_tests(optinet-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# What test.py runs in an ns-3 tree.
+add_executable(optinet-suite optinet-test-suite.cc suite-runner.cc)
+target_link_libraries(optinet-suite PRIVATE optinet)
+add_test(NAME Ns3Suite COMMAND optinet-suite --suite=optinet --verbose)
+
+# These have builds of their own, and are here for the compiler's warnings and clang-tidy.
+add_library(optinet-linted OBJECT fuzz/fuzz-readers.cc user-project/main.cc)
+target_link_libraries(optinet-linted PRIVATE optinet)

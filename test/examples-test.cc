@@ -19,6 +19,53 @@ TEST_F(Examples, TcpFillsNinetyPercentOfTheLspOfAOneWayDemand)
     EXPECT_THAT(run.output, HasSubstr("unplanned: "));
 }
 
+TEST_F(Examples, HostsAreSeenEndToEndAndTheirSiteIsTraced)
+{
+    for (const auto& [version, filter] : {std::pair("4", "udp && ip.dst == 10.0.2.2"),
+                                          std::pair("6", "udp && ipv6.dst == fd00:2::/64")})
+    {
+        const ProcessResult run =
+            Run({BuiltProgram("optinet-hosts"), "--traces=t", std::string("--ip=") + version});
+        EXPECT_EQ(run.status, 0) << run.errors;
+        EXPECT_THAT(run.output, testing::StartsWith("200 of 200 packets, mean delay 25.4"));
+        const std::vector<std::string> files = List();
+        ASSERT_THAT(files,
+                    testing::ElementsAre(testing::EndsWith(".pcap"), testing::EndsWith(".tr")));
+        const std::string packets = Run({"tshark", "-n", "-r", files[0], "-Y", filter}).output;
+        EXPECT_EQ(std::count(packets.begin(), packets.end(), '\n'), 200) << filter;
+        EXPECT_THAT(Read(files[1]),
+                    testing::AllOf(HasSubstr("\n+ "),
+                                   HasSubstr("\n- "),
+                                   HasSubstr(std::string("MacRx ns3::Ipv") + version + "Header")));
+    }
+}
+
+TEST_F(Examples, ByHandAFrameTakesItsTransmissionsAndPropagation)
+{
+    // With PPP, 8,072 bits at 10 Mb/s; and with a label too, twice 8,104 at 100 Mb/s.
+    EXPECT_EQ(Run({BuiltProgram("optinet-by-hand")}).output,
+              "circuit: 1000 bytes after 2807200 ns\nLSP: 1000 bytes after 2162080 ns\n");
+}
+
+TEST_F(Examples, AHeuristicOfOnesOwnIsComparedWithOurs)
+{
+    EXPECT_THAT(
+        Run({BuiltProgram("optinet-own-heuristic")}).output,
+        testing::ContainsRegex("best: objective 0.*largest-first: objective 0.*less best.*±"));
+}
+
+TEST_F(Examples, EachIsListedForTestPy)
+{
+    const std::string listed = ReadFile(SourcePath("test/examples-to-run.py"));
+    for (const std::filesystem::path& path :
+         std::filesystem::directory_iterator(SourcePath("examples")))
+    {
+        EXPECT_TRUE(path.extension() != ".cc" ||
+                    listed.find(path.stem().string()) != std::string::npos)
+            << path;
+    }
+}
+
 TEST_F(Examples, RingsAndGroomingHold)
 {
     for (const std::string example : {"optinet-sonet-rings", "optinet-wdm-grooming"})

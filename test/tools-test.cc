@@ -63,6 +63,7 @@ class Launcher : public ScratchTest
         Write("checkout/.tools/setup.sh", ReadFile(SourcePath(".tools/setup.sh")));
         Write("checkout/optinet", ReadFile(SourcePath("optinet")));
         Write("checkout/helper/empty", "");
+        Write("checkout/CITATION.cff", "");
         Write("checkout/CMakeLists.txt",
               "cmake_minimum_required(VERSION 3.20)\nproject(stand-in "
               "NONE)\nadd_custom_target(optinet-command COMMAND install -D "

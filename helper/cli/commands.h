@@ -65,6 +65,11 @@ struct Request
     DemandRecipe demandRecipe;
     GraphRecipe graphRecipe;
     RingRecipe ringRecipe;
+    std::string studyPath;
+    bool listsRuns = false;
+    bool merges = false;
+    std::optional<uint32_t> onlyRun; ///< Counted from 1.
+
     std::string outputPath;
     std::vector<std::string> resultFolders;
 };
@@ -76,6 +81,7 @@ ExitStatus PlanCommand(const Request& request);
 ExitStatus CheckCommand(const Request& request);
 ExitStatus SimulateCommand(const Request& request);
 ExitStatus ReportCommand(const Request& request);
+ExitStatus StudyCommand(const Request& request);
 ExitStatus InfoCommand(const Request& request);
 ExitStatus ConvertCommand(const Request& request);
 ExitStatus ColorCommand(const Request& request);

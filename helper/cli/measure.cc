@@ -25,32 +25,6 @@ namespace
 
 namespace fs = std::filesystem;
 
-std::string
-QuoteForShell(const std::string& word)
-{
-    const auto isPlain = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 ||
-               std::string_view("%+,-./:=@_").find(static_cast<char>(letter)) !=
-                   std::string_view::npos;
-    };
-    if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain))
-    {
-        return word;
-    }
-    const bool isText = IsPlainText(word);
-    std::string quoted = isText ? "'" : "$'";
-    for (const char letter : word)
-    {
-        if (isText)
-        {
-            quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-            continue;
-        }
-        quoted += fmt::format("\\x{:02x}", static_cast<unsigned char>(letter));
-    }
-    return quoted + "'";
-}
-
 /// A limit that is typed wins over a preset that is as general.
 void
 ApplyPresets(const Request& request, Scenario& scenario)
@@ -117,6 +91,32 @@ ListMatrices(const std::vector<std::string>& paths)
 }
 
 } // namespace
+
+std::string
+QuoteForShell(const std::string& word)
+{
+    const auto isPlain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 ||
+               std::string_view("%+,-./:=@_").find(static_cast<char>(letter)) !=
+                   std::string_view::npos;
+    };
+    if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain))
+    {
+        return word;
+    }
+    const bool isText = IsPlainText(word);
+    std::string quoted = isText ? "'" : "$'";
+    for (const char letter : word)
+    {
+        if (isText)
+        {
+            quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+            continue;
+        }
+        quoted += fmt::format("\\x{:02x}", static_cast<unsigned char>(letter));
+    }
+    return quoted + "'";
+}
 
 std::string
 FormatCommand(const std::vector<std::string>& arguments)

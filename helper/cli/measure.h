@@ -12,6 +12,8 @@ namespace ns3::optinet
 
 // How `run` and `simulate` measure, once or in an experiment.
 
+std::string QuoteForShell(const std::string& word);
+
 /// The arguments as a shell would read them, without the output and the threads.
 std::string FormatCommand(const std::vector<std::string>& arguments);
 

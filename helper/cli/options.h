@@ -15,7 +15,8 @@ namespace ns3::optinet
 {
 
 /// Adds options to one subcommand. Our own parsers read their values, since those know the units.
-/// A parser throws std::invalid_argument. CLI11, which is slow to compile, stays in main.cc.
+/// A parser throws std::invalid_argument. CLI11, which is slow to compile, stays in
+/// command-line.cc.
 class Options
 {
   public:
@@ -82,6 +83,7 @@ void AddSeedAndOutput(const Options& options,
 void AddNetworkArgument(const Options& command, Request& request);
 void AddInputOptions(const Options& command, Request& request);
 void AddConvertOptions(const Options& command, Request& request);
+void AddStudyOptions(const Options& command, Request& request);
 void AddPlanOptions(const Options& command, Request& request);
 void AddGroomingOptions(const Options& command, Request& request);
 

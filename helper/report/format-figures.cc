@@ -9,9 +9,6 @@
 namespace ns3::optinet
 {
 
-namespace
-{
-
 std::string
 WithInterval(std::optional<double> value,
              const Intervals& intervals,
@@ -29,8 +26,6 @@ WithInterval(std::optional<double> value,
                 ? " ± " + format(ParseNumber(fmt::format("{:.1e}", found->second)))
                 : "");
 }
-
-} // namespace
 
 std::string
 TimeOrDash(std::optional<double> seconds, const Intervals& intervals, std::string_view key)

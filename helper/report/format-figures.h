@@ -11,6 +11,10 @@ namespace ns3::optinet
 
 // Each gives a dash for no value, and adds " ± half-width" if `intervals` have the key.
 
+std::string WithInterval(std::optional<double> value,
+                         const Intervals& intervals,
+                         std::string_view key,
+                         std::string (*format)(double));
 std::string TimeOrDash(std::optional<double> seconds,
                        const Intervals& intervals = {},
                        std::string_view key = "");

@@ -40,7 +40,7 @@ th[aria-sort=descending]::after { content: " ▼"; }
 input, button { font: inherit; font-size: 13px; margin: 0 8px 6px 0; }
 .hover { fill: none; stroke: #1d2733; stroke-opacity: 0; stroke-width: 9; stroke-linecap: round; pointer-events: stroke; }
 .hover:hover { stroke-opacity: 0.3; }
-code { display: block; background: #f3f5f8; padding: 8px; overflow-wrap: anywhere; }
+code, pre { display: block; white-space: pre-wrap; background: #f3f5f8; padding: 8px; overflow-wrap: anywhere; }
 @media print { input, button { display: none; } .scroll { max-height: none; } figure { break-inside: avoid; } }
 )";
 

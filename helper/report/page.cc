@@ -17,23 +17,6 @@ namespace
 {
 
 std::string
-FormatList(const std::vector<Facts>& groups)
-{
-    std::string html;
-    std::string previous;
-    for (const Facts& facts : groups)
-    {
-        for (const Fact& fact : facts)
-        {
-            html += (fact.label == previous ? "" : Element("dt", fact.label)) +
-                    Element("dd", fact.text) + "\n";
-            previous = fact.label;
-        }
-    }
-    return html.empty() ? "" : "<dl>\n" + html + "</dl>\n";
-}
-
-std::string
 FormatVerdict(const Results& results)
 {
     const Facts facts = DescribeVerdict(results);
@@ -60,22 +43,6 @@ InlineSvg(const std::string& svg)
 }
 
 std::string
-FormatFigures(const std::vector<Figure>& figures)
-{
-    std::string html = "<div class=\"figures\">\n";
-    for (const Figure& figure : figures)
-    {
-        std::string svg = InlineSvg(figure.GetSvg());
-        html += fmt::format("<figure{}>{}\n{}{}</figure>\n",
-                            figure.isWide ? " class=\"wide\"" : "",
-                            Element("h2", figure.title),
-                            svg.insert(svg.rfind("</svg>"), figure.overlay),
-                            Element("figcaption", figure.caption));
-    }
-    return html + "</div>\n";
-}
-
-std::string
 FormatProvenance(const Results& results)
 {
     const Provenance& made = results.provenance;
@@ -90,6 +57,39 @@ FormatProvenance(const Results& results)
 }
 
 } // namespace
+
+std::string
+FormatList(const std::vector<Facts>& groups)
+{
+    std::string html;
+    std::string previous;
+    for (const Facts& facts : groups)
+    {
+        for (const Fact& fact : facts)
+        {
+            html += (fact.label == previous ? "" : Element("dt", fact.label)) +
+                    Element("dd", fact.text) + "\n";
+            previous = fact.label;
+        }
+    }
+    return html.empty() ? "" : "<dl>\n" + html + "</dl>\n";
+}
+
+std::string
+FormatFigures(const std::vector<Figure>& figures)
+{
+    std::string html = "<div class=\"figures\">\n";
+    for (const Figure& figure : figures)
+    {
+        std::string svg = InlineSvg(figure.GetSvg());
+        html += fmt::format("<figure{}>{}\n{}{}</figure>\n",
+                            figure.isWide ? " class=\"wide\"" : "",
+                            Element("h2", figure.title),
+                            svg.insert(svg.rfind("</svg>"), figure.overlay),
+                            Element("figcaption", figure.caption));
+    }
+    return html + "</div>\n";
+}
 
 std::string
 FormatPage(const Results& results, const std::vector<Figure>& figures)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gnuplot.h"
+#include "optinet-summary.h"
 
 #include "ns3/optinet-results.h"
 
@@ -11,5 +12,10 @@ namespace ns3::optinet
 
 /// The report as one HTML page, with the rendered figures inside it.
 std::string FormatPage(const Results& results, const std::vector<Figure>& figures);
+
+/// Rendered ones, as parts of a page.
+std::string FormatFigures(const std::vector<Figure>& figures);
+
+std::string FormatList(const std::vector<Facts>& groups);
 
 } // namespace ns3::optinet

@@ -14,15 +14,20 @@ namespace
 
 using LabelWords = std::vector<std::string>;
 
-/// A word that may come before a field's name and leaves its meaning.
+/// A word that may come before the field's name and leaves its meaning. "Traffic (Gbps)" is no
+/// capacity, and "Installed Gbps" no demand.
 bool
-IsQualifier(std::string_view word)
+IsQualifier(const Field& field, std::string_view word)
 {
-    static const std::vector<std::string_view> qualifiers =
-        Split("link edge fiber fibre span installed propagation offered demand traffic total mean "
-              "average avg peak required requested",
-              ' ');
-    return std::find(qualifiers.begin(), qualifiers.end(), word) != qualifiers.end();
+    const auto isAmong = [&](std::string_view list) {
+        const std::vector<std::string_view> words = Split(list, ' ');
+        return std::find(words.begin(), words.end(), word) != words.end();
+    };
+    return isAmong("total mean average avg") ||
+           (field.name != fields::RATE.name &&
+            isAmong("link edge fiber fibre span installed propagation")) ||
+           (field.name != fields::CAPACITY.name &&
+            isAmong("offered demand traffic peak required requested"));
 }
 
 std::optional<size_t>
@@ -74,7 +79,7 @@ MatchLabel(const Field& field, std::string_view label)
     for (size_t from = 0; !match && from < words.size() && words.size() <= MOST_WORDS; ++from)
     {
         match = MatchWords(field, words, from);
-        if (!IsQualifier(words[from]))
+        if (!IsQualifier(field, words[from]))
         {
             break;
         }

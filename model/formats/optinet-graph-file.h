@@ -16,6 +16,10 @@ PartitionedGraph ReadGraph(const std::string& path);
 /// The text of a .pcp file.
 std::string FormatGraph(const PartitionedGraph& graph);
 
+/// Of the graph's parts, in any order. It leaves the edges to `FindFault`, and takes no summary.
+/// \throws InputError, or std::runtime_error if the file cannot be read.
+Coloring ReadColoring(const std::string& path, const PartitionedGraph& graph);
+
 /// The text of a coloring's JSON file, with the vertex numbers of the graph's own.
 std::string FormatColoring(const PartitionedGraph& graph, const Coloring& coloring);
 

@@ -150,6 +150,13 @@ struct Scenario
 
 constexpr double MAX_SIMULATED_SECONDS = 1e6;
 
+/// The demands of all but LSPs are circuit sizes, and a full circuit has no steady state.
+inline double
+DefaultLoad(Problem problem)
+{
+    return HasLsps(problem) ? 1 : 0.8;
+}
+
 /// \throws std::invalid_argument that names the option out of range.
 void RequireValid(const Scenario& scenario);
 

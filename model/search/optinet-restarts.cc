@@ -2,6 +2,7 @@
 
 #include "optinet-restarts.h"
 
+#include "ns3/optinet-cluster.h"
 #include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-stopwatch.h"
 
@@ -20,7 +21,7 @@ namespace
 uint64_t
 CountThreads(const Budget& budget)
 {
-    return budget.threads > 0 ? budget.threads : std::max(1U, std::thread::hardware_concurrency());
+    return budget.threads > 0 ? budget.threads : CountCores();
 }
 
 } // namespace

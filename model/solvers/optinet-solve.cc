@@ -271,6 +271,19 @@ MethodsOf(Problem problem)
 }
 
 Plan
+MakeBlankPlan(Problem problem, const Instance& instance, const SolveOptions& options)
+{
+    RequireOptionsApply(problem, instance, options);
+    return BlankPlan(problem, instance, options);
+}
+
+std::vector<std::string>
+ColoringMethods()
+{
+    return {"best", "onestep-cd", "ls-pcp", "ts-pcp"};
+}
+
+Plan
 Solve(Problem problem, const Instance& instance, const SolveOptions& options)
 {
     const Stopwatch watch;
@@ -335,7 +348,7 @@ Coloring
 Color(const PartitionedGraph& graph, const SolveOptions& options)
 {
     const Stopwatch watch;
-    const std::vector<std::string> methods{"best", "onestep-cd", "ls-pcp", "ts-pcp"};
+    const std::vector<std::string> methods = ColoringMethods();
     if (std::find(methods.begin(), methods.end(), options.method) == methods.end())
     {
         throw std::invalid_argument(fmt::format("color has no method {}; it has {}",

@@ -103,6 +103,12 @@ std::vector<std::string> MethodsOf(Problem problem);
 /// \throws std::invalid_argument for a malformed instance, or an option that the problem lacks.
 Plan Solve(Problem problem, const Instance& instance, const SolveOptions& options = {});
 
+/// What `Solve` starts from, for a method of your own to fill in: the network, the demands and the
+/// limits, with the defaults settled. It throws as `Solve` does.
+Plan MakeBlankPlan(Problem problem, const Instance& instance, const SolveOptions& options = {});
+
+std::vector<std::string> ColoringMethods();
+
 /// Picks a vertex of each part, and colors those with few colors. The methods are `best`,
 /// `onestep-cd`, `ls-pcp` and `ts-pcp`.
 /// \throws std::invalid_argument for a malformed graph, or an option that the method lacks.

@@ -11,6 +11,7 @@
 #include <cstdio>
 #include <memory>
 #include <optional>
+#include <random>
 #include <system_error>
 #include <unistd.h>
 #include <vector>
@@ -144,6 +145,7 @@ WriteFiles(const FileSet& files)
     std::vector<Draft> drafts;
     std::vector<fs::path> newFolders;
     std::optional<SignalHold> hold;
+    std::random_device random;
     try
     {
         for (const auto& [path, text] : files)
@@ -160,7 +162,8 @@ WriteFiles(const FileSet& files)
                 hold.emplace();
             }
             CreateFolders(target.parent_path(), newFolders);
-            const std::string hidden = fmt::format(".optinet-{}-{}.part", getpid(), drafts.size());
+            // Processes on other machines may share the folder, and the process number.
+            const std::string hidden = fmt::format(".optinet-{:x}{:x}.part", random(), random());
             drafts.push_back({target.parent_path() / hidden, target});
             WriteTo(drafts.back().temporary, text, path);
         }

@@ -2,6 +2,8 @@
 
 #include "optinet-workers.h"
 
+#include "optinet-cluster.h"
+
 #include <csignal>
 #include <cstdio>
 #include <deque>
@@ -10,7 +12,6 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <system_error>
-#include <thread>
 #include <unistd.h>
 
 namespace ns3::optinet
@@ -62,7 +63,7 @@ class Worker
         if (!WIFEXITED(status) ||
             std::fread(answer.data(), 1, answer.size(), m_answer.get()) != answer.size())
         {
-            throw std::runtime_error("a simulation's process died, perhaps for want of memory; "
+            throw std::runtime_error("the process of a run died, perhaps for want of memory; "
                                      "--threads 1 runs one at a time");
         }
         if (WEXITSTATUS(status) == BAD_ARGUMENT)
@@ -74,7 +75,7 @@ class Worker
             throw std::runtime_error(
                 WEXITSTATUS(status) == FAILED
                     ? answer
-                    : "a simulation's process could not write to the temporary folder");
+                    : "the process of a run could not write to the temporary folder");
         }
         return answer;
     }
@@ -122,8 +123,7 @@ RunInWorkers(size_t count,
              const std::function<std::string(size_t)>& work,
              const std::function<bool(size_t, const std::string&)>& take)
 {
-    const size_t most =
-        processes > 0 ? processes : std::max(1U, std::thread::hardware_concurrency());
+    const size_t most = processes > 0 ? processes : CountCores();
     std::deque<Worker> workers;
     size_t started = 0;
     const auto fill = [&] {

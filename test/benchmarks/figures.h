@@ -15,6 +15,8 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+bool MeetsReadingFigures();
+
 /// The simulation against formulas, stock ns-3 and unthinned runs.
 bool MeetsModelFigures();
 

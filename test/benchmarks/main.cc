@@ -171,6 +171,7 @@ try
 {
     const std::string part = argc > 1 ? argv[1] : "simulation";
     const std::map<std::string, bool (*)()> solvers{{"models", MeetsModelFigures},
+                                                    {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
@@ -190,7 +191,7 @@ try
     if (part != "simulation")
     {
         throw std::invalid_argument(
-            "usage: test/bench [simulation|scale|models|mpls|rwa|color|ring|groom]\n");
+            "usage: test/bench [simulation|scale|models|read|mpls|rwa|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);

@@ -2,10 +2,12 @@
 
 #include "optinet-edge-net-device.h"
 
-#include "hash.h"
+#include "ip-bytes.h"
 
-#include "ns3/channel.h"
-#include "ns3/ipv4-header.h"
+#include "ns3/ipv4-route.h"
+#include "ns3/ipv4-routing-protocol.h"
+#include "ns3/ipv6-route.h"
+#include "ns3/ipv6-routing-protocol.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -15,56 +17,27 @@ namespace ns3::optinet
 namespace
 {
 
-constexpr uint16_t ETHERTYPE_IPV4 = 0x0800;
-
-/// The start of an IPv4 packet, read in place: an Ipv4Header would cost several times as much.
-class Ipv4Bytes
+/// As a stock router does, it writes a new header.
+void
+SetTtl(Packet& packet, uint16_t protocol, uint8_t ttl)
 {
-  public:
-    static constexpr uint32_t LEAST_SIZE = 20;
-
-    explicit Ipv4Bytes(const Packet& packet)
+    if (protocol == ETHERTYPE_IPV6)
     {
-        packet.CopyData(m_bytes.data(), m_bytes.size());
+        Ipv6Header header;
+        packet.RemoveHeader(header);
+        header.SetHopLimit(ttl);
+        packet.AddHeader(header);
+        return;
     }
-
-    uint8_t GetDscp() const
+    Ipv4Header header;
+    packet.RemoveHeader(header);
+    header.SetTtl(ttl);
+    if (Node::ChecksumEnabled())
     {
-        return m_bytes[1] >> 2;
+        header.EnableChecksum();
     }
-
-    uint8_t GetTtl() const
-    {
-        return m_bytes[8];
-    }
-
-    uint32_t GetDestination() const
-    {
-        return Word(16);
-    }
-
-    /// Of the addresses and protocol, and of the ports where every packet of the flow has them.
-    uint64_t HashFlow() const
-    {
-        constexpr uint8_t TCP = 6;
-        constexpr uint8_t UDP = 17;
-        const uint8_t protocol = m_bytes[9];
-        const bool isFragment = (Word(4) & 0x3fff) != 0;
-        const uint64_t ports = (protocol == TCP || protocol == UDP) && !isFragment
-                                   ? Word(size_t{4} * (m_bytes[0] & 15U))
-                                   : 0;
-        return Scramble(Scramble(uint64_t{Word(12)} << 32 | Word(16)) + (ports << 8 | protocol));
-    }
-
-  private:
-    uint32_t Word(size_t at) const
-    {
-        return uint32_t{m_bytes[at]} << 24 | uint32_t{m_bytes[at + 1]} << 16 |
-               uint32_t{m_bytes[at + 2]} << 8 | m_bytes[at + 3];
-    }
-
-    std::array<uint8_t, 64> m_bytes{};
-};
+    packet.AddHeader(header);
+}
 
 /// AFx1, AFx2 and AFx3 are one class; they differ only in drop precedence.
 uint8_t
@@ -95,21 +68,30 @@ EdgeNetDevice::GetTypeId()
                             MakeTraceSourceAccessor(&EdgeNetDevice::m_macTxTrace),
                             "ns3::Packet::TracedCallback")
             .AddTraceSource("MacTxDrop",
-                            "A packet is not IPv4, or is for no site.",
+                            "A packet is not IP, or is for no site.",
                             MakeTraceSourceAccessor(&EdgeNetDevice::m_macTxDropTrace),
                             "ns3::Packet::TracedCallback")
             .AddTraceSource("MacRx",
                             "An IP packet leaves the layer.",
                             MakeTraceSourceAccessor(&EdgeNetDevice::m_macRxTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Sniffer",
+                            "An IP packet enters or leaves the layer.",
+                            MakeTraceSourceAccessor(&EdgeNetDevice::m_snifferTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("PromiscSniffer",
+                            "The same, since no packet for another site comes here.",
+                            MakeTraceSourceAccessor(&EdgeNetDevice::m_snifferTrace),
                             "ns3::Packet::TracedCallback");
     return tid;
 }
 
 void
-EdgeNetDevice::Connect(Ptr<Edge> edge, Ptr<const PrefixTable> prefixes)
+EdgeNetDevice::Connect(Ptr<Edge> edge, Ptr<EdgeChannel> channel)
 {
     m_edge = edge;
-    m_prefixes = prefixes;
+    m_channel = channel;
+    m_channel->Attach(this);
     m_edge->SetHost(MakeCallback(&EdgeNetDevice::Deliver, this));
 }
 
@@ -118,6 +100,38 @@ EdgeNetDevice::AddFlow(uint32_t destination, uint8_t dscp, double mbps, uint32_t
 {
     std::vector<Candidate>& candidates = m_flows[{destination, ClassOf(dscp)}];
     candidates.push_back({mbps + (candidates.empty() ? 0 : candidates.back().mbpsSoFar), port});
+}
+
+std::optional<uint32_t>
+EdgeNetDevice::FindSite(const Ipv4Address& destination)
+{
+    const std::optional<uint32_t> site = m_channel->FindSite(destination);
+    if (site || destination.IsMulticast() || destination.IsBroadcast())
+    {
+        return site;
+    }
+    Ipv4Header header;
+    header.SetDestination(destination);
+    Socket::SocketErrno error{};
+    const Ptr<Ipv4Route> route =
+        m_node->GetObject<Ipv4>()->GetRoutingProtocol()->RouteOutput(nullptr, header, this, error);
+    return route ? m_channel->FindSite(route->GetGateway()) : std::nullopt;
+}
+
+std::optional<uint32_t>
+EdgeNetDevice::FindSite(const Ipv6Address& destination)
+{
+    const std::optional<uint32_t> site = m_channel->FindSite(destination);
+    if (site || destination.IsMulticast())
+    {
+        return site;
+    }
+    Ipv6Header header;
+    header.SetDestination(destination);
+    Socket::SocketErrno error{};
+    const Ptr<Ipv6Route> route =
+        m_node->GetObject<Ipv6>()->GetRoutingProtocol()->RouteOutput(nullptr, header, this, error);
+    return route ? m_channel->FindSite(route->GetGateway()) : std::nullopt;
 }
 
 std::optional<uint32_t>
@@ -142,15 +156,22 @@ EdgeNetDevice::Classify(uint32_t destination, uint8_t dscp, uint64_t hash) const
 bool
 EdgeNetDevice::Send(Ptr<Packet> packet, const Address& /*destination*/, uint16_t protocol)
 {
-    const Ipv4Bytes header(*packet);
+    const IpBytes header(*packet);
     const uint32_t size = packet->GetSize();
-    const std::optional<uint32_t> site = m_prefixes->Find(header.GetDestination());
-    if (protocol != ETHERTYPE_IPV4 || size < Ipv4Bytes::LEAST_SIZE || size > UINT16_MAX || !site)
+    std::optional<uint32_t> site;
+    if (protocol == (header.IsVersion6() ? ETHERTYPE_IPV6 : ETHERTYPE_IPV4) &&
+        size >= header.GetLeastSize() && size <= UINT16_MAX)
+    {
+        site = header.IsVersion6() ? FindSite(header.GetIpv6Destination())
+                                   : FindSite(header.GetIpv4Destination());
+    }
+    if (!site)
     {
         m_macTxDropTrace(packet);
         return false;
     }
     m_macTxTrace(packet);
+    m_snifferTrace(packet);
     const uint64_t hash = header.HashFlow();
     Frame frame;
     frame.packet = PacketHolder(packet);
@@ -184,22 +205,16 @@ void
 EdgeNetDevice::Deliver(Frame& frame)
 {
     Ptr<Packet> packet = frame.packet.Peek();
-    if (Ipv4Bytes(*packet).GetTtl() != frame.ttl)
+    if (IpBytes(*packet).GetTtl() != frame.ttl)
     {
         // Beside the frame and this function, a trace may still hold the packet as it was sent.
         if (packet->GetReferenceCount() > 2)
         {
             packet = packet->Copy();
         }
-        Ipv4Header header;
-        packet->RemoveHeader(header);
-        header.SetTtl(frame.ttl);
-        if (Node::ChecksumEnabled())
-        {
-            header.EnableChecksum();
-        }
-        packet->AddHeader(header);
+        SetTtl(*packet, frame.protocol, frame.ttl);
     }
+    m_snifferTrace(packet);
     m_macRxTrace(packet);
     const Address sender = Mac48Address();
     if (!m_promiscuousReceive.IsNull())
@@ -212,7 +227,7 @@ EdgeNetDevice::Deliver(Frame& frame)
 Ptr<Channel>
 EdgeNetDevice::GetChannel() const
 {
-    return nullptr;
+    return m_channel;
 }
 
 void
@@ -223,6 +238,7 @@ EdgeNetDevice::DoDispose()
         m_edge->SetHost({});
     }
     m_edge = nullptr;
+    m_channel = nullptr;
     m_node = nullptr;
     m_receive.Nullify();
     m_promiscuousReceive.Nullify();

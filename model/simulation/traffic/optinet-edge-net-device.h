@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "optinet-edge-channel.h"
 #include "optinet-edge.h"
-#include "optinet-prefix-table.h"
 
 #include "ns3/mac48-address.h"
 #include "ns3/net-device.h"
@@ -12,7 +12,8 @@
 namespace ns3::optinet
 {
 
-/// Attaches a node's IPv4 stack to its Edge. To IP, all sites are one subnet without broadcast.
+/// Attaches a node's IP stacks to its Edge. To IP and to global routing, all sites are one subnet.
+/// Broadcast and multicast packets are dropped.
 ///
 /// A packet joins a flow to its destination's site: one of its own class, else one of best effort.
 /// If there is none, it goes as unplanned traffic.
@@ -21,7 +22,7 @@ class EdgeNetDevice : public NetDevice
   public:
     static TypeId GetTypeId();
 
-    void Connect(Ptr<Edge> edge, Ptr<const PrefixTable> prefixes);
+    void Connect(Ptr<Edge> edge, Ptr<EdgeChannel> channel);
 
     /// Flows of one destination and class share its microflows in proportion to `mbps`.
     void AddFlow(uint32_t destination, uint8_t dscp, double mbps, uint32_t port);
@@ -73,9 +74,10 @@ class EdgeNetDevice : public NetDevice
     {
     }
 
+    /// Global routing knows no other kind of subnet with more than two ends.
     bool IsBroadcast() const override
     {
-        return false;
+        return true;
     }
 
     Address GetBroadcast() const override
@@ -148,11 +150,14 @@ class EdgeNetDevice : public NetDevice
         uint32_t port = 0;
     };
 
+    /// That of the destination, or of the gateway by which the node's routing reaches it.
+    std::optional<uint32_t> FindSite(const Ipv4Address& destination);
+    std::optional<uint32_t> FindSite(const Ipv6Address& destination);
     std::optional<uint32_t> Classify(uint32_t destination, uint8_t dscp, uint64_t hash) const;
     void Deliver(Frame& frame);
 
     Ptr<Edge> m_edge;
-    Ptr<const PrefixTable> m_prefixes;
+    Ptr<EdgeChannel> m_channel;
     std::map<std::pair<uint32_t, uint8_t>, std::vector<Candidate>> m_flows;
     Ptr<Node> m_node;
     Mac48Address m_address = Mac48Address::Allocate();
@@ -163,6 +168,7 @@ class EdgeNetDevice : public NetDevice
     TracedCallback<Ptr<const Packet>> m_macTxTrace;
     TracedCallback<Ptr<const Packet>> m_macTxDropTrace;
     TracedCallback<Ptr<const Packet>> m_macRxTrace;
+    TracedCallback<Ptr<const Packet>> m_snifferTrace;
 };
 
 } // namespace ns3::optinet

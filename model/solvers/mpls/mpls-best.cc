@@ -18,12 +18,13 @@ namespace
 /// A search stops when it is this near to the bound.
 constexpr double CLOSE_ENOUGH = 2e-4;
 
-/// Enough for 1,500 passes, within a second or so; but at least for 100.
+/// Enough for 1,500 passes, within a second or so; but at least for 100, or where those would take
+/// minutes, for what half a minute allows.
 double
 BalancingWork(const Balancer& balancer)
 {
     const double pass = balancer.EstimatePassWork();
-    return std::max(std::min(1500 * pass, 1.2e8), 100 * pass);
+    return std::max(std::min(1500 * pass, 1.2e8), std::clamp(2.5e9, 10 * pass, 100 * pass));
 }
 
 double

@@ -2,8 +2,9 @@
 
 // These run only if OPTINET_DATA names the folder of public instances.
 
-#include "scratch.h"
+#include "instances.h"
 
+#include "ns3/optinet-census.h"
 #include "ns3/optinet-check.h"
 #include "ns3/optinet-graph-file.h"
 #include "ns3/optinet-read-instance.h"
@@ -105,6 +106,75 @@ TEST_F(PublicData, SndlibFilesHaveTheirCountedFacts)
         SolveOptions brief;
         brief.budget.iterations = 50;
         EXPECT_EQ(Check(Solve(Problem::GROOM, instance, brief)).violations.size(), 0U);
+    }
+}
+
+TEST_F(PublicData, TheZooHasItsCountedFactsInBothFormats)
+{
+    for (const Row& facts : ReadFacts("topology-zoo/FACTS.tsv", '\t'))
+    {
+        SCOPED_TRACE(facts.at("name"));
+        const Instance instance = ReadInstance(PathOf("data/topology-zoo/" + facts.at("file")));
+        const Census census = TakeCensus(instance);
+        const std::vector<std::string>& said = instance.assumptions;
+        const auto loops = std::find_if(said.begin(), said.end(), [](const std::string& text) {
+            return text.rfind("left out: ", 0) == 0;
+        });
+        EXPECT_EQ(instance.network.nodes.size(), std::stoul(facts.at("nodes")));
+        EXPECT_EQ(instance.network.links.size() +
+                      (loops != said.end() ? std::stoul(loops->substr(10)) : 0),
+                  2 * std::stoul(facts.at("edges")));
+        EXPECT_EQ(census.componentSizes.size(), std::stoul(facts.at("components")));
+        EXPECT_EQ(census.nodesWithoutPosition, std::stoul(facts.at("nodes_without_coordinates")));
+        EXPECT_THAT(instance.network.links,
+                    testing::Each(testing::Field(&Link::delayMs, testing::Gt(0))));
+        if (const std::string gml = PathOf("data/topology-zoo/gml/" + facts.at("name") + ".gml");
+            std::filesystem::exists(gml))
+        {
+            EXPECT_EQ(ListLinks(ReadInstance(gml)), ListLinks(instance));
+        }
+    }
+}
+
+TEST_F(PublicData, SndlibXmlIsTheSameAsNative)
+{
+    size_t compared = 0;
+    for (const Row& facts : ReadFacts("sndlib/FACTS.tsv", '\t'))
+    {
+        const std::string xml = PathOf("data/sndlib/xml/" + facts.at("name") + ".xml");
+        if (std::filesystem::exists(xml))
+        {
+            const Instance native = ReadInstance(PathOf("data/sndlib/" + facts.at("file")));
+            EXPECT_EQ(ListDemands(ReadInstance(xml)), ListDemands(native)) << xml;
+            EXPECT_EQ(ReadInstance(xml).network.links.size(), native.network.links.size()) << xml;
+            ++compared;
+        }
+    }
+    EXPECT_GT(compared, 0U);
+}
+
+TEST_F(PublicData, TheFilesOfOtherProgramsRunUnedited)
+{
+    for (const auto& [arguments, nodes, links] :
+         std::vector<std::tuple<std::string, size_t, size_t>>{
+             {"gnpy/CORONET_CONUS_Topology.json --demands gravity:1G", 75, 198},
+             {"gnpy/meshTopologyExampleV2.json --demands "
+              "data/others/gnpy/meshTopologyExampleV2_services.json",
+              5,
+              12},
+             {"net2plan/NSFNet_N14_E42_complete.n2p", 14, 42},
+             {"net2plan/abilene_N12_E30_withTraffic.n2p", 12, 30},
+             {"net2plan/eon_N18_E66_withTraffic.n2p", 18, 66},
+             {"ns-3/Inet_small_toposample.txt --demands uniform:1", 10, 18},
+             {"ns-3/RocketFuel_sample_4755.r0.cch_maps.txt --demands uniform:1", 12, 24},
+             {"pyntm/sample_network_model_file.csv", 8, 28},
+             {"topohub/germany50.json", 50, 176}})
+    {
+        const ProcessResult run = Optinet("run mpls data/others/" + arguments +
+                                          " --method cspf --duration 10ms --thin 10 -o out");
+        ASSERT_LT(run.status, 2) << arguments << run.errors;
+        const Network network = ReadResults(PathOf("out")).plan.network;
+        EXPECT_EQ(std::pair(network.nodes.size(), network.links.size()), std::pair(nodes, links));
     }
 }
 

@@ -174,4 +174,22 @@ TEST(StoredFiles, OfVersion1StillOpen)
     }
 }
 
+TEST(StoredFiles, OfVersion1KeepTheirExperiments)
+{
+    const auto read = [](const char* name) {
+        return ReadResults(SourcePath("test/stored/version-1/") + name);
+    };
+    const Results compared = read("compared");
+    EXPECT_EQ(compared.runs.size(), 2U);
+    EXPECT_GT(compared.totals.ci95.at("delay_mean_s"), 0);
+    EXPECT_GT(compared.comparison.at(1).ci95.at("delay_mean_difference_s"), 0);
+    EXPECT_GT(compared.loads.size(), 1U);
+    EXPECT_GT(compared.verdict.limitLoad, 1);
+    const Results cut = read("each-cut");
+    EXPECT_EQ(cut.cuts.size(), 3U);
+    EXPECT_EQ(cut.worstLoads.size(), 6U);
+    EXPECT_FALSE(cut.timeline.empty());
+    EXPECT_GT(read("replanned").rounds.size(), 1U);
+}
+
 } // namespace ns3::optinet

@@ -50,7 +50,7 @@ TEST_F(Tables, EveryWayOfSavingGivesTheSameDemands)
              "sep=|\nFrom|To|Traffic\nKöln|São Paulo, SP|1 100\nB|Köln|2.5\n",
              "\xef\xbb\xbf\"SRC\",\"DST\",\"Demand (Gbps)\"\r\"Köln\",\"São Paulo, "
              "SP\",\"1.1\"\rB,Köln,0.0025\r",
-             "Origin\tDestination\tRate [kbit/s]\nK\xf6ln\tS\xe3o Paulo, "
+             "Origin\tDestination\tPeak rate [kbit/s]\nK\xf6ln\tS\xe3o Paulo, "
              "SP\t1,100,000\nB\tK\xf6ln\t2,500\n",
              ToUtf16(u"\ufeff" + wide, false),
              ToUtf16(u"\ufeff" + wide, true),
@@ -113,6 +113,12 @@ TEST_F(Tables, AnAmbiguousNumberIsSettledByTheFileOrRefused)
     EXPECT_EQ(Demands(lone).front(), "A>B 1500");
 }
 
+TEST_F(Tables, TheTrafficOfALinkIsNotItsCapacity)
+{
+    EXPECT_THAT(ListLinks(ReadPair("l.csv", "from,to,Traffic (Gbps),Capacity\nA,B,3,100\n")),
+                ElementsAre("A>B 100 Mb/s", "B>A 100 Mb/s"));
+}
+
 TEST_F(Tables, ANumberIsTheSameInEveryLocale)
 {
     Random random(1, 0);
@@ -133,11 +139,11 @@ TEST_F(Tables, ANumberIsTheSameInEveryLocale)
         }
         const Instance instance =
             ReadPair("d.csv",
-                     fmt::format("source\ttarget\tGbps\nA\tB\t{0}\nA\tB\t{0}{1}{2:02}\n",
+                     fmt::format("source\ttarget\tTraffic in Gbps\nA\tB\t{0}\nA\tB\t{0}{1}{2:02}\n",
                                  digits,
                                  decimal,
                                  hundredths));
-        ASSERT_EQ(instance.demands[0].mbps, 1000.0 * whole) << digits;
+        ASSERT_EQ(instance.demands.at(0).mbps, 1000.0 * whole) << digits;
         ASSERT_EQ(instance.demands[1].mbps, 1000.0 * whole + 10 * hundredths) << digits;
     }
 }

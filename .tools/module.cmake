@@ -1,0 +1,98 @@
+# What every build of the module shares: alone, in an ns-3 tree, and for the fuzzer.
+get_filename_component(optinet_root ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
+
+file(STRINGS ${optinet_root}/CITATION.cff optinet_version REGEX "^version: ")
+string(REPLACE "version: " "" optinet_version ${optinet_version})
+
+file(GLOB_RECURSE optinet_sources CONFIGURE_DEPENDS
+     ${optinet_root}/model/*.cc ${optinet_root}/helper/*.cc)
+file(GLOB_RECURSE optinet_headers CONFIGURE_DEPENDS
+     ${optinet_root}/model/optinet-*.h ${optinet_root}/helper/optinet-*.h)
+file(GLOB optinet_command_sources CONFIGURE_DEPENDS ${optinet_root}/helper/cli/*.cc)
+list(REMOVE_ITEM optinet_sources ${optinet_command_sources})
+
+set(optinet_libraries Boost::headers fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml
+                      tomlplusplus::tomlplusplus Threads::Threads)
+
+# Sets optinet_missing to Debian's names for what is not there, and says so at the given level.
+macro(optinet_find_dependencies level)
+  set(optinet_missing "")
+  foreach(need IN ITEMS Boost:libboost-dev CLI11:libcli11-dev fmt:libfmt-dev
+                        nlohmann_json:nlohmann-json3-dev pugixml:libpugixml-dev
+                        tomlplusplus:libtomlplusplus-dev)
+    string(REGEX MATCH "^[^:]+" package ${need})
+    find_package(${package} CONFIG QUIET)
+    if(NOT ${package}_FOUND)
+      string(REGEX REPLACE ".*:" " " debian_name ${need})
+      string(APPEND optinet_missing "${debian_name}")
+    endif()
+  endforeach()
+  find_package(Threads)
+  if(optinet_missing)
+    message(${level} "optinet is not built, since it lacks these libraries (by Debian's names):"
+                     "${optinet_missing}")
+  endif()
+endmacro()
+
+# As in an ns-3 tree, a header that other folders use is included as "ns3/optinet-x.h".
+function(optinet_forward_headers)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/include/ns3)
+  file(GLOB stale ${folder}/*.h)
+  foreach(header IN LISTS optinet_headers)
+    get_filename_component(name ${header} NAME)
+    file(RELATIVE_PATH target ${folder} ${header})
+    file(GENERATE OUTPUT ${folder}/${name} CONTENT "#include \"${target}\"\n")
+    list(REMOVE_ITEM stale ${folder}/${name})
+  endforeach()
+  if(stale)
+    file(REMOVE ${stale})
+  endif()
+endfunction()
+
+# The versions that results name, and the report's script, which is a file so that it can be linted.
+function(optinet_generate_includes ns3_version)
+  set(script ${optinet_root}/helper/report/report.js)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script}
+                                         ${optinet_root}/CITATION.cff)
+  file(READ ${script} text)
+  file(CONFIGURE OUTPUT include/report-script.inc CONTENT "R\"script(@text@)script\"\n" @ONLY)
+  file(CONFIGURE OUTPUT include/versions.inc CONTENT
+       "#define OPTINET_VERSION \"${optinet_version}\"\n#define OPTINET_NS3 \"${ns3_version}\"\n")
+endfunction()
+
+# Sets the options for our sources, and compiles those of a folder in batches, since most of a
+# file's compile time goes into its headers. A name in an unnamed namespace must therefore be unique
+# within its folder.
+function(optinet_compile target)
+  set(most_files 16)
+  set(folders "")
+  foreach(source IN LISTS ARGN)
+    get_filename_component(folder ${source} DIRECTORY)
+    file(RELATIVE_PATH folder ${optinet_root} ${folder})
+    string(MAKE_C_IDENTIFIER ${folder} folder)
+    list(APPEND folders ${folder})
+    list(APPEND sources_${folder} ${source})
+  endforeach()
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder IN LISTS folders)
+    list(LENGTH sources_${folder} count)
+    math(EXPR batches "(${count} + ${most_files} - 1) / ${most_files}")
+    set(index 0)
+    foreach(source IN LISTS sources_${folder})
+      math(EXPR batch "${index} * ${batches} / ${count}")
+      math(EXPR index "${index} + 1")
+      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${folder}_${batch})
+    endforeach()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
+  target_compile_options(${target} PRIVATE
+    # Without fused multiply-add, a seed gives the same plan on every processor.
+    -ffp-contract=off
+    # Calls within the library may then be inlined, as on every hop of a frame.
+    -fno-semantic-interposition
+    # A compiler cache then serves a checkout in any folder.
+    -fmacro-prefix-map=${optinet_root}/=
+    # GCC takes a source file in a batch for a header.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endfunction()

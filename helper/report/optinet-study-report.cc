@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-study-report.h"
+
+#include "format-figures.h"
+#include "page.h"
+#include "plot-study.h"
+#include "table-section.h"
+
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+using Samples = std::map<std::string, Sample95>;
+
+std::string
+FormatMean(const Sample95& sample, std::string (*format)(double))
+{
+    const std::optional<double> width = sample.GetHalfWidth();
+    return WithInterval(sample.GetCount() > 0 ? std::optional(sample.GetMean()) : std::nullopt,
+                        width > 0 ? Intervals{{"", *width}} : Intervals(),
+                        "",
+                        format);
+}
+
+std::string
+FormatMean(const Samples& samples, const char* column, std::string (*format)(double))
+{
+    const auto found = samples.find(column);
+    return FormatMean(found != samples.end() ? found->second : Sample95(), format);
+}
+
+std::string
+FormatPlain(double value)
+{
+    return FormatNumber(value);
+}
+
+std::string
+OutOf(uint64_t part, uint64_t whole)
+{
+    return FormatCount(part) + " of " + FormatCount(whole);
+}
+
+std::string
+FormatStandings(const std::vector<StudyStanding>& standings)
+{
+    HtmlTable table{{"method",
+                     "feasible",
+                     "as good as any",
+                     "networks where one is",
+                     "better",
+                     "equal",
+                     "worse",
+                     "Δ objective",
+                     "solving time"},
+                    1};
+    for (const StudyStanding& each : standings)
+    {
+        const auto count = [&](uint64_t plans) {
+            return &each == &standings.front() ? "–" : FormatCount(plans);
+        };
+        table.rows.push_back({{each.method,
+                               OutOf(each.feasible, each.plans),
+                               FormatCount(each.atBest),
+                               FormatCount(each.networksAtBest),
+                               count(each.better),
+                               count(each.equal),
+                               count(each.worse),
+                               FormatMean(each.relativeDifference, FormatPercent),
+                               each.plans > 0 ? FormatTime(each.seconds.GetMean()) : "–"}});
+    }
+    return Element("h2", "Methods") +
+           Element("p",
+                   "Counts are of plans. Better, equal, worse and Δ are against the plan of " +
+                       standings.front().method +
+                       " for the same network and seed. Δ is a mean over the networks, with its "
+                       "95% interval.") +
+           table.Format();
+}
+
+std::string
+FormatCells(const std::vector<StudyCell>& cells)
+{
+    HtmlTable plans{{"network", "method", "feasible", "objective", "Δ", "least", "solving time"},
+                    2};
+    HtmlTable runs{{"network",
+                    "method",
+                    "failure",
+                    "load",
+                    "holds",
+                    "loss",
+                    "Δ",
+                    "mean delay",
+                    "Δ",
+                    "p99 delay",
+                    "Δ"},
+                   3};
+    std::set<std::pair<std::string, std::string>> listed;
+    for (const StudyCell& cell : cells)
+    {
+        const StudyRow& row = *cell.first;
+        if (cell.runs > 0 && listed.emplace(row.network, row.method).second)
+        {
+            const auto objective = cell.figures.find("objective");
+            plans.rows.push_back(
+                {{row.network,
+                  row.method,
+                  OutOf(cell.feasible, cell.runs),
+                  FormatMean(cell.figures, "objective", FormatPlain),
+                  FormatMean(cell.differences, "objective", FormatPlain),
+                  objective != cell.figures.end() ? FormatPlain(objective->second.least) : "–",
+                  FormatMean(cell.figures, "plan_seconds", FormatTime)},
+                 cell.feasible < cell.runs});
+        }
+        if (row.load && cell.runs > 0)
+        {
+            std::vector<std::string> texts{row.network,
+                                           row.method,
+                                           row.failure,
+                                           FormatNumber(*row.load, 6),
+                                           OutOf(cell.holding, cell.runs)};
+            for (const auto& [column, format] : {std::pair("loss", &FormatPercent),
+                                                 std::pair("delay_mean_s", &FormatTime),
+                                                 std::pair("delay_p99_s", &FormatTime)})
+            {
+                texts.insert(texts.end(),
+                             {FormatMean(cell.figures, column, format),
+                              FormatMean(cell.differences, column, format)});
+            }
+            runs.rows.push_back({std::move(texts), cell.holding < cell.runs});
+        }
+    }
+    std::string html;
+    for (const auto& [noun, table] :
+         {std::pair("planning case", &plans), std::pair("simulated case", &runs)})
+    {
+        const size_t count = table->rows.size();
+        table->rows.resize(std::min(count, MOST_ROWS));
+        html += FormatSection(noun,
+                              count,
+                              "as means over the seeds with 95% intervals; Δ is the difference "
+                              "from the first method, seed by seed",
+                              "summary.csv",
+                              *table);
+    }
+    return html;
+}
+
+std::string
+FormatFailedRuns(const std::vector<StudyRow>& rows)
+{
+    HtmlTable table{{"network", "method", "failure", "cause", "load", "seed"}, 4};
+    size_t count = 0;
+    for (const StudyRow& row : rows)
+    {
+        if (row.error && ++count <= MOST_ROWS)
+        {
+            table.rows.push_back({{row.network,
+                                   row.method,
+                                   row.failure,
+                                   *row.error,
+                                   NumberOrDash(row.load),
+                                   std::to_string(row.seed)},
+                                  true});
+        }
+    }
+    return FormatSection("failed run", count, "which count in no mean", "study.csv", table);
+}
+
+} // namespace
+
+std::string
+DescribeRow(const StudyRow& row)
+{
+    if (row.error || row.isMissing)
+    {
+        return row.error ? "failed: " + *row.error : "missing";
+    }
+    std::string text = "objective " + NumberOrDash(row.Find("objective"), 4) +
+                       (row.Find("feasible") == 1 ? "" : " (infeasible)");
+    if (row.load)
+    {
+        text += fmt::format("; {}{}, lost {}",
+                            row.Find("holds") == 1 ? "holds" : "fails",
+                            row.Find("conclusive") == 1 ? "" : "?",
+                            LossOrDash(row.Find("loss")));
+    }
+    return text;
+}
+
+Facts
+DescribeStudy(const std::vector<StudyRow>& rows)
+{
+    uint64_t failed = 0;
+    uint64_t missing = 0;
+    uint64_t unsure = 0;
+    for (const StudyRow& row : rows)
+    {
+        failed += static_cast<uint64_t>(row.error.has_value());
+        missing += static_cast<uint64_t>(row.isMissing);
+        unsure += static_cast<uint64_t>(row.Find("conclusive") == 0);
+    }
+    const auto also = [](uint64_t count, const char* what) {
+        return count > 0 ? fmt::format("; {} {}", FormatCount(count), what) : "";
+    };
+    Facts facts{{"Study",
+                 OutOf(rows.size() - failed - missing, rows.size()) + " runs done" +
+                     also(failed, "failed, and will be tried again at the next start") +
+                     also(missing, "missing") + also(unsure, "without a conclusive verdict")}};
+    const std::vector<StudyStanding> standings = RankMethods(rows);
+    for (const StudyStanding& each : standings)
+    {
+        std::string text =
+            fmt::format("{}: {} plans feasible", each.method, OutOf(each.feasible, each.plans));
+        if (each.better + each.equal + each.worse > 0)
+        {
+            text += fmt::format("; against {}, {} better, {} equal, {} worse",
+                                standings.front().method,
+                                each.better,
+                                each.equal,
+                                each.worse);
+        }
+        if (each.relativeDifference.GetCount() > 0)
+        {
+            text += "; objective " + std::string(each.relativeDifference.GetMean() > 0 ? "+" : "") +
+                    FormatMean(each.relativeDifference, FormatPercent);
+        }
+        facts.push_back({"Methods", text});
+    }
+    return facts;
+}
+
+FileSet
+FormatStudyReport(const Study& study, const std::string& text, const std::vector<StudyRow>& rows)
+{
+    const std::map<std::string, std::string> objectives{{"ring", "local rings"},
+                                                        {"rwa", "wavelengths"},
+                                                        {"groom", "transceivers"},
+                                                        {"mpls", "utilization"},
+                                                        {"stack", "transceivers"},
+                                                        {"color", "colors"}};
+    const std::vector<StudyCell> cells = SummarizeCells(rows);
+    std::vector<Figure> figures = PlotStudy(cells, objectives.at(study.problem));
+    FileSet files;
+    for (Figure& figure : figures)
+    {
+        Render(figure);
+        files.merge(InFolder("figures", figure.files));
+    }
+    std::set<std::string> versions;
+    bool isWhole = true;
+    for (const StudyRow& row : rows)
+    {
+        versions.insert(row.version);
+        isWhole = isWhole && !row.error && !row.isMissing;
+    }
+    versions.erase("");
+    const std::string name = study.path.filename();
+    files["report.html"] = WrapPage(
+        fmt::format("optinet study of {}: {}", study.problem, name),
+        fmt::format("<div class=\"verdict {}\">{}</div>\n",
+                    isWhole ? "holds" : "unsure",
+                    FormatList({DescribeStudy(rows)})) +
+            FormatStandings(RankMethods(rows)) + FormatFigures(figures) + FormatCells(cells) +
+            FormatFailedRuns(rows) + Element("h2", "To reproduce it") +
+            Element("p",
+                    fmt::format("Run `optinet study` of version {} on this file.",
+                                Join({versions.begin(), versions.end()}, " and "))) +
+            Element("pre", text));
+    return files;
+}
+
+} // namespace ns3::optinet

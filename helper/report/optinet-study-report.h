@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-summary.h"
+
+#include "ns3/optinet-files.h"
+#include "ns3/optinet-study.h"
+
+namespace ns3::optinet
+{
+
+/// What became of one run.
+std::string DescribeRow(const StudyRow& row);
+
+/// How many runs are done, and how the methods stand.
+Facts DescribeStudy(const std::vector<StudyRow>& rows);
+
+/// report.html and its figures. `text` is that of the study's file.
+FileSet FormatStudyReport(const Study& study,
+                          const std::string& text,
+                          const std::vector<StudyRow>& rows);
+
+} // namespace ns3::optinet

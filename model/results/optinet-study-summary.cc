@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "optinet-study-summary.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <tuple>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+std::optional<double>
+FindComparable(const StudyRow& row, const std::string& column)
+{
+    return column != "objective" || row.Find("comparable") == 1 ? row.Find(column) : std::nullopt;
+}
+
+/// Negative if the plan of `a` is the better one. Of two that are not comparable, neither is.
+int
+OrderPlans(const StudyRow& a, const StudyRow& b)
+{
+    const auto rank = [](const StudyRow& row) {
+        const std::optional<double> objective = FindComparable(row, "objective");
+        return std::array{row.Find("feasible") == 1 ? 0.0 : 1.0,
+                          objective ? 0.0 : 1.0,
+                          objective && row.Find("overload_first") == 1
+                              ? row.Find("total_overload_mbps").value_or(0)
+                              : 0,
+                          objective && row.Find("parallel_first") == 1
+                              ? row.Find("most_parallel").value_or(0)
+                              : 0,
+                          objective.value_or(0)};
+    };
+    const auto [left, right] = std::pair(rank(a), rank(b));
+    for (size_t index = 0; index < left.size(); ++index)
+    {
+        if (std::abs(left[index] - right[index]) > 1e-9 * std::abs(right[index]))
+        {
+            return left[index] < right[index] ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
+/// By network, method and seed: a row for each plan that was made.
+using StudyPlans =
+    std::map<std::string, std::map<std::string, std::map<uint64_t, const StudyRow*>>>;
+
+void
+AddNetwork(const StudyPlans::mapped_type& byMethod, std::vector<StudyStanding>& standings)
+{
+    const StudyRow* best = nullptr;
+    for (const auto& [method, bySeed] : byMethod)
+    {
+        for (const auto& [seed, row] : bySeed)
+        {
+            best = best == nullptr || OrderPlans(*row, *best) < 0 ? row : best;
+        }
+    }
+    for (StudyStanding& standing : standings)
+    {
+        const auto plansOf = [&](const StudyStanding& each) {
+            const auto found = byMethod.find(each.method);
+            return found != byMethod.end() ? found->second : std::map<uint64_t, const StudyRow*>();
+        };
+        const std::map<uint64_t, const StudyRow*> firsts = plansOf(standings.front());
+        const uint64_t atBestBefore = standing.atBest;
+        Sample95 relative;
+        for (const auto& [seed, row] : plansOf(standing))
+        {
+            ++standing.plans;
+            standing.feasible += static_cast<uint64_t>(row->Find("feasible") == 1);
+            standing.atBest +=
+                static_cast<uint64_t>(row->Find("comparable") == 1 && OrderPlans(*row, *best) == 0);
+            standing.seconds.Add(row->Find("plan_seconds").value_or(0));
+            const auto first = firsts.find(seed);
+            if (first == firsts.end() || first->second == row)
+            {
+                continue;
+            }
+            ++*std::array{&standing.better, &standing.equal, &standing.worse}.at(
+                1 + OrderPlans(*row, *first->second));
+            const std::optional<double> own = FindComparable(*row, "objective");
+            if (const auto base = FindComparable(*first->second, "objective"); own && base > 0)
+            {
+                relative.Add(*own / *base - 1);
+            }
+        }
+        standing.networksAtBest += static_cast<uint64_t>(standing.atBest > atBestBefore);
+        if (relative.GetCount() > 0)
+        {
+            standing.relativeDifference.Add(relative.GetMean());
+        }
+    }
+}
+
+} // namespace
+
+std::vector<StudyCell>
+SummarizeCells(const std::vector<StudyRow>& rows)
+{
+    using Case = std::tuple<std::string, std::optional<double>, std::string>;
+    std::map<std::pair<Case, uint64_t>, const StudyRow*> firsts;
+    std::map<std::pair<Case, std::string>, size_t> positions;
+    std::vector<StudyCell> cells;
+    for (const StudyRow& row : rows)
+    {
+        const Case own{row.network, row.load, row.failure};
+        const auto [position, isNew] = positions.emplace(std::pair(own, row.method), cells.size());
+        StudyCell& cell = isNew ? cells.emplace_back(StudyCell{&row}) : cells[position->second];
+        const StudyRow& first = *firsts.emplace(std::pair(own, row.seed), &row).first->second;
+        if (row.error || row.isMissing)
+        {
+            continue;
+        }
+        ++cell.runs;
+        cell.feasible += static_cast<uint64_t>(row.Find("feasible") == 1);
+        cell.holding += static_cast<uint64_t>(row.Find("holds") == 1);
+        for (const char* column : SUMMARIZED)
+        {
+            const std::optional<double> value = FindComparable(row, column);
+            if (value)
+            {
+                cell.figures[column].Add(*value);
+            }
+            if (const auto base = FindComparable(first, column); value && base && &first != &row)
+            {
+                cell.differences[column].Add(*value - *base);
+            }
+        }
+    }
+    return cells;
+}
+
+std::vector<StudyStanding>
+RankMethods(const std::vector<StudyRow>& rows)
+{
+    std::vector<StudyStanding> standings;
+    std::set<std::string> methods;
+    StudyPlans plans;
+    for (const StudyRow& row : rows)
+    {
+        if (methods.insert(row.method).second)
+        {
+            standings.push_back({row.method});
+        }
+        if (row.Find("feasible"))
+        {
+            plans[row.network][row.method][row.seed] = &row;
+        }
+    }
+    for (const auto& [network, byMethod] : plans)
+    {
+        AddNetwork(byMethod, standings);
+    }
+    return standings;
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include "optinet-sample.h"
+#include "optinet-study.h"
+
+#include <array>
+
+namespace ns3::optinet
+{
+
+/// The columns that are summed up over seeds.
+constexpr std::array<const char*, 7> SUMMARIZED{"objective",
+                                                "total_overload_mbps",
+                                                "plan_seconds",
+                                                "loss",
+                                                "delay_mean_s",
+                                                "delay_p99_s",
+                                                "limit_load"};
+
+/// One method on one network, under one load and failure, over the seeds.
+struct StudyCell
+{
+    const StudyRow* first = nullptr;
+    uint64_t runs = 0; ///< That are done.
+    uint64_t feasible = 0;
+    uint64_t holding = 0;
+    std::map<std::string, Sample95> figures{};
+    std::map<std::string, Sample95> differences{}; ///< From the first method, seed by seed.
+};
+
+/// One method's plans over all networks, against those of the first with the same seeds.
+struct StudyStanding
+{
+    std::string method;
+    uint64_t plans = 0;
+    uint64_t feasible = 0;
+    uint64_t atBest = 0;         ///< Plans as good as any of their network.
+    uint64_t networksAtBest = 0; ///< With any seed.
+    uint64_t better = 0;
+    uint64_t equal = 0;
+    uint64_t worse = 0;
+    Sample95 relativeDifference{}; ///< Of the objective: a mean for each network.
+    Sample95 seconds{};
+};
+
+/// An objective counts only for a plan that is "comparable". The cells refer to `rows`.
+std::vector<StudyCell> SummarizeCells(const std::vector<StudyRow>& rows);
+
+std::vector<StudyStanding> RankMethods(const std::vector<StudyRow>& rows);
+
+} // namespace ns3::optinet

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::optinet
+{
+
+/// An option of the command line, as a study's file gives it.
+struct StudyOption
+{
+    std::vector<std::string> values; ///< A flag has "true" or "false".
+    size_t line = 0;
+};
+
+/// By name, without the dashes before it.
+using StudyOptions = std::map<std::string, StudyOption>;
+
+struct StudyNetwork
+{
+    std::string name;
+    size_t line = 0;
+    StudyOptions options{};       ///< With "network", unless that is generated.
+    StudyOptions networkRecipe{}; ///< With "generate", for the kind.
+    StudyOptions demandRecipe{};
+};
+
+struct StudyMethod
+{
+    std::string name;
+    size_t line = 0;
+    StudyOptions options{};
+    std::vector<std::string> command{}; ///< Of the user's own.
+    bool isForShell = false;            ///< The command is one line.
+};
+
+/// The product of networks, methods, loads, failures and seeds.
+struct Study
+{
+    std::filesystem::path path; ///< Of its file, from whose folder the others are found.
+    std::string problem;
+    StudyOptions options;
+    std::vector<StudyNetwork> networks;
+    std::vector<StudyMethod> methods;
+    std::vector<double> loads; ///< None if nothing is simulated.
+    size_t loadsLine = 1;
+    std::vector<StudyOption> failures; ///< The cuts of each case; perhaps none.
+    std::vector<uint64_t> seeds;
+};
+
+/// What became of making a plan, or of simulating it.
+struct StudyRecord
+{
+    std::optional<std::string> error{};
+    std::string version{};                   ///< Of optinet.
+    std::map<std::string, double> figures{}; ///< By their columns. True is 1.
+};
+
+struct StudyRow : StudyRecord
+{
+    std::string network;
+    std::string method;
+    std::optional<double> load;
+    std::string failure;
+    uint64_t seed = 0;
+    bool isMissing = false;
+    std::string planPath; ///< From the study's output folder, if there is such a file.
+    std::string resultsPath;
+
+    std::optional<double> Find(const std::string& column) const
+    {
+        const auto found = figures.find(column);
+        return found != figures.end() ? std::optional(found->second) : std::nullopt;
+    }
+};
+
+} // namespace ns3::optinet

@@ -1,0 +1,16 @@
+"""The examples that test.py runs in an ns-3 tree: command, whether to run, whether under Valgrind."""
+
+cpp_examples: "list[tuple[str, str, str]]" = [
+    ("optinet-by-hand", "True", "True"),
+    ("optinet-hosts", "True", "True"),
+    ("optinet-hosts --ip=6", "True", "True"),
+    ("optinet-mpls-tcp", "True", "False"),
+    ("optinet-own-heuristic", "True", "False"),
+    ("optinet-ring-rules", "True", "False"),
+    ("optinet-sonet-rings", "True", "False"),
+    ("optinet-stack-protection", "True", "False"),
+    ("optinet-until-holds", "True", "False"),
+    ("optinet-wdm-grooming", "True", "False"),
+]
+
+python_examples: "list[tuple[str, str]]" = []
