@@ -30,6 +30,13 @@ ConvertCommand(const Request& request)
     for (const auto& [path, text] : formatted.files)
     {
         RequireSafeOutput(request, path);
+        if (path != request.outputPath && exists(path) &&
+            !std::filesystem::exists(request.outputPath))
+        {
+            throw std::invalid_argument(
+                path.string() +
+                ": this file would be overwritten too; choose another name for OUT");
+        }
         facts.push_back({"Wrote", path});
     }
     WriteFiles(formatted.files);

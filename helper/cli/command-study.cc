@@ -82,6 +82,7 @@ MergeRuns(const Request& request,
         isWhole = std::none_of(rows.begin(), rows.end(), [](const StudyRow& row) {
             return row.error || row.isMissing;
         });
+        Print(DescribeStudyAssumptions(rows, 10));
         facts = DescribeStudy(rows);
         FileSet files = FormatStudyReport(study, text, rows);
         files["study.csv"] = FormatStudyTable(rows);
@@ -165,27 +166,31 @@ StudyCommand(const Request& request)
                                 DescribeRun(runs[number]),
                                 DescribeRow(row))}});
         }};
+    ClusterPlace place = FindClusterPlace();
+    const unsigned threads = request.solveOptions.budget.threads;
+    place.cores = threads > 0 ? threads : place.cores;
     if (request.onlyRun)
     {
         folder.DoOne(*request.onlyRun - 1, steps);
+        if (folder.IsComplete())
+        {
+            MergeRuns(request, study, text, folder);
+        }
+        return folder.ReadRow(*request.onlyRun - 1).error ? WANTING : DONE;
     }
-    else if (!request.merges)
+    if (!request.merges)
     {
-        ClusterPlace place = FindClusterPlace();
-        const unsigned threads = request.solveOptions.budget.threads;
-        place.cores = threads > 0 ? threads : place.cores;
         folder.DoShare(place, steps);
     }
-    if (request.merges || folder.IsComplete())
-    {
-        return MergeRuns(request, study, text, folder);
-    }
-    if (!request.onlyRun)
+    if (!request.merges && !folder.IsComplete())
     {
         Print({{"Study",
                 "this share is done; the process that finishes the last run writes the tables"}});
+        return DONE;
     }
-    return DONE;
+    const ExitStatus status = MergeRuns(request, study, text, folder);
+    // At any other status, mpirun would kill the ranks that still work.
+    return place.count > 1 ? DONE : status;
 }
 
 } // namespace ns3::optinet

@@ -175,6 +175,12 @@ StudyWork::RequireValid(const std::string& name, const StudyOption& option) cons
     static const std::map<std::string, std::string> lists{{"seed", "seeds"},
                                                           {"load", "loads"},
                                                           {"fail", "failures"}};
+    if (option.values.size() > 1 && name != "replay" && lists.count(name) == 0 &&
+        Join(option.values, "").find('=') == std::string::npos)
+    {
+        throw std::invalid_argument(
+            Quote(name) + " takes one value; to vary it, list a method or a network for each");
+    }
     if (m_simulating.count(name) > 0)
     {
         ParseCommandLine(ListSimulating({{name, option}}, "plan"));
@@ -216,6 +222,18 @@ StudyWork::RequireValid() const
     for (const StudyMethod& method : m_study.methods)
     {
         RequireValidOptions(method.options);
+        for (const StudyNetwork& network : m_study.networks)
+        {
+            if (!method.command.empty() && m_study.problem == "mpls" &&
+                Lowercase(ValueOf(MergeOptions(m_study, network, method), "on-overload")) ==
+                    "add-capacity")
+            {
+                throw InputError(m_study.path,
+                                 method.line,
+                                 "a command is judged on the network's own capacities, and does "
+                                 "not go with add-capacity");
+            }
+        }
     }
     for (const StudyNetwork& network : m_study.networks)
     {
@@ -301,9 +319,13 @@ StudyWork::MeasurePlan(const StudyRun& run,
     std::cout.setstate(std::ios::failbit);
     Arguments arguments = ListSimulating(MergeOptions(m_study, *run.network, *run.method),
                                          run.plan.folder / GetPlanName());
+    // Each seed has its own range of runs, or the rows would not be independent.
+    const Request repeating = ParseCommandLine(arguments).request;
+    const uint64_t runs =
+        repeating.runs.value_or(repeating.precision ? MOST_RUNS_FOR_PRECISION : 1);
     arguments.insert(
         arguments.end(),
-        {"--seed", std::to_string(run.seed), "--load", fmt::format("{}", run.load.value())});
+        {"--seed", std::to_string(run.seed * runs), "--load", fmt::format("{}", run.load.value())});
     for (const std::string& cut : run.failure->values)
     {
         arguments.insert(arguments.end(), {"--fail", cut});
@@ -314,8 +336,8 @@ StudyWork::MeasurePlan(const StudyRun& run,
     const Scenario scenario = CompleteScenario(request, plan.network, plan.demands);
     UseFastScheduler();
     // Measure would draw a progress bar for a lone run.
-    const bool isLone = !request.findsLimit && !request.simulatedCuts && !request.precision &&
-                        request.runs.value_or(1) == 1;
+    const bool isLone =
+        !request.findsLimit && !request.simulatedCuts && runs == 1 && !request.precision;
     Results results =
         isLone ? Simulate(plan, scenario) : Measure(plan, scenario, request, files).results;
     results.provenance.command = request.command;

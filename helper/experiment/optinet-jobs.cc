@@ -27,7 +27,8 @@ RunJobs(std::vector<SimulationJob> jobs, const Replication& replication)
         job.scenario.seed = job.scenario.seed.value_or(1);
         job.scenario = SettleThinning(*job.plan, job.scenario);
     }
-    const uint32_t runs = replication.runs.value_or(replication.precision ? 200 : 1);
+    const uint32_t runs =
+        replication.runs.value_or(replication.precision ? MOST_RUNS_FOR_PRECISION : 1);
     std::vector<RunPool> pools(jobs.size());
     const auto isPrecise = [&](const RunPool& pool) {
         return pool.IsPrecise(replication.precision.value());

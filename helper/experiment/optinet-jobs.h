@@ -9,6 +9,8 @@
 namespace ns3::optinet
 {
 
+constexpr uint32_t MOST_RUNS_FOR_PRECISION = 200;
+
 /// How often each simulation is run. The seeds count up from the scenario's, or from 1.
 struct Replication
 {

@@ -73,9 +73,9 @@ RunAndRead(const StudyMethod& method,
     const Stopwatch watch;
     const ProcessResult run = RunProcess(ListArguments(method, values), ".");
     const double seconds = watch.GetSeconds();
-    // As with ours, a status of 1 may come with a plan that is infeasible.
+    // As with ours, a status of 1 may stand for an infeasible plan. A crash says more.
     const bool hasWritten = std::filesystem::exists(path);
-    if (run.status > 1 || !hasWritten)
+    if (run.status > (run.errors.empty() ? 1 : 0) || !hasWritten)
     {
         const std::string_view errors = Trim(run.errors);
         throw std::runtime_error(fmt::format("the command ended with status {}{}{}{}",

@@ -54,6 +54,7 @@ RecordPlan(const Plan& plan)
                                        }));
     StudyRecord record =
         RecordSolution(plan.summary, check.objective, check.feasible, isComparable);
+    record.assumptions = plan.assumptions;
     Put(record, "violations", check.violations.size());
     if (check.loads)
     {
@@ -87,6 +88,11 @@ RecordResults(const Results& results)
     for (const Usage& queue : results.GetQueues())
     {
         busiest = std::max(busiest, queue.measuredUtilization);
+    }
+    record.assumptions = results.assumptions;
+    if (!results.cuts.empty() && !results.scenario.failures.empty())
+    {
+        record.worstCut = results.scenario.failures.front().where;
     }
     Put(record, "holds", results.verdict.holds);
     Put(record, "conclusive", results.verdict.conclusive);

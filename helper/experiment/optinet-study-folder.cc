@@ -9,6 +9,8 @@
 #include "ns3/optinet-workers.h"
 
 #include <algorithm>
+#include <regex>
+#include <set>
 
 namespace ns3::optinet
 {
@@ -178,7 +180,7 @@ StudyFolder::DoShare(const ClusterPlace& place, const Work& work) const
         turns[number] = turnsTaken[plan]++;
         const bool isOwn = (plans >= place.count ? plan : number) % place.count == place.index;
         (isOwn ? own : others).push_back(number);
-        if (isOwn)
+        if (isOwn || place.runsWithOthers)
         {
             ForgetFailures(m_runs[number]);
         }
@@ -229,6 +231,10 @@ StudyFolder::ReadRow(size_t number) const
         {
             row.error = record->error;
             row.version = record->version;
+            row.worstCut = record->worstCut;
+            row.assumptions.insert(row.assumptions.end(),
+                                   record->assumptions.begin(),
+                                   record->assumptions.end());
             row.figures.insert(record->figures.begin(), record->figures.end());
             path = record->error ? "" : (step.folder / name).string();
         }
@@ -250,7 +256,20 @@ StudyFolder::WriteTables(const std::function<FileSet(const std::vector<StudyRow>
     {
         rows.push_back(ReadRow(rows.size()));
     }
-    WriteFiles(InFolder(m_folder, format(rows)));
+    const FileSet files = InFolder(m_folder, format(rows));
+    WriteFiles(files);
+    std::error_code missing;
+    for (const fs::path& path :
+         std::set<fs::path>(fs::directory_iterator(m_folder / "figures", missing), {}))
+    {
+        if (files.count(path) == 0 &&
+            std::regex_match(
+                path.filename().string(),
+                std::regex(R"(study-(objective|\d-(loss|delay_\w+_s))\.(gp|dat|svg))")))
+        {
+            fs::remove(path);
+        }
+    }
     m_locks.Release(0);
 }
 

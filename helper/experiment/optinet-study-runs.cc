@@ -67,24 +67,27 @@ class StepKeys
         }
     }
 
-    /// A script that it names is a part of it; a file that the shell is to write is not.
+    /// A script is a part of it. Only the first two words can be one: a later file may be a log.
     void AddCommand(StepKey& key, const StudyMethod& method)
     {
-        for (const std::string& argument : method.command)
+        std::vector<std::string> files = method.depends;
+        std::vector<std::string_view> words(method.command.begin(), method.command.end());
+        for (const std::string_view word : words)
         {
-            key.Add(argument);
-            std::string_view before = " ";
-            for (const std::string_view word :
-                 method.isForShell ? Split(argument, ' ') : std::vector<std::string_view>{argument})
+            key.Add(word);
+        }
+        words = method.isForShell ? Split(words.front(), ' ') : words;
+        for (size_t index = 0; index < std::min<size_t>(2, words.size()); ++index)
+        {
+            if (std::error_code ignored;
+                fs::is_regular_file(m_study.path.parent_path() / words[index], ignored))
             {
-                std::error_code ignored;
-                if (before.find('>') == std::string_view::npos &&
-                    fs::is_regular_file(m_study.path.parent_path() / word, ignored))
-                {
-                    key.Add(HashContent(std::string(word), method.line));
-                }
-                before = word;
+                files.emplace_back(words[index]);
             }
+        }
+        for (const std::string& file : files)
+        {
+            key.Add(HashContent(file, method.line));
         }
     }
 

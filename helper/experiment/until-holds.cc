@@ -89,6 +89,17 @@ class Nearest
     int m_staleRounds = 0;
 };
 
+std::string
+SuggestOptions(const Plan& plan, const SolveOptions& options)
+{
+    if (plan.problem == Problem::MPLS && options.onOverload != OverloadPolicy::ADD_CAPACITY)
+    {
+        return "; --on-overload add-capacity may help";
+    }
+    return IsGroomed(plan.problem) && plan.maxSplits ? "; more --max-splits or --capacity may help"
+                                                     : "";
+}
+
 /// Why the search ends at this plan, if it does.
 std::optional<std::string>
 FindDeadEnd(const Plan& plan, bool isNew, bool isCramped)
@@ -134,7 +145,7 @@ PlanUntilHolds(Problem problem,
     std::optional<std::string> change = "the first plan";
     std::string last;
     Nearest nearest;
-    Results nearestResults;
+    std::pair<uint32_t, Results> kept;
     std::string obstacle = fmt::format("in {}", Plural(mostRounds, "round"));
     for (uint32_t number = 1; number <= mostRounds; ++number)
     {
@@ -172,19 +183,17 @@ PlanUntilHolds(Problem problem,
                 break;
             }
         }
-        nearestResults = nearest.IsNew() ? experiment.results : nearestResults;
+        kept = nearest.IsNew() ? std::pair(number, experiment.results) : kept;
         if (change = replanner.Learn(experiment.results); !change || nearest.IsStuck())
         {
-            obstacle = "since neither headroom nor an allowance helps with that";
-            obstacle +=
-                IsGroomed(problem) && plan.maxSplits ? "; more --max-splits or --capacity may" : "";
+            obstacle = "by giving single queues more room" + SuggestOptions(plan, options);
             break;
         }
     }
     if (!obstacle.empty())
     {
-        experiment.results = std::move(nearestResults);
-        rounds.push_back(MakeRound(rounds.back().round,
+        experiment.results = std::move(kept.second);
+        rounds.push_back(MakeRound(kept.first,
                                    "the last plan that gained anything is kept",
                                    experiment.results));
         experiment.results.verdict.reasons.push_back("no plan that holds was found " + obstacle);

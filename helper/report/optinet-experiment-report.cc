@@ -146,7 +146,15 @@ DescribeExperiment(const Results& results)
                  ? fmt::format("it holds at all {}", FormatCount(results.loads.size()))
                  : "of those tried, it first fails at " + FormatNumber(failing->load, 6)});
     }
-    if (const std::vector<Round>& rounds = results.rounds; !rounds.empty())
+    const std::vector<Round>& rounds = results.rounds;
+    if (!rounds.empty() && !results.verdict.holds)
+    {
+        facts.push_back({"Repair",
+                         fmt::format("failed; the plan of round {} is kept, with {}",
+                                     rounds.back().round,
+                                     DescribeCost(results.plan, rounds.back()))});
+    }
+    else if (!rounds.empty())
     {
         facts.push_back(
             {"Repair",

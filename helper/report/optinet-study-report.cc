@@ -55,6 +55,7 @@ std::string
 FormatStandings(const std::vector<StudyStanding>& standings)
 {
     HtmlTable table{{"method",
+                     "failed",
                      "feasible",
                      "as good as any",
                      "networks where one is",
@@ -70,7 +71,8 @@ FormatStandings(const std::vector<StudyStanding>& standings)
             return &each == &standings.front() ? "–" : FormatCount(plans);
         };
         table.rows.push_back({{each.method,
-                               OutOf(each.feasible, each.plans),
+                               FormatCount(each.failed),
+                               OutOf(each.feasible, each.plans + each.failed),
                                FormatCount(each.atBest),
                                FormatCount(each.networksAtBest),
                                count(each.better),
@@ -83,7 +85,8 @@ FormatStandings(const std::vector<StudyStanding>& standings)
            Element("p",
                    "Counts are of plans. Better, equal, worse and Δ are against the plan of " +
                        standings.front().method +
-                       " for the same network and seed. Δ is a mean over the networks, with its "
+                       " for the same network, seed and objective. Δ is a mean over the networks, "
+                       "with its "
                        "95% interval.") +
            table.Format();
 }
@@ -179,6 +182,31 @@ FormatFailedRuns(const std::vector<StudyRow>& rows)
 
 } // namespace
 
+Facts
+DescribeStudyAssumptions(const std::vector<StudyRow>& rows, size_t most)
+{
+    std::set<std::string_view> said;
+    std::vector<std::string> texts;
+    for (const StudyRow& row : rows)
+    {
+        for (const std::string& assumption : row.assumptions)
+        {
+            if (said.insert(assumption).second && said.size() <= most)
+            {
+                texts.push_back(assumption + (rows.front().network != rows.back().network
+                                                  ? " (first for " + row.network + ")"
+                                                  : ""));
+            }
+        }
+    }
+    if (said.size() > most)
+    {
+        texts.push_back(fmt::format("and {} more, which the plans and results have",
+                                    FormatCount(said.size() - most)));
+    }
+    return DescribeAssumptions(texts);
+}
+
 std::string
 DescribeRow(const StudyRow& row)
 {
@@ -220,8 +248,10 @@ DescribeStudy(const std::vector<StudyRow>& rows)
     const std::vector<StudyStanding> standings = RankMethods(rows);
     for (const StudyStanding& each : standings)
     {
-        std::string text =
-            fmt::format("{}: {} plans feasible", each.method, OutOf(each.feasible, each.plans));
+        std::string text = fmt::format("{}: {} plans feasible",
+                                       each.method,
+                                       OutOf(each.feasible, each.plans + each.failed)) +
+                           also(each.failed, "failed");
         if (each.better + each.equal + each.worse > 0)
         {
             text += fmt::format("; against {}, {} better, {} equal, {} worse",
@@ -272,7 +302,8 @@ FormatStudyReport(const Study& study, const std::string& text, const std::vector
                     isWhole ? "holds" : "unsure",
                     FormatList({DescribeStudy(rows)})) +
             FormatStandings(RankMethods(rows)) + FormatFigures(figures) + FormatCells(cells) +
-            FormatFailedRuns(rows) + Element("h2", "To reproduce it") +
+            FormatFailedRuns(rows) + Element("h2", "Assumptions") +
+            FormatList({DescribeStudyAssumptions(rows, 200)}) + Element("h2", "To reproduce it") +
             Element("p",
                     fmt::format("Run `optinet study` of version {} on this file.",
                                 Join({versions.begin(), versions.end()}, " and "))) +

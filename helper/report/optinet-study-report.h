@@ -13,6 +13,9 @@ namespace ns3::optinet
 /// What became of one run.
 std::string DescribeRow(const StudyRow& row);
 
+/// Each once.
+Facts DescribeStudyAssumptions(const std::vector<StudyRow>& rows, size_t most);
+
 /// How many runs are done, and how the methods stand.
 Facts DescribeStudy(const std::vector<StudyRow>& rows);
 

@@ -27,7 +27,8 @@ class Lookup
     Lookup(const Field& field,
            const Attributes& defaults,
            std::set<std::string>& unused,
-           Conventions& conventions)
+           Conventions& conventions,
+           const Attributes& graph = {})
         : m_defaults(defaults)
     {
         std::multimap<size_t, Candidate> ranked;
@@ -37,6 +38,12 @@ class Lookup
             if (name == "LinkSpeedRaw" && field.name == fields::CAPACITY.name)
             {
                 match = FieldMatch{0, FindUnit(Quantity::RATE, "bit/s")};
+            }
+            if (const auto unit = graph.find(name + "_unit");
+                match && !match->unit && unit != graph.end())
+            {
+                match->unit = FindUnit(field.quantity, unit->second);
+                match->hasUnknownUnit = !match->unit && field.quantity != Quantity::PLAIN;
             }
             // The Topology Zoo's LinkSpeed has its unit in another attribute.
             if (match && !match->hasUnknownUnit && name != "LinkSpeed")
@@ -53,6 +60,23 @@ class Lookup
         {
             unused.erase(candidate.name);
             m_candidates.push_back(std::move(candidate));
+        }
+    }
+
+    /// Which attributes it reads, unless that goes without saying.
+    void Announce(const Field& field, Conventions& conventions) const
+    {
+        std::vector<std::string> names;
+        for (const Candidate& candidate : m_candidates)
+        {
+            names.push_back(Quote(candidate.name));
+        }
+        if (names.size() > 1 || (field.name == fields::WEIGHT.name && IsPresent() &&
+                                 m_candidates[0].name != field.name))
+        {
+            conventions.Assume(fmt::format("a link's {} is its attribute {}",
+                                           SplitWords(field.name).front(),
+                                           Join(names, ", else ")));
         }
     }
 
@@ -205,7 +229,9 @@ ReadEdges(const AttributeGraph& graph,
 {
     std::set<std::string> unused = ListNames(graph.edges, graph.edgeDefaults);
     const auto lookUp = [&](const Field& field) {
-        return Lookup(field, graph.edgeDefaults, unused, builder.GetConventions());
+        Lookup lookup(field, graph.edgeDefaults, unused, builder.GetConventions(), graph.own);
+        lookup.Announce(field, builder.GetConventions());
+        return lookup;
     };
     Lookup capacity = lookUp(fields::CAPACITY);
     Lookup delay = lookUp(fields::DELAY);
@@ -233,7 +259,8 @@ ReadEdges(const AttributeGraph& graph,
         link.lengthKm = length.FindNumber(edge.attributes);
         link.weight = weight.FindNumber(edge.attributes).value_or(1);
         unweighted += weight.IsPresent() && !weight.FindNumber(edge.attributes) ? 1 : 0;
-        link.riskGroup = riskGroup.FindText(edge.attributes);
+        const std::string_view group = riskGroup.FindText(edge.attributes);
+        link.riskGroup = MeansNothing(group) ? "" : group;
         const std::optional<double> delayMs = delay.FindNumber(edge.attributes);
         edge.isDirected ? builder.AddLink(link, delayMs) : builder.AddTwoWayLink(link, delayMs);
     });

@@ -32,6 +32,7 @@ struct AttributeGraph
     std::vector<Edge> edges;
     Attributes nodeDefaults;
     Attributes edgeDefaults;
+    Attributes own; ///< Of the whole graph, such as "capacity_unit".
     Coordinates plainCoordinates = Coordinates::DRAWING; ///< What x and y are.
     std::function<void(size_t place, const std::string& cause)> fail;
 };

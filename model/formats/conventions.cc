@@ -93,10 +93,48 @@ Measure::Measure(Quantity quantity,
 }
 
 void
-Measure::Suggest(const Unit& unit, std::string reason)
+Measure::HeedTitle(std::string_view title)
 {
-    m_usual = unit;
-    m_reason = std::move(reason);
+    if (const TitledUnit titled = FindUnitIn(m_quantity, title);
+        titled.unit || !titled.doubt.empty())
+    {
+        m_titled = titled;
+    }
+}
+
+Unit
+Measure::ChooseUnit() const
+{
+    if (!m_titled.doubt.empty() &&
+        !(m_quantity == Quantity::RATE && m_conventions->GetOptions().rateUnit))
+    {
+        throw std::invalid_argument(
+            fmt::format("the title has {}, so the unit is in doubt; name it in the header, or give "
+                        "--rate-unit, and --scale for a multiple",
+                        Quote(m_titled.doubt)));
+    }
+    return m_titled.unit ? m_conventions->ChooseUnit(m_quantity,
+                                                     m_what,
+                                                     m_titled.unit,
+                                                     "the table's title says so")
+                         : m_conventions->ChooseUnit(m_quantity, m_what);
+}
+
+double
+Measure::ReadUnit(double value, std::string_view unit, std::string_view text)
+{
+    // Else "2,G" would pass, since the spellings of units ignore their punctuation.
+    if (unit.find_first_of(",;%-+*?()") != std::string_view::npos)
+    {
+        throw std::invalid_argument(Quote(text) + " is not a number");
+    }
+    const Unit known = ParseUnit(m_quantity, unit);
+    if (m_quantity == Quantity::RATE && unit.size() == 2 && unit.back() == 'B')
+    {
+        m_conventions->Assume(
+            fmt::format("{} is {}, and counts no bytes", Quote(unit), known.name));
+    }
+    return known.Convert(value);
 }
 
 std::string_view
@@ -136,7 +174,18 @@ Measure::Read(std::string_view text, const NumberParser& parseNumber)
         return PayloadMbps(*rate);
     }
     const std::string_view number = FindNumber(text);
-    const double value = parseNumber(number);
+    double value = 0;
+    try
+    {
+        value = parseNumber(number);
+    }
+    catch (const std::invalid_argument& error)
+    {
+        std::string cause = error.what();
+        const std::string quoted = Quote(number);
+        throw std::invalid_argument(
+            cause.rfind(quoted, 0) == 0 ? cause.replace(0, quoted.size(), Quote(text)) : cause);
+    }
     std::string_view unit = Trim(text.substr(number.size()));
     for (const std::string_view space : {"\u00a0", "\u202f"})
     {
@@ -144,16 +193,11 @@ Measure::Read(std::string_view text, const NumberParser& parseNumber)
     }
     if (!unit.empty())
     {
-        // Else "2,G" would pass, since the spellings of units ignore their punctuation.
-        if (unit.find_first_of(",;%-+*?()") != std::string_view::npos)
-        {
-            throw std::invalid_argument(Quote(text) + " is not a number");
-        }
-        return ParseUnit(m_quantity, unit).Convert(value);
+        return ReadUnit(value, unit, text);
     }
     if (!m_unit && value != 0)
     {
-        m_unit = m_conventions->ChooseUnit(m_quantity, m_what, m_usual, m_reason);
+        m_unit = ChooseUnit();
     }
     return value == 0 ? 0 : m_unit->Convert(value);
 }

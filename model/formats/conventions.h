@@ -66,17 +66,19 @@ class Measure
     double Read(std::string_view text);
     double Read(std::string_view text, const NumberParser& parseNumber);
 
-    /// Takes this unit for bare numbers, unless the options name one.
-    void Suggest(const Unit& unit, std::string reason);
+    /// Takes the unit that the text names for bare numbers, unless the options name one.
+    void HeedTitle(std::string_view title);
 
     /// The part of `text` before any unit.
     static std::string_view FindNumber(std::string_view text);
 
   private:
+    double ReadUnit(double value, std::string_view unit, std::string_view text);
+    Unit ChooseUnit() const;
+
     Quantity m_quantity;
     std::optional<Unit> m_unit;
-    std::optional<Unit> m_usual;
-    std::string m_reason = "the file names no unit";
+    TitledUnit m_titled;
     std::string m_what;
     Conventions* m_conventions;
     bool m_hasSeenLineRate = false;

@@ -51,10 +51,19 @@ FindCorner(const CsvRow& header, const CsvRow& first)
         return !cell.empty();
     });
     const size_t corner = name - first.cells.begin();
+    // A pivot table lacks the rows and columns that would be empty.
+    const auto isPivot = [&] {
+        return (header.cells[corner].empty() || header.cells[corner] == "Row Labels") &&
+               !StartsWithDigit(*name) && std::all_of(name + 1, first.cells.end(), [](auto cell) {
+                   return StartsWithDigit(cell) || MeansNothing(cell);
+               });
+    };
     const bool isMatrix =
         name != first.cells.end() && corner + 2 < header.cells.size() &&
-        std::find(header.cells.begin() + corner + 1, header.cells.end(), *name) !=
-            header.cells.end() &&
+        !StartsWithDigit(header.cells[corner]) &&
+        (std::find(header.cells.begin() + corner + 1, header.cells.end(), *name) !=
+             header.cells.end() ||
+         isPivot()) &&
         (header.cells[corner].empty() || first.GetCell(corner + 1).empty() ||
          MeansNothing(first.cells[corner + 1]) ||
          std::string_view("0123456789.xX").find(first.cells[corner + 1][0]) !=
@@ -63,11 +72,25 @@ FindCorner(const CsvRow& header, const CsvRow& first)
     return isMatrix ? std::optional(corner) : std::nullopt;
 }
 
+/// Such as the line under the header of a Markdown table.
 bool
-IsComment(const CsvRow& row, std::string_view text)
+IsRule(const CsvRow& row)
 {
-    text = Trim(text.substr(0, 80));
-    return text.substr(0, 1) == "#" && (row.CountFilled() == 1 || text.substr(1, 1) == " ");
+    return std::all_of(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
+        return cell.empty() ||
+               (cell.size() > 2 && cell.find_first_not_of("-=:+") == std::string_view::npos);
+    });
+}
+
+/// By hand, and by R, a matrix is written without its corner.
+void
+AddMissingCorner(CsvRow& header, const CsvRow& first)
+{
+    if (first.cells.size() == header.cells.size() + 1 && !first.cells.back().empty() &&
+        first.cells.front() == header.cells.front())
+    {
+        header.cells.emplace(header.cells.begin());
+    }
 }
 
 } // namespace
@@ -111,6 +134,12 @@ CsvTable::FindHeader(char separator, const std::vector<Field>& known)
             continue;
         }
         const bool hasNext = CsvScanner(scanner).Next(next);
+        if (separator == ' ' && row.cells.front() == "#" &&
+            row.cells.size() == next.cells.size() + 1)
+        {
+            row.cells.erase(row.cells.begin());
+        }
+        AddMissingCorner(row, next);
         const std::optional<size_t> corner =
             hasNext && row.CountFilled() > widest ? FindCorner(row, next) : std::nullopt;
         // A sentence with commas may hold two of our words, but has more cells or fewer than a row.
@@ -170,15 +199,19 @@ CsvTable::Has(const Field& field) const
            });
 }
 
-void
+size_t
 CsvTable::ForEachRow(const std::function<void(const CsvRow&)>& read) const
 {
+    size_t comments = 0;
     CsvScanner scanner = m_body;
     CsvRow row;
     bool hasRows = false;
     for (std::string_view text = scanner.GetRest(); scanner.Next(row); text = scanner.GetRest())
     {
-        if (IsComment(row, text) ||
+        const bool isComment =
+            row.GetCell(0).substr(0, 1) == "#" && text[text.find_first_not_of(" \t\n")] != '"';
+        comments += isComment ? 1 : 0;
+        if (isComment || (row.fault.empty() && IsRule(row)) ||
             std::equal(m_header.begin(), m_header.end(), row.cells.begin(), row.cells.end()))
         {
             continue;
@@ -194,6 +227,7 @@ CsvTable::ForEachRow(const std::function<void(const CsvRow&)>& read) const
     {
         FailAtHeader("the table has no rows below its header");
     }
+    return comments;
 }
 
 void
@@ -205,7 +239,7 @@ CsvTable::FailAtHeader(const std::string& cause) const
 bool
 MeansNothing(std::string_view cell)
 {
-    if (cell.empty() || (cell.front() >= '0' && cell.front() <= '9'))
+    if (cell.empty() || StartsWithDigit(cell))
     {
         return cell.empty();
     }

@@ -55,8 +55,8 @@ class CsvTable
     bool Has(const Field& field) const;
 
     /// Reads the rows below the header, but for comments and repeats of the header. A
-    /// std::invalid_argument from `read` gets the row's line.
-    void ForEachRow(const std::function<void(const CsvRow&)>& read) const;
+    /// std::invalid_argument from `read` gets the row's line. Returns the number of comments.
+    size_t ForEachRow(const std::function<void(const CsvRow&)>& read) const;
 
     [[noreturn]] void FailAtHeader(const std::string& cause) const;
 
@@ -73,6 +73,12 @@ class CsvTable
     std::optional<size_t> m_corner;
     bool m_hasHeader = false;
 };
+
+inline bool
+StartsWithDigit(std::string_view cell)
+{
+    return !cell.empty() && cell.front() >= '0' && cell.front() <= '9';
+}
 
 /// A dash, "n/a" or the like, where a number or a class may be left out.
 bool MeansNothing(std::string_view cell);

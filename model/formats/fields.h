@@ -51,6 +51,7 @@ constexpr Field RATE{"mbps",
                      "* traffic demand volume load throughput rate bandwidth bw bitrate datarate "
                      "value amount",
                      Quantity::RATE};
+constexpr Field RATE_UNIT{"unit", "units rateunit capacityunit bandwidthunit speedunit"};
 constexpr Field CLASS{"class", "serviceclass classofservice cos qos qosclass phb"};
 constexpr Field MAX_DELAY{"max_delay_ms",
                           "maxdelay maximumdelay maxlatency maximumlatency delaybound delaylimit "

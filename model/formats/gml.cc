@@ -143,11 +143,17 @@ class GmlReader
             const std::string text = value.front() == '"'
                                          ? Unescape(value.substr(1, value.size() - 2))
                                          : std::string(value);
-            if (!key.empty() && attributes.emplace(key, text).first->second != text &&
-                (key == "id" || key == "source" || key == "target"))
+            // A key that repeats is a list, and NetworkX marks one that has a single item.
+            if (key.empty() || text == "_networkx_list_start")
+            {
+                return;
+            }
+            std::string& known = attributes.emplace(key, text).first->second;
+            if (known != text && (key == "id" || key == "source" || key == "target"))
             {
                 Fail(fmt::format("the key '{}' comes twice", key));
             }
+            known += known != text ? "," + text : "";
             return;
         }
         if (depth == MAX_DEPTH)
@@ -198,7 +204,7 @@ class GmlReader
     void ReadGraph()
     {
         Open("graph");
-        Attributes attributes;
+        Attributes& attributes = m_graph.own;
         while (!TakeIf("]"))
         {
             const std::string_view key = TakeKey();

@@ -47,9 +47,12 @@ ReadKeys(const XmlDocument& document, AttributeGraph& graph)
 void
 ReadYedShape(const pugi::xml_node& shape, Attributes& attributes)
 {
-    if (const pugi::xml_node label = shape.child("y:NodeLabel"); !label.empty())
+    for (const pugi::xml_node& label : shape.children("y:NodeLabel"))
     {
-        attributes.emplace("label", label.child_value());
+        if (*label.child_value() != '\0')
+        {
+            attributes.emplace("label", label.child_value());
+        }
     }
     if (const pugi::xml_node place = shape.child("y:Geometry"); !place.empty())
     {
@@ -106,6 +109,13 @@ ReadGraphMl(const XmlDocument& document, InstanceBuilder& builder)
     if (!content.child("hyperedge").empty())
     {
         document.Fail(content.child("hyperedge"), "a hyperedge is no link");
+    }
+    for (const pugi::xml_node& data : content.children("data"))
+    {
+        if (const auto name = names.find(data.attribute("key").value()); name != names.end())
+        {
+            graph.own[name->second] = data.child_value();
+        }
     }
     const std::string_view edgeDefault = content.attribute("edgedefault").value();
     if (edgeDefault != "directed" && edgeDefault != "undirected")

@@ -151,6 +151,12 @@ InstanceBuilder::AddLink(Link link, std::optional<double> delayMs)
         RequireRange("cost of a module", module.cost, 0, MAX_WEIGHT);
     }
     RequireName("the risk group", link.riskGroup);
+    if (link.riskGroup.find_first_of(",;") != std::string::npos &&
+        !std::exchange(m_hasSeenGroupList, true))
+    {
+        Assume("warning: a link is in one risk group at most, so " + Quote(link.riskGroup) +
+               " is the name of one");
+    }
     RequireAtMost(m_instance.network.links.size() + 1, MAX_LINKS, "one-way link");
     if (link.from == link.to)
     {

@@ -119,6 +119,7 @@ class InstanceBuilder
     Coordinates m_coordinates = Coordinates::UNKNOWN;
     std::set<NodeId> m_placed; ///< By a node table.
     std::vector<std::string> m_addedSites;
+    bool m_hasSeenGroupList = false;
     uint64_t m_loops = 0;
     uint64_t m_zeroDemands = 0;
     uint64_t m_selfDemands = 0;

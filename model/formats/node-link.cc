@@ -24,12 +24,20 @@ ReadAttributes(const JsonValue& item, std::initializer_list<std::string_view> sk
     AttributeGraph::Attributes attributes;
     for (const auto& [key, value] : item.GetMembers())
     {
+        if (std::find(skipped.begin(), skipped.end(), key) != skipped.end())
+        {
+            continue;
+        }
         if (key == "pos" && value.IsArray() && value.GetItems().size() >= 2)
         {
             attributes.emplace("x", value.GetItems()[0].ToText());
             attributes.emplace("y", value.GetItems()[1].ToText());
         }
-        else if (std::find(skipped.begin(), skipped.end(), key) == skipped.end())
+        else if (value.IsArray() && value.GetItems().size() < 2)
+        {
+            attributes.emplace(key, value.GetItems().empty() ? "" : value.GetItems()[0].ToText());
+        }
+        else
         {
             attributes.emplace(key, value.ToText());
         }
@@ -183,8 +191,11 @@ ReadNodeLink(const JsonValue& root, InstanceBuilder& builder)
         items.push_back(edge);
     }
     ResolvePositions(graph, builder);
+    const std::optional<JsonValue> whole = root.Find("graph");
+    const bool isDescribed = whole && !whole->IsArray();
+    graph.own = isDescribed ? ReadAttributes(*whole, {"demands"}) : AttributeGraph::Attributes();
     const Names names = ReadAttributeGraph(graph, builder);
-    if (const std::optional<JsonValue> whole = root.Find("graph"); whole && !whole->IsArray())
+    if (isDescribed)
     {
         ReadDemands(*whole, names, builder);
     }

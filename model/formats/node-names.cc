@@ -14,6 +14,32 @@ namespace ns3::optinet
 namespace
 {
 
+/// One that follows its letter, as macOS writes it.
+bool
+HasLooseAccent(std::string_view name)
+{
+    return name.find('\xcc') != std::string_view::npos;
+}
+
+/// With a question mark for each accented letter, however it is written.
+std::string
+BlurAccents(std::string_view name)
+{
+    std::string blurred;
+    for (const char byte : name)
+    {
+        if (byte == '\xcc' && !blurred.empty())
+        {
+            blurred.back() = '?';
+        }
+        else if ((byte & 0xc0) != 0x80)
+        {
+            blurred += (byte & 0x80) != 0 ? '?' : byte;
+        }
+    }
+    return blurred;
+}
+
 /// Levenshtein's, of the first letters and in any case.
 size_t
 MeasureDistance(std::string_view wanted, std::string_view known)
@@ -76,6 +102,7 @@ NodeNames::Require(std::string_view name) const
 std::optional<std::pair<std::string, std::string>>
 NodeNames::FindLookalikes() const
 {
+    std::unordered_map<std::string, const std::string*> byShape;
     std::unordered_map<std::string, const std::string*> byLetters;
     for (const std::string& name : m_names)
     {
@@ -85,6 +112,11 @@ NodeNames::FindLookalikes() const
                                      [](char letter) { return letter == ' ' || letter == '_'; }),
                       letters.end());
         if (const auto [first, isNew] = byLetters.emplace(letters, &name); !isNew)
+        {
+            return std::pair(*first->second, name);
+        }
+        if (const auto first = byShape.emplace(BlurAccents(name), &name).first;
+            HasLooseAccent(*first->second) != HasLooseAccent(name))
         {
             return std::pair(*first->second, name);
         }

@@ -26,7 +26,8 @@ class NodeNames
     /// \throws std::invalid_argument that gives the nearest name.
     NodeId Require(std::string_view name) const;
 
-    /// Two names that differ only in case, spaces or underscores, if there are such.
+    /// Two names that differ only in case, spaces, underscores or the encoding of accents, if there
+    /// are such.
     std::optional<std::pair<std::string, std::string>> FindLookalikes() const;
 
   private:

@@ -59,6 +59,8 @@ class StudyReader
         study.problem = Lowercase(study.problem);
         study.options =
             ReadOptionsOf(m_root, {"problem", "networks", "methods", "loads", "failures", "seeds"});
+        RefuseKey(study.options, "method", "methods");
+        RefuseKey(study.options, "network", "networks");
         for (const toml::node* item : ListItems(Require("networks"), false))
         {
             AddNetworks(*item, study.networks);
@@ -100,6 +102,15 @@ class StudyReader
     [[noreturn]] void Fail(const toml::node& node, const std::string& cause) const
     {
         m_file.Fail(LineOf(node), cause);
+    }
+
+    void RefuseKey(const StudyOptions& options, const char* key, const char* list) const
+    {
+        if (const auto found = options.find(key); found != options.end())
+        {
+            m_file.Fail(found->second.line,
+                        fmt::format("a {} belongs in the list '{}'", key, list));
+        }
     }
 
     const toml::node& Require(const char* key) const
@@ -225,6 +236,7 @@ class StudyReader
                                          "instances",
                                          network.networkRecipe.empty() ? "name" : "network",
                                          network.demandRecipe.empty() ? "name" : "demands"});
+        RefuseKey(network.options, "method", "methods");
         network.name =
             table.contains("name") ? ToText(*table.get("name")) : DescribeNetwork(network);
         if (!table.contains("instances"))
@@ -295,7 +307,12 @@ class StudyReader
             return {ToText(item), LineOf(item), {{"method", ReadOption(item)}}};
         }
         const toml::table& table = *item.as_table();
-        StudyMethod method{"", LineOf(item), ReadOptionsOf(table, {"name", "command"})};
+        StudyMethod method{
+            "",
+            LineOf(item),
+            ReadOptionsOf(table,
+                          {"name", "command", table.contains("command") ? "depends" : "name"})};
+        RefuseKey(method.options, "network", "networks");
         if (table.contains("command"))
         {
             if (table.contains("method"))
@@ -305,6 +322,14 @@ class StudyReader
             method.command = ReadOption(*table.get("command")).values;
             method.isForShell = !table.get("command")->is_array();
             method.name = Join(method.command, " ");
+            if (method.name.find("{plan}") == std::string::npos &&
+                method.name.find("{output}") == std::string::npos)
+            {
+                Fail(item, "the command has to write to {plan}");
+            }
+            method.depends = table.contains("depends")
+                                 ? ReadOption(*table.get("depends"), true).values
+                                 : method.depends;
         }
         else
         {
@@ -350,6 +375,10 @@ class StudyReader
         for (const toml::node* item : FindItems("loads", true))
         {
             const std::string text = ToText(*item);
+            if (text.find_first_of(":,") != std::string::npos)
+            {
+                Fail(*item, "loads are a list of numbers, such as [0.5, 0.9]");
+            }
             m_file.Locate(study.loadsLine = LineOf(*item),
                           [&] { study.loads.emplace_back(ParseNumber(text)); });
             AddOnce(*item, study.loads.back(), loads);

@@ -51,6 +51,8 @@ FormatStudyRecord(const StudyRecord& record)
         json["error"] = *record.error;
     }
     json["figures"] = record.figures;
+    json["assumptions"] = record.assumptions;
+    json["worst_cut"] = record.worstCut;
     return LayOut(json);
 }
 
@@ -63,6 +65,8 @@ ReadStudyRecord(const std::string& path)
     root.RequireFormat(RECORD_FORMAT, 1);
     StudyRecord record;
     root.ReadIfPresent("error", record.error);
+    root.ReadIfPresent("assumptions", record.assumptions);
+    root.ReadIfPresent("worst_cut", record.worstCut);
     root.ReadIfPresent("optinet_version", record.version);
     for (const auto& [column, value] : root.Get("figures").GetMembers())
     {
@@ -83,7 +87,7 @@ FormatStudyTable(const std::vector<StudyRow>& rows)
     {
         text += "," + nameOf(column);
     }
-    text += ",error,plan,results,optinet_version\n";
+    text += ",worst_cut,error,plan,results,optinet_version\n";
     for (const StudyRow& row : rows)
     {
         std::vector<std::string> cells = CaseCells(row);
@@ -95,9 +99,12 @@ FormatStudyTable(const std::vector<StudyRow>& rows)
             cells.push_back(value && column.back() == '?' ? Json(*value != 0).dump()
                                                           : FigureCell(value));
         }
-        cells.insert(
-            cells.end(),
-            {CsvCell(row.error.value_or("")), row.planPath, row.resultsPath, CsvCell(row.version)});
+        cells.insert(cells.end(),
+                     {CsvCell(row.worstCut),
+                      CsvCell(row.error.value_or("")),
+                      row.planPath,
+                      row.resultsPath,
+                      CsvCell(row.version)});
         text += Join(cells, ",") + "\n";
     }
     return text;

@@ -159,25 +159,43 @@ MayCountBytes(std::string_view text)
     return text.find("Bps") != std::string_view::npos || text.find("B/s") != std::string_view::npos;
 }
 
-std::optional<Unit>
-FindRateUnitIn(std::string_view title)
+TitledUnit
+FindUnitIn(Quantity quantity, std::string_view title)
 {
-    std::optional<Unit> found;
+    TitledUnit found;
+    std::array<std::string_view, 2> before{};
     for (size_t from = 0; from < title.size();)
     {
-        const std::string_view word =
-            title.substr(from, title.find_first_of(" \t\n()[],;:.\"", from) - from);
-        from += word.size() + 1;
-        // Neither the G of "5 G" nor the GB of "Sites in GB".
-        if (const std::optional<Unit> unit = FindUnit(Quantity::RATE, word);
-            unit && word.size() > 3)
+        const std::string_view whole =
+            title.substr(from, title.find_first_of(" \t\n()[],;:\"", from) - from);
+        const std::string_view word = whole.substr(0, whole.find_last_not_of('.') + 1);
+        from += whole.size() + 1;
+        const bool followsNumber =
+            !before[1].empty() &&
+            before[1].find_first_not_of("0123456789.") == std::string_view::npos &&
+            from > whole.size() + 1 && title[from - whole.size() - 2] == ' ';
+        // Neither the G of "5 G" nor the GB and US of "Sites in GB".
+        const bool mayBeUnit = quantity == Quantity::RATE
+                                   ? word.size() > 3
+                                   : before[1] == "in" && word == Lowercase(word);
+        const std::optional<Unit> unit = mayBeUnit ? FindUnit(quantity, word) : std::nullopt;
+        if (quantity == Quantity::RATE && MayCountBytes(word))
         {
-            if (found && found->power != unit->power)
-            {
-                return std::nullopt;
-            }
-            found = unit;
+            return {std::nullopt, std::string(word)};
         }
+        if (unit && followsNumber && (before[0] == "in" || before[0] == "of" || before[0] == "x"))
+        {
+            return {std::nullopt, fmt::format("{} {} {}", before[0], before[1], word)};
+        }
+        if (unit && !followsNumber)
+        {
+            if (found.unit && std::string_view(found.unit->name) != unit->name)
+            {
+                return {};
+            }
+            found.unit = unit;
+        }
+        before = word.empty() ? before : std::array{before[1], word};
     }
     return found;
 }

@@ -44,7 +44,13 @@ Unit ParseUnit(Quantity quantity, std::string_view text);
 /// "MBps" means bytes to some and bits to others.
 bool MayCountBytes(std::string_view text);
 
-/// The one unit of rate that a title such as "Traffic in Gb/s" names.
-std::optional<Unit> FindRateUnitIn(std::string_view title);
+struct TitledUnit
+{
+    std::optional<Unit> unit{};
+    std::string doubt{}; ///< What it says of a unit that is none of ours: "MB/s", "of 2.5 Gb/s".
+};
+
+/// The one unit that a title such as "Traffic in Gb/s" or "Distances in miles" names.
+TitledUnit FindUnitIn(Quantity quantity, std::string_view title);
 
 } // namespace ns3::optinet

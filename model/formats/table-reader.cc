@@ -13,17 +13,6 @@
 namespace ns3::optinet
 {
 
-namespace
-{
-
-bool
-StartsWithDigit(std::string_view cell)
-{
-    return !cell.empty() && cell.front() >= '0' && cell.front() <= '9';
-}
-
-} // namespace
-
 void
 TableReader::Column::Fail(std::string_view cause) const
 {
@@ -47,8 +36,17 @@ TableReader::Column::FindNumber(const CsvRow& row) const
     try
     {
         const std::string_view text = GetText(row);
-        return MeansNothing(text) ? std::nullopt
-                                  : std::optional(m_measure->Read(text, m_reader->m_parseCell));
+        if (MeansNothing(text))
+        {
+            return std::nullopt;
+        }
+        const std::string_view unit =
+            m_unitIndex && Measure::FindNumber(text) == text && text.front() < 'A'
+                ? row.GetCell(*m_unitIndex)
+                : "";
+        return unit.empty()
+                   ? m_measure->Read(text, m_reader->m_parseCell)
+                   : m_measure->Read(fmt::format("{} {}", text, unit), m_reader->m_parseCell);
     }
     catch (const std::invalid_argument& error)
     {
@@ -153,11 +151,7 @@ Measure&
 TableReader::AddMeasure(Quantity quantity, std::optional<Unit> unit, std::string what)
 {
     Measure& measure = m_measures.emplace_back(quantity, unit, std::move(what), m_conventions);
-    if (const auto titled =
-            quantity == Quantity::RATE ? FindRateUnitIn(m_table.GetTitle()) : std::nullopt)
-    {
-        measure.Suggest(*titled, "the table's title says so");
-    }
+    measure.HeedTitle(m_table.GetTitle());
     return measure;
 }
 
@@ -190,6 +184,13 @@ TableReader::Find(const Field& field, Kind kind)
     }
     m_uses[index] = {kind, false};
     column.m_index = index;
+    if (const auto unit = field.quantity == Quantity::RATE && !match.unit
+                              ? Choose(fields::RATE_UNIT, Kind::TEXT)
+                              : std::nullopt)
+    {
+        column.m_unitIndex = unit->first;
+        m_uses[unit->first].kind = Kind::TEXT;
+    }
     column.m_measure = &AddMeasure(field.quantity,
                                    match.unit,
                                    fmt::format("bare numbers in column {} of {}", label, m_what));
@@ -220,9 +221,8 @@ TableReader::AllowOmitting(const Column& column)
 std::vector<TableReader::Column>
 TableReader::TakeMatrix(size_t first, size_t end)
 {
-    Measure& measure = AddMeasure(Quantity::RATE,
-                                  FindRateUnitIn(m_table.GetHeader()[first - 1]),
-                                  "bare numbers in " + m_what);
+    Measure& measure = AddMeasure(Quantity::RATE, std::nullopt, "bare numbers in " + m_what);
+    measure.HeedTitle(m_table.GetHeader()[first - 1]);
     m_uses[first - 1] = {Kind::TEXT, false};
     std::vector<Column> columns(end - first);
     for (size_t index = first; index < end; ++index)
@@ -268,7 +268,8 @@ TableReader::RequireShape(const CsvRow& row)
     }
 }
 
-/// Where the names should be, it has the word "Total" and else nothing.
+/// Where the names should be, it has the word "Total", and else nothing or a count such as "9
+/// links".
 bool
 TableReader::IsTotal(const CsvRow& row) const
 {
@@ -281,7 +282,11 @@ TableReader::IsTotal(const CsvRow& row) const
     {
         const bool isName = m_uses[index].kind == Kind::TEXT && !m_uses[index].mayBeOmitted;
         names += isName ? 1 : 0;
-        filled += isName && !row.GetCell(index).empty() ? 1 : 0;
+        const std::string_view cell = row.GetCell(index);
+        filled += isName && !cell.empty() &&
+                          !(StartsWithDigit(cell) && cell.find(' ') != std::string_view::npos)
+                      ? 1
+                      : 0;
     }
     return names > 1 && filled < 2 && NamesTotal(*word);
 }
@@ -296,7 +301,7 @@ TableReader::ForEachRow(const std::function<void(const CsvRow&)>& read)
                                          m_what,
                                          Quote(title.substr(0, title.find('\n')))));
     }
-    m_table.ForEachRow([&](const CsvRow& row) {
+    const size_t comments = m_table.ForEachRow([&](const CsvRow& row) {
         if (IsTotal(row))
         {
             m_conventions.Assume(fmt::format("rows of totals in {} are skipped", m_what));
@@ -305,12 +310,19 @@ TableReader::ForEachRow(const std::function<void(const CsvRow&)>& read)
         RequireShape(row);
         read(row);
     });
+    if (comments > 0)
+    {
+        m_conventions.Assume(
+            fmt::format("left out of {}: {} with a leading #", m_what, Plural(comments, "row")));
+    }
     if (const std::vector<std::string> unused = ListUnused(); !unused.empty())
     {
-        m_conventions.Assume(fmt::format(unused.size() == 1 ? "column {} of {} is not used"
-                                                            : "columns {} of {} are not used",
+        const bool isOne = unused.size() == 1;
+        m_conventions.Assume(fmt::format("{} {} of {} {} not used",
+                                         isOne ? "column" : "columns",
                                          ListSome(unused, 20),
-                                         m_what));
+                                         m_what,
+                                         isOne ? "is" : "are"));
     }
 }
 

@@ -44,6 +44,7 @@ class TableReader
 
         TableReader* m_reader = nullptr;
         std::optional<size_t> m_index;
+        std::optional<size_t> m_unitIndex; ///< Of a column with the unit of each row.
         Measure* m_measure = nullptr;
     };
 

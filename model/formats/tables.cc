@@ -30,6 +30,41 @@ WarnOfLookalikes(InstanceBuilder& builder)
     }
 }
 
+/// A corner such as "To\From" has the rows' meaning first.
+bool
+HasSourcesInColumns(const std::string& corner)
+{
+    const std::vector<std::string> words = SplitWords(corner);
+    return words.size() == 2 && MatchField(TARGET, words[0]) && MatchField(SOURCE, words[1]);
+}
+
+/// A footer, or a second header, looks like a link.
+void
+WarnOfLonePairs(const std::vector<std::tuple<NodeId, NodeId, size_t>>& rows,
+                size_t nodes,
+                InstanceBuilder& builder)
+{
+    std::vector<size_t> uses(nodes);
+    for (const auto& [from, to, line] : rows)
+    {
+        ++uses[from];
+        ++uses[to];
+    }
+    std::vector<std::string> lines;
+    for (const auto& [from, to, line] : rows)
+    {
+        if (rows.size() > 2 && uses[from] == 1 && uses[to] == 1)
+        {
+            lines.push_back(std::to_string(line));
+        }
+    }
+    if (!lines.empty())
+    {
+        builder.Assume("warning: a link between two nodes that no other row names is in line " +
+                       ListSome(lines, 5));
+    }
+}
+
 void
 ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
 {
@@ -60,22 +95,30 @@ ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
     {
         table.FailAtHeader(error.what());
     }
-    builder.Assume("the rows of the demand matrix are the sources");
+    const bool isTurned = HasSourcesInColumns(header[corner]);
+    builder.Assume(isTurned ? "the columns of the demand matrix are the sources, as its corner says"
+                            : "the rows of the demand matrix are the sources");
+    std::set<NodeId> rowsRead;
+    bool isSquare = true;
     TableReader reader(table, "the demand matrix", "", builder.GetConventions());
     const std::vector<TableReader::Column> columns = reader.TakeMatrix(corner + 1, end);
     size_t lastLine = 0;
     reader.ForEachRow([&](const CsvRow& row) {
         lastLine = row.line;
-        if (rowsToCome.empty() && isTotal(row.cells[corner]))
+        if (isTotal(row.cells[corner]))
         {
             builder.Assume("the last row of the demand matrix has totals, and is skipped");
             return;
         }
-        const NodeId source = builder.FindNode(row.cells[corner]);
-        if (rowsToCome.erase(source) == 0)
+        const NodeId source = builder.FindOrAddNode(row.cells[corner]);
+        if (!rowsRead.insert(source).second)
         {
-            throw std::invalid_argument(Quote(row.cells[corner]) +
-                                        " has a second row, or a row and no column");
+            throw std::invalid_argument(Quote(row.cells[corner]) + " has a second row");
+        }
+        if (rowsToCome.erase(source) == 0 && std::exchange(isSquare, false))
+        {
+            builder.Assume("warning: the demand matrix is not square: " + Quote(row.cells[corner]) +
+                           " has a row and no column");
         }
         for (size_t index = 0; index < columns.size(); ++index)
         {
@@ -84,11 +127,12 @@ ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
             if (const double mbps = isCrossedOut ? 0 : columns[index].FindNumber(row).value_or(0);
                 mbps != 0)
             {
-                builder.AddDemand({source, targets[index], mbps});
+                builder.AddDemand(isTurned ? Demand{targets[index], source, mbps}
+                                           : Demand{source, targets[index], mbps});
             }
         }
     });
-    if (!rowsToCome.empty())
+    if (isSquare && !rowsToCome.empty())
     {
         table.GetFile().Fail(lastLine,
                              fmt::format("the matrix ends after {} of its {}",
@@ -184,10 +228,12 @@ ReadLinks(const CsvTable& table, InstanceBuilder& builder)
     const std::vector<std::string> answers{"no", "yes", "false", "true", "0", "1"};
     uint64_t unweighted = 0;
     std::set<std::pair<NodeId, NodeId>> twoWay;
+    std::vector<std::tuple<NodeId, NodeId, size_t>> rows;
     reader.ForEachRow([&](const CsvRow& row) {
         Link link;
         link.from = builder.FindOrAddNode(source.RequireText(row));
         link.to = builder.FindOrAddNode(target.RequireText(row));
+        rows.emplace_back(link.from, link.to, row.line);
         link.capacityMbps = capacity.FindNumber(row);
         link.lengthKm = length.FindNumber(row);
         link.weight = weight.FindNumber(row).value_or(1);
@@ -202,6 +248,7 @@ ReadLinks(const CsvTable& table, InstanceBuilder& builder)
         builder.AddTwoWayLink(link, delay.FindNumber(row));
         twoWay.emplace(link.from, link.to);
     });
+    WarnOfLonePairs(rows, builder.GetNodeCount(), builder);
     if (weight && unweighted > 0)
     {
         builder.Assume(fmt::format("weight of {} without one is 1", Plural(unweighted, "link")));

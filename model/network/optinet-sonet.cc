@@ -57,7 +57,8 @@ FindSonetRate(std::string_view text)
     key.erase(std::remove(key.begin(), key.end(), '-'), key.end());
     for (size_t index = 0; index < LINES.size(); ++index)
     {
-        if (key == "oc" + std::to_string(LINES[index].sts) ||
+        const std::string carrier = "oc" + std::to_string(LINES[index].sts);
+        if (key == carrier || key == carrier + "c" ||
             key == "stm" + std::to_string(LINES[index].sts / 3))
         {
             return static_cast<SonetRate>(index);

@@ -19,20 +19,26 @@ FindComparable(const StudyRow& row, const std::string& column)
     return column != "objective" || row.Find("comparable") == 1 ? row.Find(column) : std::nullopt;
 }
 
+/// The highest utilization cannot be set against the mean one.
+std::optional<double>
+KindOfObjective(const StudyRow& row)
+{
+    return row.Find("overload_first");
+}
+
 /// Negative if the plan of `a` is the better one. Of two that are not comparable, neither is.
 int
 OrderPlans(const StudyRow& a, const StudyRow& b)
 {
-    const auto rank = [](const StudyRow& row) {
+    const bool countsParallel = a.Find("parallel_first") == 1 && b.Find("parallel_first") == 1;
+    const auto rank = [&](const StudyRow& row) {
         const std::optional<double> objective = FindComparable(row, "objective");
         return std::array{row.Find("feasible") == 1 ? 0.0 : 1.0,
                           objective ? 0.0 : 1.0,
                           objective && row.Find("overload_first") == 1
                               ? row.Find("total_overload_mbps").value_or(0)
                               : 0,
-                          objective && row.Find("parallel_first") == 1
-                              ? row.Find("most_parallel").value_or(0)
-                              : 0,
+                          objective && countsParallel ? row.Find("most_parallel").value_or(0) : 0,
                           objective.value_or(0)};
     };
     const auto [left, right] = std::pair(rank(a), rank(b));
@@ -50,17 +56,25 @@ OrderPlans(const StudyRow& a, const StudyRow& b)
 using StudyPlans =
     std::map<std::string, std::map<std::string, std::map<uint64_t, const StudyRow*>>>;
 
-void
-AddNetwork(const StudyPlans::mapped_type& byMethod, std::vector<StudyStanding>& standings)
+std::map<std::optional<double>, const StudyRow*>
+FindBestOfEachKind(const StudyPlans::mapped_type& byMethod)
 {
-    const StudyRow* best = nullptr;
+    std::map<std::optional<double>, const StudyRow*> bests;
     for (const auto& [method, bySeed] : byMethod)
     {
         for (const auto& [seed, row] : bySeed)
         {
+            const StudyRow*& best = bests[KindOfObjective(*row)];
             best = best == nullptr || OrderPlans(*row, *best) < 0 ? row : best;
         }
     }
+    return bests;
+}
+
+void
+AddNetwork(const StudyPlans::mapped_type& byMethod, std::vector<StudyStanding>& standings)
+{
+    const auto bests = FindBestOfEachKind(byMethod);
     for (StudyStanding& standing : standings)
     {
         const auto plansOf = [&](const StudyStanding& each) {
@@ -75,10 +89,12 @@ AddNetwork(const StudyPlans::mapped_type& byMethod, std::vector<StudyStanding>& 
             ++standing.plans;
             standing.feasible += static_cast<uint64_t>(row->Find("feasible") == 1);
             standing.atBest +=
-                static_cast<uint64_t>(row->Find("comparable") == 1 && OrderPlans(*row, *best) == 0);
+                static_cast<uint64_t>(row->Find("comparable") == 1 &&
+                                      OrderPlans(*row, *bests.at(KindOfObjective(*row))) <= 0);
             standing.seconds.Add(row->Find("plan_seconds").value_or(0));
             const auto first = firsts.find(seed);
-            if (first == firsts.end() || first->second == row)
+            if (first == firsts.end() || first->second == row ||
+                KindOfObjective(*row) != KindOfObjective(*first->second))
             {
                 continue;
             }
@@ -127,7 +143,10 @@ SummarizeCells(const std::vector<StudyRow>& rows)
             {
                 cell.figures[column].Add(*value);
             }
-            if (const auto base = FindComparable(first, column); value && base && &first != &row)
+            const bool isAlike = KindOfObjective(row) == KindOfObjective(first) ||
+                                 std::string_view(column) != "objective";
+            if (const auto base = FindComparable(first, column);
+                value && base && isAlike && &first != &row)
             {
                 cell.differences[column].Add(*value - *base);
             }
@@ -142,6 +161,7 @@ RankMethods(const std::vector<StudyRow>& rows)
     std::vector<StudyStanding> standings;
     std::set<std::string> methods;
     StudyPlans plans;
+    std::map<std::string, std::set<std::pair<std::string, uint64_t>>> failures;
     for (const StudyRow& row : rows)
     {
         if (methods.insert(row.method).second)
@@ -152,6 +172,14 @@ RankMethods(const std::vector<StudyRow>& rows)
         {
             plans[row.network][row.method][row.seed] = &row;
         }
+        else if (row.error)
+        {
+            failures[row.method].emplace(row.network, row.seed);
+        }
+    }
+    for (StudyStanding& standing : standings)
+    {
+        standing.failed = failures[standing.method].size();
     }
     for (const auto& [network, byMethod] : plans)
     {

@@ -35,6 +35,7 @@ struct StudyStanding
 {
     std::string method;
     uint64_t plans = 0;
+    uint64_t failed = 0; ///< Beside those.
     uint64_t feasible = 0;
     uint64_t atBest = 0;         ///< Plans as good as any of their network.
     uint64_t networksAtBest = 0; ///< With any seed.
@@ -45,7 +46,8 @@ struct StudyStanding
     Sample95 seconds{};
 };
 
-/// An objective counts only for a plan that is "comparable". The cells refer to `rows`.
+/// An objective counts only for a plan that is "comparable", and is paired only with one of its
+/// kind. The cells refer to `rows`.
 std::vector<StudyCell> SummarizeCells(const std::vector<StudyRow>& rows);
 
 std::vector<StudyStanding> RankMethods(const std::vector<StudyRow>& rows);

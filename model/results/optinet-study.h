@@ -38,6 +38,7 @@ struct StudyMethod
     StudyOptions options{};
     std::vector<std::string> command{}; ///< Of the user's own.
     bool isForShell = false;            ///< The command is one line.
+    std::vector<std::string> depends{}; ///< Files that the command's plans depend on.
 };
 
 /// The product of networks, methods, loads, failures and seeds.
@@ -60,6 +61,8 @@ struct StudyRecord
     std::optional<std::string> error{};
     std::string version{};                   ///< Of optinet.
     std::map<std::string, double> figures{}; ///< By their columns. True is 1.
+    std::vector<std::string> assumptions{};
+    std::string worstCut{}; ///< Of the failure "each": the one that the figures are of.
 };
 
 struct StudyRow : StudyRecord

@@ -182,7 +182,7 @@ methods = [
   {{ name = "wide", command = "'{0}' plan mpls wide.csv --demands {{demands}} -o {{plan}}" }},
   {{ name = "less", command = "'{0}' plan mpls {{network}} --demands less.csv -o {{plan}}" }},
   {{ name = "junk", command = "echo [ > {{plan}}" }},
-  {{ name = "</script>", command = "echo out of luck >&2; exit 3" }},
+  {{ name = "</script>", command = "cp {{instance}} {{plan}}; echo out of luck >&2; exit 1" }},
   "cspf",
 ]
 loads = []
@@ -198,11 +198,49 @@ loads = []
     EXPECT_THAT(Read("out/study.csv"),
                 AllOf(HasSubstr("has other demands"),
                       HasSubstr("plan.json:1: "),
-                      HasSubstr("status 3"),
+                      HasSubstr("status 1"),
                       HasSubstr("out of luck")));
     EXPECT_EQ(ReadTable("out/summary.csv")["objective"][0], "");
     EXPECT_THAT(Read("out/report.html"), HasSubstr("&lt;/script&gt;"));
     EXPECT_EQ(CountRuns(Optinet("study in/study.toml -o out")), 3U);
+}
+
+TEST_F(StudyCommand, PairsOnlyLikeObjectivesAndSharesNoRunBetweenSeeds)
+{
+    Write("in/study.toml", R"(problem = "mpls"
+networks = [{ network = "links.csv", demands = "demands.csv" }]
+methods = ["shortest", { name = "mean", method = "shortest", objective = "mean" }]
+seeds = 2
+runs = 3
+duration = 0.01
+)");
+    EXPECT_THAT(Optinet("study in/study.toml -o out").output,
+                AllOf(HasSubstr("4 of 4"), Not(HasSubstr("better"))));
+    EXPECT_THAT(ReadTable("out/summary.csv")["objective_difference"], Each(""));
+    const auto firstSeed = [&](size_t row) {
+        const std::filesystem::path path =
+            PathOf("out/" + ReadTable("out/study.csv")["results"][row]);
+        return ReadResults(path.parent_path()).scenario.seed.value();
+    };
+    EXPECT_EQ(firstSeed(1) - firstSeed(0), 3U);
+}
+
+TEST_F(StudyCommand, ACommandRunsAgainWhenWhatItDependsOnChanges)
+{
+    Write("in/study.toml", R"(problem = "mpls"
+networks = [{ network = "links.csv", demands = "demands.csv" }]
+methods = [{ command = "sh mine.sh {instance} {plan} | tee -a log", depends = ["settings"] }]
+loads = []
+)");
+    Write("in/settings", "");
+    Write("in/mine.sh", "cp -v $1 $2");
+    const auto countRuns = [&] { return CountRuns(Optinet("study in/study.toml -o out")); };
+    EXPECT_EQ(countRuns(), 1U);
+    EXPECT_EQ(countRuns(), 0U);
+    Write("in/settings", "new");
+    EXPECT_EQ(countRuns(), 1U);
+    Write("in/mine.sh", "cp $1 $2");
+    EXPECT_EQ(countRuns(), 1U);
 }
 
 TEST_F(StudyCommand, GeneratesGraphsAndChecksColorings)
@@ -236,6 +274,7 @@ TEST_F(StudyCommand, AFaultGetsItsLineBeforeAnyRun)
              {"[1, 2]", "[1, 1]", ":6: the list has this value twice"},
              {"[1, 2]", "1000000", ":1: the study has more than the limit"},
              {"seeds", "seed", ":6: a study of mpls has no option 'seed'; it has the list 'seeds'"},
+             {"duration", "method", ":7: a method belongs in the list 'methods'"},
              {"100ms", "soon", ":7: --duration"},
              {"\"100ms\"", "100ms", ":7: "}})
     {

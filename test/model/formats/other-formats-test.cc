@@ -50,6 +50,20 @@ TEST_F(OtherFormats, GraphMlHasKeyDefaultsAndSharedLabels)
                       Contains(HasSubstr("not used: 'LinkLabel'"))));
 }
 
+TEST_F(OtherFormats, AGraphMayNameItsUnitsAndHaveRivalAttributes)
+{
+    const Instance instance =
+        ReadPair("g.gml", R"(graph [ capacity_unit "Gbps" node [ id 0 ] node [ id 1 ]
+        edge [ source 0 target 1 capacity 2 bandwidth 7 srlg "_networkx_list_start" srlg 4 ]
+        edge [ source 0 target 1 bandwidth 7 srlg 4 srlg 5 ] ])");
+    EXPECT_THAT(ListLinks(instance),
+                testing::IsSupersetOf({"0>1 2000 Mb/s in 4", "0>1 7 Mb/s in 4,5"}));
+    EXPECT_THAT(
+        instance.assumptions,
+        testing::AllOf(testing::Contains(testing::HasSubstr("'capacity', else 'bandwidth'")),
+                       testing::Contains(testing::HasSubstr("one risk group at most"))));
+}
+
 TEST_F(OtherFormats, GmlHasEscapesAndParallelEdges)
 {
     const Instance instance = Open("zoo.gml");

@@ -113,6 +113,47 @@ TEST_F(Tables, AnAmbiguousNumberIsSettledByTheFileOrRefused)
     EXPECT_EQ(Demands(lone).front(), "A>B 1500");
 }
 
+TEST_F(Tables, AMatrixMayLackItsCornerOrBeTurnedOrNotSquare)
+{
+    for (const char* text : {"A B C\nA 0 1 2\nB 0 0 3\nC 0 0 0\n",
+                             "To\\From,A,B,C\nA,0,0,0\nB,1,0,0\nC,2,3,0\n",
+                             "Row Labels,B,C,Grand Total\nA,1,2,3\nB,,3,3\nGrand Total,1,5,6\n"})
+    {
+        EXPECT_THAT(Demands(text), ElementsAre("A>B 1", "A>C 2", "B>C 3")) << text;
+    }
+    EXPECT_THAT(ErrorIn("l.csv", "1,2,10\n2,3,10\n3,1,10\n"), HasSubstr("no column 'source'"));
+}
+
+TEST_F(Tables, WhatIsNoLinkIsLeftOutOrNamed)
+{
+    for (const char* text : {"source,target,capacity\nA,B,10\n#B,C,20\nTotal,1 link,10\n",
+                             "|source|target|capacity|\n|---|---|--:|\n|A|B|10|\n",
+                             "# source target capacity\nA B 10\n",
+                             "Upgrade to 100 Gbps\nsource,target,capacity\nA,B,10\n",
+                             "source,target,capacity,unit\nA,B,0.01,Gbps\n"})
+    {
+        EXPECT_THAT(ListLinks(ReadPair("l.csv", text)), ElementsAre("A>B 10 Mb/s", "B>A 10 Mb/s"))
+            << text;
+    }
+    EXPECT_THAT(
+        ReadPair("l.csv", "from,to\nZ\u00fcrich,B\nB,Zu\u0308rich\nSource: NOC, May\n").assumptions,
+        AllOf(Contains(HasSubstr("no other row names is in line 4")),
+              Contains(HasSubstr("are two nodes"))));
+}
+
+TEST_F(Tables, ATitleGivesAUnitOrADoubt)
+{
+    EXPECT_THAT(
+        ListLinks(
+            ReadPair("l.csv", "Distances in m, delays in us\nfrom,to,length,delay\nA,B,500,20\n")),
+        Contains("A>B 0.02 ms 0.5 km"));
+    for (const std::string title : {"In units of 2.5 Gb/s", "Traffic (MB/s)"})
+    {
+        EXPECT_THAT(ErrorIn("d.csv", title + "\nfrom,to,traffic\nA,B,4\n"),
+                    HasSubstr("the unit is in doubt"));
+    }
+}
+
 TEST_F(Tables, TheTrafficOfALinkIsNotItsCapacity)
 {
     EXPECT_THAT(ListLinks(ReadPair("l.csv", "from,to,Traffic (Gbps),Capacity\nA,B,3,100\n")),
@@ -164,7 +205,7 @@ TEST_F(Tables, WhatCouldBeMisreadIsRefused)
               ":1: both 'traffic' and 'demand' could be"},
              {"source,target,mbps\nA,B,5 MBps\n", ":2: mbps: 'MBps' is no unit"},
              {"source,target,mbps\nA,B,50%\n", ":2: mbps: '50%' is not a number"},
-             {"source,target,mbps\nA,B,2x10G\n", ":2: mbps: '2x10' is not a number"},
+             {"source,target,mbps\nA,B,2x10G\n", ":2: mbps: '2x10G' is not a number"},
              {"source;target;mbps\nA;B;1.2.3\n", ":2: mbps: '1.2.3' is not a number"},
              {"source,target,mbps\nA,B,inf\n", ":2: mbps: 'inf' is not a number"},
              {"source,target,mbps\nA,B,1e308T\n", ":2: the demand in Mb/s: inf is not between"},
