@@ -42,8 +42,8 @@ add_library(optinet::optinet ALIAS optinet)
 add_dependencies(optinet optinet-check-includes)
 optinet_compile(optinet ${optinet_sources})
 # Programs keep compiling from release to release, but have to be built anew.
-set_target_properties(optinet PROPERTIES OUTPUT_NAME ns3-optinet
-                                         SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+set_target_properties(optinet PROPERTIES
+  OUTPUT_NAME ns3-optinet SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(optinet PUBLIC cxx_std_17)
 target_include_directories(optinet INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
 target_link_libraries(optinet PRIVATE ${optinet_libraries})

@@ -17,7 +17,7 @@ install(FILES .tools/optinetConfig.cmake .tools/link-ns3.cmake
 add_custom_command(TARGET optinet-command POST_BUILD
   COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:optinet-command>
           -DPAGE=${PROJECT_BINARY_DIR}/optinet.1 -P ${PROJECT_SOURCE_DIR}/.tools/man-page.cmake
-  VERBATIM)
+  COMMENT "Writing the man page" VERBATIM)
 install(FILES ${PROJECT_BINARY_DIR}/optinet.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES .tools/completion.bash RENAME optinet
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -55,6 +55,8 @@ function(optinet_generate_includes ns3_version)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script}
                                          ${optinet_root}/CITATION.cff)
   file(READ ${script} text)
+  # The linter does not know file(CONFIGURE).
+  # cmake-lint: disable=E1126
   file(CONFIGURE OUTPUT include/report-script.inc CONTENT "R\"script(@text@)script\"\n" @ONLY)
   file(CONFIGURE OUTPUT include/versions.inc CONTENT
        "#define OPTINET_VERSION \"${optinet_version}\"\n#define OPTINET_NS3 \"${ns3_version}\"\n")

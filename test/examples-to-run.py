@@ -1,4 +1,4 @@
-"""The examples that test.py runs in an ns-3 tree: command, whether to run, whether under Valgrind."""
+"""What test.py runs in an ns-3 tree: the command, whether to run, whether under Valgrind."""
 
 cpp_examples: "list[tuple[str, str, str]]" = [
     ("optinet-by-hand", "True", "True"),

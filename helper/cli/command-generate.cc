@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "outputs.h"
 #include "steps.h"
 
 #include "ns3/optinet-graph-file.h"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "measure.h"
+#include "outputs.h"
 #include "steps.h"
 
 #include "ns3/optinet-plan-file.h"

@@ -2,6 +2,7 @@
 
 #include "measure.h"
 
+#include "outputs.h"
 #include "parsers.h"
 #include "steps.h"
 

@@ -2,6 +2,7 @@
 
 #include "repeat.h"
 
+#include "outputs.h"
 #include "steps.h"
 
 #include "ns3/optinet-runs-report.h"

@@ -54,27 +54,4 @@ Results SimulateAloud(const Plan& plan, const Scenario& scenario, bool captures,
 /// What the simulation assumed, and its scenario.
 void PrintSettings(const Results& results);
 
-/// The output's path, with this in place of its extension.
-std::filesystem::path BesideOutput(const Request& request, std::string_view ending);
-
-/// Fails now if `output` cannot be written, or is a file that the request reads.
-void RequireSafeOutput(const Request& request, const std::filesystem::path& output);
-
-/// The same for tables of results, which have to be such if they exist.
-void RequireOursOrNew(const Request& request,
-                      const std::filesystem::path& folder,
-                      const std::vector<std::filesystem::path>& names);
-
-/// The same for a folder of results. A table of the user's own there is never overwritten.
-void RequireSafeResultsFolder(const Request& request);
-
-/// Clears the folders below `points` of the plans and results that are not among those `written`.
-void RemoveOutdatedPoints(const Request& request,
-                          const std::filesystem::path& folder,
-                          const FileSet& written);
-
-/// Writes the files to the output folder, and removes the tables, captures, points and report of
-/// earlier results that they outdate.
-void ReplaceResults(const Request& request, FileSet files);
-
 } // namespace ns3::optinet

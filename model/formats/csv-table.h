@@ -40,12 +40,6 @@ class CsvTable
         return m_title;
     }
 
-    /// False if no row looks like a header, and the first one stands in.
-    bool HasHeader() const
-    {
-        return m_hasHeader;
-    }
-
     /// The column with the names of the rows, if those repeat the header's.
     std::optional<size_t> GetMatrixCorner() const
     {

@@ -20,6 +20,9 @@ CsvTable OpenTable(const TextFile& file);
 /// Links, nodes or demands, whichever it holds. `standsAlone` if no other demands follow.
 void ReadNetworkTable(const CsvTable& table, bool standsAlone, InstanceBuilder& builder);
 
+/// "Bandwidth" and "Gbps" are said of links and of demands, but "mbps" is our name for a demand.
+bool HoldsDemands(const CsvTable& table, bool mayBeEither);
+
 /// A list, a square matrix or trunks.
 void ReadDemandsTable(const CsvTable& table, InstanceBuilder& builder);
 void ReadNodesTable(const CsvTable& table, InstanceBuilder& builder);

@@ -119,6 +119,21 @@ class IpEdge : public SimulatorTest
     Ipv4InterfaceContainer m_interfaces;
 };
 
+TEST_F(IpEdge, SitesTakeTheirAddressesFromTheGivenSubnets)
+{
+    IpHelper ip;
+    ip.SetBase("192.168.7.0", "255.255.255.0");
+    ip.SetIpv6Base("2001:db8:7::");
+    Install(InstallPlan(ChainLspPlan(2, 10, 10, 3), FromTheStart()), ip);
+    EXPECT_EQ(m_interfaces.GetAddress(1), Ipv4Address("192.168.7.2"));
+    EXPECT_EQ(ip.InstallIpv6(*m_network).GetAddress(1, 1).CombinePrefix(Ipv6Prefix(64)),
+              Ipv6Address("2001:db8:7::"));
+    const Inbox inbox(m_nodes.Get(1));
+    SendAt(MilliSeconds(1), Between(0, 1));
+    Measure();
+    EXPECT_EQ(inbox.times.size(), 1U);
+}
+
 TEST_F(IpEdge, ALinkDeliversAndDropsAsStockPointToPointDoes)
 {
     const NodeContainer stock(2);

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "outputs.h"
+
+#include "ns3/optinet-interrupt.h"
+#include "ns3/optinet-results-file.h"
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+bool
+IsCaptureName(const fs::path& name)
+{
+    const std::string stem = name.stem();
+    const std::string kind = stem.substr(0, stem.find_last_not_of("0123456789") + 1);
+    return name == "labels.csv" ||
+           (name.extension() == ".pcap" && kind != stem &&
+            (kind == "link-" || kind == "circuit-" || kind == "lightpath-"));
+}
+
+} // namespace
+
+fs::path
+BesideOutput(const Request& request, std::string_view ending)
+{
+    return fs::path(request.outputPath).replace_extension().concat(ending);
+}
+
+void
+RequireSafeOutput(const Request& request, const fs::path& output)
+{
+    RequireWritable(output);
+    for (const std::string& input : {request.networkPath,
+                                     request.demandsPath.value_or(""),
+                                     request.nodesPath.value_or(""),
+                                     request.pricesPath.value_or(""),
+                                     request.levelsPath.value_or(""),
+                                     request.planPath})
+    {
+        if (std::error_code missing; fs::equivalent(input, output, missing))
+        {
+            throw std::invalid_argument(
+                output.string() +
+                ": this is an input, and would be overwritten; choose another --output");
+        }
+    }
+}
+
+void
+RequireOursOrNew(const Request& request, const fs::path& folder, const std::vector<fs::path>& names)
+{
+    for (const fs::path& name : names)
+    {
+        RequireSafeOutput(request, folder / name);
+        if (fs::exists(folder / name) &&
+            ReadFile(folder / name).rfind(ResultTableHeaders().at(name), 0) != 0)
+        {
+            throw std::invalid_argument(
+                (folder / name).string() +
+                ": this is no table of results, and would be overwritten; choose another --output");
+        }
+    }
+}
+
+void
+RequireSafeResultsFolder(const Request& request)
+{
+    const fs::path folder = request.outputPath;
+    RequireSafeOutput(request, folder / "results.json");
+    RequireSafeOutput(request, folder / "points" / "results.json");
+    if (request.captures)
+    {
+        RequireSafeOutput(request, folder / "pcap" / "labels.csv");
+    }
+    for (const auto& [name, header] : ResultTableHeaders())
+    {
+        RequireOursOrNew(request, folder, {name});
+    }
+}
+
+void
+RemoveOutdatedPoints(const Request& request, const fs::path& folder, const FileSet& written)
+{
+    FileSet ours = ResultTableHeaders();
+    ours.insert({{"plan.json", ""}, {"results.json", ""}, {"report.html", ""}});
+    std::error_code ignored;
+    for (const fs::path& point : fs::directory_iterator(folder / "points", ignored))
+    {
+        for (const auto& [name, header] : ours)
+        {
+            if (written.count(point / name) == 0 &&
+                !fs::equivalent(point / name, request.planPath, ignored))
+            {
+                fs::remove(point / name, ignored);
+            }
+        }
+        // Only if it is empty now.
+        if (fs::is_directory(point))
+        {
+            fs::remove(point, ignored);
+        }
+    }
+}
+
+void
+ReplaceResults(const Request& request, FileSet files)
+{
+    const fs::path folder = request.outputPath;
+    const bool hadResults = fs::exists(folder / "results.json");
+    std::vector<fs::path> outdated;
+    for (const auto& [name, header] : ResultTableHeaders())
+    {
+        if (files.count(name) == 0)
+        {
+            outdated.push_back(folder / name);
+        }
+    }
+    if (hadResults)
+    {
+        outdated.push_back(folder / "report.html");
+        outdated.push_back(folder / "comparison.html");
+        std::error_code missing;
+        for (const fs::path& path : fs::directory_iterator(folder / "pcap", missing))
+        {
+            if (IsCaptureName(path.filename()) && files.count("pcap" / path.filename()) == 0)
+            {
+                outdated.push_back(path);
+            }
+        }
+    }
+    files = InFolder(folder, std::move(files));
+    const SignalHold hold;
+    WriteFiles(files);
+    if (hadResults)
+    {
+        RemoveOutdatedPoints(request, folder, files);
+    }
+    for (const fs::path& path : outdated)
+    {
+        fs::remove(path);
+    }
+}
+
+} // namespace ns3::optinet
