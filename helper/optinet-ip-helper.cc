@@ -134,13 +134,15 @@ IpHelper::AddPrefix(const std::string& site, Ipv4Address network, Ipv4Mask mask)
 }
 
 void
-IpHelper::SetIpv6Base(Ipv6Address network)
+IpHelper::SetIpv6Base(const Ipv6Address& network)
 {
     m_ipv6Network = network;
 }
 
 void
-IpHelper::AddIpv6Prefix(const std::string& site, Ipv6Address network, Ipv6Prefix prefix)
+IpHelper::AddIpv6Prefix(const std::string& site,
+                        const Ipv6Address& network,
+                        const Ipv6Prefix& prefix)
 {
     m_ipv6Prefixes.emplace_back(site, network, std::move(prefix));
 }

@@ -26,12 +26,14 @@ class IpHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
     void SetBase(Ipv4Address network, Ipv4Mask mask);
 
     /// The same, of 64 bits; fd00:172:16:: by default.
-    void SetIpv6Base(Ipv6Address network);
+    void SetIpv6Base(const Ipv6Address& network);
 
     /// Gives the other sites a static route to a prefix behind the site of this name. Routes that
     /// global routing finds, or that are added by hand, work as well.
     void AddPrefix(const std::string& site, Ipv4Address network, Ipv4Mask mask);
-    void AddIpv6Prefix(const std::string& site, Ipv6Address network, Ipv6Prefix prefix);
+    void AddIpv6Prefix(const std::string& site,
+                       const Ipv6Address& network,
+                       const Ipv6Prefix& prefix);
 
     /// Gives each site an address, and an EdgeNetDevice and an Internet stack if it has none.
     /// The interfaces are in the order of the plan's nodes.

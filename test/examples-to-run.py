@@ -1,6 +1,7 @@
 """What test.py runs in an ns-3 tree: the command, whether to run, whether under Valgrind."""
 
-cpp_examples: "list[tuple[str, str, str]]" = [
+# Without an annotation, since test.py takes the first brackets for those of the list.
+cpp_examples = [
     ("optinet-by-hand", "True", "True"),
     ("optinet-hosts", "True", "True"),
     ("optinet-hosts --ip=6", "True", "True"),
@@ -12,5 +13,3 @@ cpp_examples: "list[tuple[str, str, str]]" = [
     ("optinet-until-holds", "True", "False"),
     ("optinet-wdm-grooming", "True", "False"),
 ]
-
-python_examples: "list[tuple[str, str]]" = []

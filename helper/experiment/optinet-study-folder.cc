@@ -186,9 +186,7 @@ StudyFolder::DoShare(const ClusterPlace& place, const Work& work) const
         }
     }
     // The first run of every plan comes first, so that neighbors do not wait for the same one.
-    std::stable_sort(own.begin(), own.end(), [&](size_t a, size_t b) {
-        return (turns[a] > 0) < (turns[b] > 0);
-    });
+    std::stable_partition(own.begin(), own.end(), [&](size_t run) { return turns[run] == 0; });
     if (place.runsWithOthers)
     {
         own.insert(own.end(), others.rbegin(), others.rend());

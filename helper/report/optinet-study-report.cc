@@ -57,8 +57,8 @@ FormatStandings(const std::vector<StudyStanding>& standings)
     HtmlTable table{{"method",
                      "failed",
                      "feasible",
-                     "as good as any",
-                     "networks where one is",
+                     "unbeaten",
+                     "on networks",
                      "better",
                      "equal",
                      "worse",
@@ -83,11 +83,12 @@ FormatStandings(const std::vector<StudyStanding>& standings)
     }
     return Element("h2", "Methods") +
            Element("p",
-                   "Counts are of plans. Better, equal, worse and Δ are against the plan of " +
+                   "Counts are of plans. An unbeaten one is as good as any of its network, and the "
+                   "next column counts the networks that have one. Better, equal, worse and Δ are "
+                   "against the plan of " +
                        standings.front().method +
                        " for the same network, seed and objective. Δ is a mean over the networks, "
-                       "with its "
-                       "95% interval.") +
+                       "with its 95% interval.") +
            table.Format();
 }
 

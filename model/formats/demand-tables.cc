@@ -26,27 +26,30 @@ HasSourcesInColumns(const std::string& corner)
     return words.size() == 2 && MatchField(TARGET, words[0]) && MatchField(SOURCE, words[1]);
 }
 
-void
-ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
+bool
+IsTotal(std::string_view name, const InstanceBuilder& builder)
+{
+    return NamesTotal(name) && !builder.GetNames().Find(name);
+}
+
+/// The nodes after the corner, without any columns of totals at the end.
+std::vector<NodeId>
+ReadMatrixHeader(const CsvTable& table, InstanceBuilder& builder)
 {
     const std::vector<std::string>& header = table.GetHeader();
     const size_t corner = table.GetMatrixCorner().value();
-    const auto isTotal = [&](std::string_view name) {
-        return NamesTotal(name) && !builder.GetNames().Find(name);
-    };
     size_t end = header.size();
-    while (end > corner + 2 && (header[end - 1].empty() || isTotal(header[end - 1])))
+    while (end > corner + 2 && (header[end - 1].empty() || IsTotal(header[end - 1], builder)))
     {
         --end;
     }
-    std::vector<NodeId> targets;
-    std::set<NodeId> rowsToCome;
+    std::vector<NodeId> nodes;
+    std::set<NodeId> seen;
     try
     {
         for (size_t column = corner + 1; column < end; ++column)
         {
-            if (!rowsToCome.insert(targets.emplace_back(builder.FindOrAddNode(header[column])))
-                     .second)
+            if (!seen.insert(nodes.emplace_back(builder.FindOrAddNode(header[column]))).second)
             {
                 throw std::invalid_argument("two columns are named " + Quote(header[column]));
             }
@@ -56,17 +59,27 @@ ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
     {
         table.FailAtHeader(error.what());
     }
-    const bool isTurned = HasSourcesInColumns(header[corner]);
+    return nodes;
+}
+
+void
+ReadMatrix(const CsvTable& table, InstanceBuilder& builder)
+{
+    const size_t corner = table.GetMatrixCorner().value();
+    const std::vector<NodeId> targets = ReadMatrixHeader(table, builder);
+    std::set<NodeId> rowsToCome(targets.begin(), targets.end());
+    const bool isTurned = HasSourcesInColumns(table.GetHeader()[corner]);
     builder.Assume(isTurned ? "the columns of the demand matrix are the sources, as its corner says"
                             : "the rows of the demand matrix are the sources");
     std::set<NodeId> rowsRead;
     bool isSquare = true;
     TableReader reader(table, "the demand matrix", "", builder.GetConventions());
-    const std::vector<TableReader::Column> columns = reader.TakeMatrix(corner + 1, end);
+    const std::vector<TableReader::Column> columns =
+        reader.TakeMatrix(corner + 1, corner + 1 + targets.size());
     size_t lastLine = 0;
     reader.ForEachRow([&](const CsvRow& row) {
         lastLine = row.line;
-        if (isTotal(row.cells[corner]))
+        if (IsTotal(row.cells[corner], builder))
         {
             builder.Assume("the last row of the demand matrix has totals, and is skipped");
             return;

@@ -61,7 +61,7 @@ TEST_F(Interruption, OfASimulationOrByAFullDiskHarmsNoEarlierResult)
     {
         Write("log", "");
         EXPECT_EQ(InterruptWhen("grep -q 'about .* packets' log",
-                                command + "--duration 9000 -o " + folder)
+                                fmt::format("{}--duration 9000 -o {}", command, folder))
                       .status,
                   130);
         const ProcessResult full =

@@ -44,6 +44,7 @@ TEST_F(Tables, EveryWayOfSavingGivesTheSameDemands)
 {
     const std::u16string wide =
         u"source\ttarget\tmbps\r\nKöln\tSão Paulo, SP\t1100\r\nB\tKöln\t2.5\r\n";
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): long files take several lines.
     for (const std::string& text : std::vector<std::string>{
              "source,target,mbps\nKöln,\"São Paulo, SP\",1100\nB,Köln,2.5\n",
              "source;target;mbps\r\nKöln;São Paulo, SP;1.100\r\nB;Köln;2,5\r\n",
@@ -67,6 +68,7 @@ TEST_F(Tables, EveryWayOfSavingGivesTheSameDemands)
     {
         EXPECT_THAT(Demands(text), ElementsAre("Köln>São Paulo, SP 1100", "B>Köln 2.5")) << text;
     }
+    // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST_F(Tables, LinksTakeUnitsFromCellsThenHeadersThenOptions)
