@@ -21,6 +21,12 @@
 using namespace ns3;
 using namespace ns3::optinet;
 
+static void
+ReadBytes(Ptr<PacketSink> sink, uint64_t* bytes)
+{
+    *bytes = sink->GetTotalRx();
+}
+
 int
 main()
 {
@@ -53,8 +59,8 @@ main()
 
     uint64_t bytesAtStart = 0;
     uint64_t bytesAtEnd = 0;
-    Simulator::Schedule(Seconds(0.5), [&] { bytesAtStart = sink->GetTotalRx(); });
-    Simulator::Schedule(Seconds(2.5), [&] { bytesAtEnd = sink->GetTotalRx(); });
+    Simulator::Schedule(Seconds(0.5), &ReadBytes, sink, &bytesAtStart);
+    Simulator::Schedule(Seconds(2.5), &ReadBytes, sink, &bytesAtEnd);
     MeasurementHelper measurement(network);
     measurement.Run();
 

@@ -7,6 +7,7 @@
 #include "run-length.h"
 #include "true-rates.h"
 
+#include "ns3/optinet-compat.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 #include "ns3/pointer.h"
@@ -422,7 +423,7 @@ Installation::SchedulePhases()
         const Ticks start = measuredFrom + ToTicks(phase->fromSeconds);
         for (const std::function<void()>& action : phase->actions)
         {
-            Simulator::Schedule(Time(start) - Simulator::Now(), action);
+            Simulator::Schedule(Time(start) - Simulator::Now(), AsEvent(action));
         }
         if (!phase->cuts.empty() && phase->isSettled)
         {

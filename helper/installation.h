@@ -9,6 +9,8 @@
 #include "ns3/optinet-results.h"
 #include "ns3/optinet-transmitter.h"
 
+#include <memory>
+
 namespace ns3::optinet
 {
 

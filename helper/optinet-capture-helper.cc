@@ -11,6 +11,9 @@
 
 #include <fmt/core.h>
 
+#include <memory>
+#include <utility>
+
 namespace ns3::optinet
 {
 

@@ -6,6 +6,8 @@
 
 #include "ns3/optinet-files.h"
 
+#include <memory>
+
 namespace ns3::optinet
 {
 

@@ -4,7 +4,10 @@
 
 #include "collect-results.h"
 
+#include "ns3/optinet-compat.h"
+
 #include <chrono>
+#include <memory>
 
 namespace ns3::optinet
 {
@@ -43,17 +46,17 @@ MeasurementHelper::MeasurementHelper(InstalledPlan network)
         throw std::logic_error("the measured time has begun already");
     }
     Simulator::Schedule(Time(net.measuredFrom - NowTicks()),
-                        [plan = m_network, readings = m_readings] {
+                        AsEvent([plan = m_network, readings = m_readings] {
                             readings->atStart = ReadCounters(plan.GetInstallation());
-                        });
+                        }));
     for (Ticks quarter = 1; quarter < 4; ++quarter)
     {
         Simulator::Schedule(Time(net.measuredFrom +
                                  (net.measuredUntil - net.measuredFrom) / 4 * quarter - NowTicks()),
-                            [plan = m_network, readings = m_readings] {
+                            AsEvent([plan = m_network, readings = m_readings] {
                                 readings->atQuarters.push_back(
                                     ReadCounters(plan.GetInstallation()));
-                            });
+                            }));
     }
     for (size_t phase = 1; !net.spans.empty() && phase < net.phases.size(); ++phase)
     {
@@ -61,7 +64,7 @@ MeasurementHelper::MeasurementHelper(InstalledPlan network)
         if (start < net.measuredUntil)
         {
             Simulator::Schedule(Time(start - NowTicks()),
-                                [plan = m_network, readings = m_readings] {
+                                AsEvent([plan = m_network, readings = m_readings] {
                                     std::vector<double>& bits =
                                         readings->bitsAtChanges.emplace_back();
                                     for (const Transmitter::ClassCounters& counters :
@@ -69,15 +72,15 @@ MeasurementHelper::MeasurementHelper(InstalledPlan network)
                                     {
                                         bits.push_back(Transmitter::Counters::Sum(counters).bits);
                                     }
-                                });
+                                }));
         }
     }
     Simulator::Schedule(Time(net.measuredUntil - NowTicks()),
-                        [plan = m_network, readings = m_readings] {
+                        AsEvent([plan = m_network, readings = m_readings] {
                             readings->atEnd = ReadCounters(plan.GetInstallation());
                             readings->isComplete = true;
-                        });
-    Simulator::ScheduleDestroy([readings = m_readings] { readings->isComplete = false; });
+                        }));
+    Simulator::ScheduleDestroy(AsEvent([readings = m_readings] { readings->isComplete = false; }));
 }
 
 void

@@ -7,6 +7,7 @@
 #include "ns3/optinet-results.h"
 
 #include <functional>
+#include <memory>
 
 namespace ns3::optinet
 {

@@ -7,6 +7,8 @@
 
 #include "ns3/optinet-policer.h"
 
+#include <memory>
+
 namespace ns3::optinet
 {
 

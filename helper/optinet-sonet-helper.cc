@@ -11,6 +11,8 @@
 
 #include <fmt/core.h>
 
+#include <memory>
+
 namespace ns3::optinet
 {
 

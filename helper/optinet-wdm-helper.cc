@@ -7,6 +7,8 @@
 
 #include "ns3/optinet-grooming-switch.h"
 
+#include <memory>
+
 namespace ns3::optinet
 {
 

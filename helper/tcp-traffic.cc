@@ -11,6 +11,8 @@
 #include "ns3/tcp-socket-factory.h"
 #include "ns3/uinteger.h"
 
+#include <memory>
+
 namespace ns3::optinet
 {
 

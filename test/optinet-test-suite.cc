@@ -7,6 +7,7 @@
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/optinet-check.h"
+#include "ns3/optinet-compat.h"
 #include "ns3/optinet-ip-helper.h"
 #include "ns3/optinet-measurement-helper.h"
 #include "ns3/optinet-simulate.h"
@@ -134,7 +135,8 @@ class IpTest : public TestCase
             receiver->SetRecvCallback(MakeCallback(&IpTest::Read, this));
             const Ptr<Socket> sender = open("A");
             sender->Connect(target);
-            Simulator::Schedule(Seconds(0.1), [sender] { sender->Send(Create<Packet>(100)); });
+            Simulator::Schedule(Seconds(0.1),
+                                AsEvent([sender] { sender->Send(Create<Packet>(100)); }));
         }
         Config::ConnectWithoutContext("/NodeList/*/DeviceList/*/$ns3::optinet::EdgeNetDevice/MacRx",
                                       MakeCallback(&IpTest::Trace, this));

@@ -9,6 +9,8 @@
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-text.h"
 
+#include <utility>
+
 namespace ns3::optinet
 {
 

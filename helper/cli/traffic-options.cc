@@ -4,6 +4,8 @@
 #include "options.h"
 #include "parsers.h"
 
+#include <utility>
+
 namespace ns3::optinet
 {
 

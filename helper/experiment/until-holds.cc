@@ -11,6 +11,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace ns3::optinet
 {
 

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::optinet
 {

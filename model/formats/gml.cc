@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <pugixml.hpp>
+#include <utility>
 
 namespace ns3::optinet
 {

@@ -138,9 +138,12 @@ Run(const std::string& solver,
         // CBC's presolve fails an assertion on some programs.
         for (const char* presolve : {"on", "off"})
         {
-            if (!std::filesystem::exists(folder / "solution.txt") && !IsInterrupted())
+            if (!std::filesystem::exists(folder / "solution.txt") && !IsInterrupted() &&
+                !process.wasAskedToEnd)
             {
-                process = RunProcess(CommandOf(solver, seconds, presolve), folder);
+                // CBC does not look at the clock while it solves its first linear program.
+                const double left = std::max(0.0, seconds - watch.GetSeconds());
+                process = RunProcess(CommandOf(solver, left, presolve), folder, 1.05 * left + 1);
             }
         }
     }
@@ -152,7 +155,7 @@ Run(const std::string& solver,
         }
         throw;
     }
-    if (IsInterrupted() &&
+    if ((IsInterrupted() || process.wasAskedToEnd) &&
         (process.status != 0 || !std::filesystem::exists(folder / "solution.txt")))
     {
         return ProgramResult{Status::UNKNOWN, solver, 0, {}};
@@ -169,6 +172,10 @@ Run(const std::string& solver,
     ProgramResult result{Status::UNKNOWN, solver, 0, std::vector<double>(variables)};
     std::istringstream lines(ReadFile(folder / "solution.txt"));
     (solver == "highs" ? ReadHighs : ReadCbc)(lines, result);
+    if (result.status == Status::OPTIMAL && process.wasAskedToEnd)
+    {
+        result.status = Status::FEASIBLE;
+    }
     // CBC also says "infeasible" when its time runs out during preprocessing.
     if (result.status == Status::INFEASIBLE &&
         (watch.GetSeconds() > 0.9 * seconds || IsInterrupted()))

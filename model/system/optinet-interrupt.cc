@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <ctime>
+#include <initializer_list>
 
 namespace ns3::optinet
 {

@@ -20,10 +20,15 @@ namespace ns3::optinet
 namespace
 {
 
-/// At Ctrl-C the child is asked to end, and has a few seconds to write what it has.
-int
-WaitFor(pid_t child, const std::string& name, bool heedsInterrupt)
+/// At Ctrl-C, or when its time is up, the child is asked to end. It then has a few seconds to write
+/// what it has.
+ProcessResult
+WaitFor(pid_t child,
+        const std::string& name,
+        bool heedsInterrupt,
+        std::optional<double> mostSeconds)
 {
+    const Stopwatch watch;
     constexpr double GRACE_SECONDS = 3;
     std::optional<Stopwatch> sinceAsked;
     int status = 0;
@@ -32,13 +37,17 @@ WaitFor(pid_t child, const std::string& name, bool heedsInterrupt)
         const pid_t ended = waitpid(child, &status, WNOHANG);
         if (ended == child)
         {
-            return status;
+            return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+                    "",
+                    "",
+                    sinceAsked.has_value()};
         }
         if (ended < 0 && errno != EINTR)
         {
             throw std::system_error(errno, std::generic_category(), "lost " + name);
         }
-        if (heedsInterrupt && IsInterrupted() &&
+        const bool isLate = mostSeconds && watch.GetSeconds() > *mostSeconds;
+        if ((isLate || (heedsInterrupt && IsInterrupted())) &&
             (!sinceAsked || sinceAsked->GetSeconds() > GRACE_SECONDS))
         {
             kill(child, sinceAsked ? SIGKILL : SIGINT);
@@ -51,7 +60,9 @@ WaitFor(pid_t child, const std::string& name, bool heedsInterrupt)
 } // namespace
 
 ProcessResult
-RunProcess(std::vector<std::string> arguments, const std::filesystem::path& folder)
+RunProcess(std::vector<std::string> arguments,
+           const std::filesystem::path& folder,
+           std::optional<double> mostSeconds)
 {
     std::vector<char*> argv;
     argv.reserve(arguments.size() + 1);
@@ -88,10 +99,10 @@ RunProcess(std::vector<std::string> arguments, const std::filesystem::path& fold
         throw std::system_error(error, std::generic_category(), "cannot run " + arguments[0]);
     }
 
-    const int status = WaitFor(child, arguments[0], !wasInterrupted);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
-            ReadFile(output),
-            ReadFile(errors)};
+    ProcessResult result = WaitFor(child, arguments[0], !wasInterrupted, mostSeconds);
+    result.output = ReadFile(output);
+    result.errors = ReadFile(errors);
+    return result;
 }
 
 } // namespace ns3::optinet

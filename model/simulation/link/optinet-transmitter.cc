@@ -5,6 +5,8 @@
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::optinet
 {
 

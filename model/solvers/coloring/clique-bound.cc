@@ -3,6 +3,7 @@
 #include "methods.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optinet::coloring
 {

@@ -6,6 +6,7 @@
 #include "ns3/optinet-race.h"
 
 #include <array>
+#include <utility>
 
 namespace ns3::optinet::coloring
 {

@@ -5,6 +5,7 @@
 #include "ns3/optinet-text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optinet::coloring
 {

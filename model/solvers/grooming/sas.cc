@@ -5,6 +5,7 @@
 #include "short-routes.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optinet::grooming
 {

@@ -3,6 +3,7 @@
 #include "way-search.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optinet::grooming
 {

@@ -6,6 +6,8 @@
 
 #include "ns3/optinet-random.h"
 
+#include <utility>
+
 namespace ns3::optinet::grooming
 {
 

@@ -5,6 +5,8 @@
 #include "placement.h"
 #include "tree-builder.h"
 
+#include <utility>
+
 namespace ns3::optinet::mpls
 {
 namespace

@@ -2,6 +2,8 @@
 
 #include "dual.h"
 
+#include <utility>
+
 namespace ns3::optinet::mpls
 {
 

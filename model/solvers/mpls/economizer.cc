@@ -8,6 +8,7 @@
 #include "ns3/optinet-random.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::optinet::mpls
 {

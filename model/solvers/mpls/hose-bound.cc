@@ -3,6 +3,7 @@
 #include "dual.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::optinet::mpls
 {

@@ -5,6 +5,8 @@
 #include "model.h"
 #include "price-list.h"
 
+#include <memory>
+
 namespace ns3::optinet::mpls
 {
 

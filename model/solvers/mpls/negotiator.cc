@@ -3,6 +3,7 @@
 #include "negotiator.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::optinet::mpls
 {

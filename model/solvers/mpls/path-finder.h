@@ -5,6 +5,7 @@
 #include "model.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::optinet::mpls
 {

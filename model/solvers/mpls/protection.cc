@@ -6,6 +6,7 @@
 #include "spare-ways.h"
 
 #include <numeric>
+#include <utility>
 
 namespace ns3::optinet::mpls
 {

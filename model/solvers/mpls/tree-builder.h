@@ -4,6 +4,8 @@
 
 #include "path-finder.h"
 
+#include <utility>
+
 namespace ns3::optinet::mpls
 {
 

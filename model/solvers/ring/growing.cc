@@ -2,6 +2,8 @@
 
 #include "methods.h"
 
+#include <utility>
+
 namespace ns3::optinet::ring
 {
 

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <queue>
+#include <utility>
 
 namespace ns3::optinet::ring
 {

@@ -4,6 +4,8 @@
 
 #include "model.h"
 
+#include <utility>
+
 namespace ns3::optinet::rwa
 {
 

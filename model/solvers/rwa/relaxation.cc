@@ -3,6 +3,7 @@
 #include "relaxation.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::optinet::rwa
 {

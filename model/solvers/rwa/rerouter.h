@@ -5,6 +5,8 @@
 #include "clash-table.h"
 #include "corridors.h"
 
+#include <utility>
+
 namespace ns3::optinet::rwa
 {
 

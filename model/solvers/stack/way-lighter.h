@@ -6,6 +6,8 @@
 
 #include "ns3/optinet-search-tree.h"
 
+#include <utility>
+
 namespace ns3::optinet::stack
 {
 

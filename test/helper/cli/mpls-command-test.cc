@@ -185,6 +185,20 @@ TEST_F(MplsCommand, ExactSaysWhichProgramItLacks)
     EXPECT_THAT(run.errors, HasSubstr("needs the program cbc or highs"));
 }
 
+TEST_F(MplsCommand, ExactStopsASolverThatIgnoresItsTime)
+{
+    Write("cbc", "#!/bin/sh\necho called >\"$0.log\"\nexec sleep 86400\n");
+    const ProcessResult run =
+        Run({"sh",
+             "-c",
+             "chmod +x cbc && PATH=$PWD:$PATH \"$0\" plan mpls links.csv --demands trunks.csv "
+             "--method exact --solver cbc --time 0.5 -o plan.json",
+             BuiltProgram("optinet")});
+    EXPECT_EQ(run.status, 0) << run.errors;
+    EXPECT_EQ(Read("cbc.log"), "called\n");
+    EXPECT_THAT(run.output, HasSubstr("cbc found no proof"));
+}
+
 TEST_F(MplsCommand, GeneratesInputsThatASeedRepeats)
 {
     for (const auto& [network, demands] :
