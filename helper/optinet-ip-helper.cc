@@ -144,7 +144,7 @@ IpHelper::AddIpv6Prefix(const std::string& site,
                         const Ipv6Address& network,
                         const Ipv6Prefix& prefix)
 {
-    m_ipv6Prefixes.emplace_back(site, network, std::move(prefix));
+    m_ipv6Prefixes.emplace_back(site, network, prefix);
 }
 
 Ipv4InterfaceContainer
