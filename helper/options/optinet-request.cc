@@ -5,6 +5,7 @@
 #include "model/solvers/registry.h"
 
 #include "ns3/optinet-equipment-tables.h"
+#include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-problem.h"
 
 #include <algorithm>
@@ -61,7 +62,7 @@ CompleteRequest(Request& request)
     {
         solve.method = Lowercase(solve.method);
     }
-    const bool hasRings = DescriptorOf(request.problem).Has(Layer::SONET);
+    const bool hasRings = HasRings(request.problem);
     request.readOptions.needsNoLinks = hasRings;
     if (hasRings && request.namedCapacity)
     {
@@ -79,9 +80,22 @@ CompleteRequest(Request& request)
                  NameOf(request.problem));
         solve.maxSplits = 1;
     }
+    const ReadOptions& tables = request.readOptions;
     if (request.pricesPath)
     {
-        solve.prices = ReadPrices(*request.pricesPath);
+        solve.prices = ReadPrices(*request.pricesPath, tables);
+    }
+    if (request.modesPath)
+    {
+        solve.modes = ReadModes(*request.modesPath, tables);
+    }
+    if (request.modulesPath)
+    {
+        solve.modules = ReadModules(*request.modulesPath, tables);
+    }
+    if (request.installedPath)
+    {
+        solve.installed = std::make_shared<const Plan>(ReadPlan(*request.installedPath));
     }
 }
 

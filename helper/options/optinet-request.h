@@ -34,6 +34,7 @@ struct Request
 
     std::string networkPath;
     std::optional<std::string> demandsPath;
+    std::vector<std::string> moreDemandsPaths; ///< If the option is repeated.
     std::optional<std::string> nodesPath;
     ReadOptions readOptions;
 
@@ -42,7 +43,13 @@ struct Request
     std::optional<std::string> namedCapacity; ///< As typed, if it was a name such as OC-48.
     std::optional<uint32_t> solverRuns;
     std::optional<CountRange> sweep; ///< Of the number of lightpaths.
+    std::vector<double> stretches;   ///< Of a sweep.
     std::optional<std::string> pricesPath;
+    std::optional<std::string> modesPath;
+    std::optional<std::string> modulesPath;
+    std::optional<std::string> installedPath;
+    std::optional<double> growth; ///< Of every demand in each period, as a fraction.
+    std::optional<uint32_t> periods;
     bool splitsNothing = false;
 
     std::string planPath;
@@ -94,7 +101,8 @@ const std::vector<Subcommand>& ListSubcommands();
 /// none. Several subcommands may each have a row of one name.
 OptionTable ListOptions(Request& request);
 
-/// Once all options are set, settles those that depend on others, and reads the prices.
+/// Once all options are set, settles those that depend on others, and reads the tables
+/// of equipment and the installed plan.
 /// \throws std::invalid_argument for options that contradict each other, or InputError.
 void CompleteRequest(Request& request);
 

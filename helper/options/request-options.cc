@@ -4,6 +4,7 @@
 #include "optinet-request.h"
 
 #include "ns3/optinet-experiments.h"
+#include "ns3/optinet-problem.h"
 #include "ns3/optinet-scenario-options.h"
 #include "ns3/optinet-units.h"
 
@@ -17,7 +18,7 @@ namespace
 
 /// "0.8,1,1.2", or "FROM:TO:STEP".
 std::vector<double>
-ParseLoads(std::string_view text)
+ParseNumbers(std::string_view text)
 {
     const bool isRange = text.find(':') != std::string_view::npos;
     std::vector<double> numbers;
@@ -35,12 +36,12 @@ ParseLoads(std::string_view text)
         throw std::invalid_argument(Quote(text) +
                                     " is not FROM:TO:STEP, rising in at most 1,000 steps");
     }
-    std::vector<double> loads;
+    std::vector<double> steps;
     for (int step = 0; numbers[0] + step * numbers[2] <= numbers[1] * (1 + 1e-9); ++step)
     {
-        loads.push_back(ParseNumber(FormatNumber(numbers[0] + step * numbers[2], 10)));
+        steps.push_back(ParseNumber(FormatNumber(numbers[0] + step * numbers[2], 10)));
     }
-    return loads;
+    return steps;
 }
 
 CountRange
@@ -152,6 +153,8 @@ AddInputOptions(OptionTable& table, Request& request)
         .Positive();
     rates.Add("symmetric", Option::FLAG, &reading.symmetric)
         .Help("in each class, give both directions of a pair the larger of their sums");
+    rates.Add("two-way", Option::FLAG, &reading.twoWay)
+        .Help("send each demand back as well, on top of any that leads back");
     rates.Add("rate-unit", Option::NAME, &reading.rateUnit)
         .Help("where a file names none: `kbps`, `Gb/s`", "`Mb/s`; `kbit/s` for REPETITA");
     rates.Add("decimal", Option::NAME)
@@ -173,6 +176,11 @@ AddRequestedPlanning(OptionTable& table, Request& request)
         request.sweep = sweeps ? std::optional(ParseCountRange(text)) : std::nullopt;
         return sweeps;
     });
+    Intercept(table, "max-stretch", [&](std::string_view text) {
+        const bool sweeps = text.find_first_of(":,") != std::string::npos;
+        request.stretches = sweeps ? ParseNumbers(text) : std::vector<double>();
+        return sweeps;
+    });
     OptionSection{table, "Searching", "plan color"}
         .Add("runs", Option::COUNT, &request.solverRuns)
         .Help("solve with [N seeds](rwa.md#time-to-target), for each of {method} `A,B`; with "
@@ -182,11 +190,34 @@ AddRequestedPlanning(OptionTable& table, Request& request)
         .Add("no-split", Option::FLAG, &request.splitsNothing)
         .Help("keep each demand that fits a lightpath on one route")
         .For(FindOption(table, "max-splits")->appliesTo);
-    OptionSection{table, "Planning lightpaths", "run plan"}
+    OptionSection{table, "Planning", "run plan"}
         .Add("prices", Option::PATH, &request.pricesPath)
-        .Help("table of `item,price`, for the cost of the [equipment](grooming.md#equipment)")
-        .For(HasLightpaths)
+        .Help("table of `item,price`, for the cost of the [equipment](cost.md#equipment)")
+        .For([](Problem problem) { return !IsPlainMpls(problem); })
         .InPlan("prices");
+    OptionSection{table, "Planning lightpaths", "run plan"}
+        .Add("modes", Option::PATH, &request.modesPath)
+        .Help("table of `name,mbps,reach_km[,price]`: the [transceivers](cost.md#modes) to choose "
+              "from",
+              "one, of {capacity} and {reach}")
+        .For(HasLightpaths)
+        .InPlan("modes");
+    OptionSection{table, "Planning LSPs", "run plan"}
+        .Add("modules", Option::PATH, &request.modulesPath)
+        .Help("table of `mbps,cost[,cost_per_km]`: [what a link can be given](cost.md#mpls)",
+              "those of an SNDlib file, else the standard rates")
+        .For(IsPlainMpls);
+    const OptionSection planning{table, "Planning", "run plan"};
+    planning.Add("from", Option::PATH, &request.installedPath)
+        .Help(
+            "a plan that is [installed](growth.md): keep it, and buy or move only what is needed");
+    planning.Add("growth", Option::SHARE, &request.growth)
+        .Help("of every demand in each period; [a plan for each](growth.md#periods) starts from "
+              "the one before")
+        .Range(0, 100);
+    planning.Add("periods", Option::COUNT, &request.periods)
+        .Help("of {growth}, after today's", "1")
+        .Range(1, 100);
 }
 
 void
@@ -195,7 +226,7 @@ AddRequestedSimulating(OptionTable& table, Request& request)
     AddOptions(table, request.scenario);
     Intercept(table, "load", [&](std::string_view text) {
         const bool sweeps = text.find_first_of(":,") != std::string::npos;
-        request.loads = sweeps ? ParseLoads(text) : std::vector<double>();
+        request.loads = sweeps ? ParseNumbers(text) : std::vector<double>();
         return sweeps;
     });
     Intercept(table, "fail", [&](std::string_view text) {

@@ -106,7 +106,7 @@ ProvisionLightpaths(const Plan& plan)
                           plan,
                           plan.network.links[lightpath.links.front()].from,
                           plan.network.links[lightpath.links.back()].to,
-                          *plan.capacityMbps);
+                          LightpathMbps(plan, lightpath));
         hop.row.wavelength = lightpath.wavelength;
         if (grid)
         {

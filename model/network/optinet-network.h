@@ -50,12 +50,23 @@ struct CapacityModule
     double cost = 0;
 };
 
+/// A capacity module that any MPLS link can be given.
+struct ModuleType
+{
+    double mbps = 0;
+    double cost = 0;
+    double costPerKm = 0; ///< Of the link's length, on top of `cost`.
+};
+
 /// What can be bought for a link.
 struct CapacityOffer
 {
     std::vector<CapacityModule> modules;
-    double setupCost = 0;  ///< Paid once, if the link had no capacity before.
-    bool isOneWay = false; ///< Otherwise a module serves the reverse link too.
+    double setupCost = 0;     ///< Paid once, if the link had no capacity before.
+    bool isOneWay = false;    ///< Otherwise a module serves the reverse link too.
+    double routingCost = 0;   ///< For each Mb/s that the link carries.
+    double installedCost = 0; ///< Of the capacity that it had before, which every plan pays.
+    double installedMbps = 0; ///< In a plan that lists its offers: its capacity before purchases.
 };
 
 /// One direction of a link or fiber.
@@ -142,6 +153,13 @@ struct Demand
     double headroom = 0; ///< In a ring plan: its circuit's headroom, on top of the plan's.
 };
 
+/// The rates of all demands at one time.
+struct DemandMatrix
+{
+    std::string name;
+    std::vector<double> mbps; ///< By demand.
+};
+
 /// The input of a solver: a network and its demands.
 struct Instance
 {
@@ -151,6 +169,8 @@ struct Instance
     std::vector<std::string> assumptions{}; ///< Defaults that were chosen in reading it.
     std::string name{};                     ///< Of its files, for a report's title.
     std::vector<Trunk> trunks{};
+    /// If there are any, one routing has to carry each. A demand's `mbps` is then its highest rate.
+    std::vector<DemandMatrix> matrices{};
 };
 
 /// The great-circle or plane distance of two nodes, if both have positions in real units.

@@ -3,6 +3,7 @@
 #include "checker.h"
 
 #include "ns3/optinet-cuts.h"
+#include "ns3/optinet-paths.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
@@ -86,7 +87,8 @@ class OpticalChecker
             back.push_back(m_reverseLinks[*link].value_or(UINT32_MAX));
         }
         const auto other = m_holders.find({back.front(), path.wavelength});
-        if (other == m_holders.end() || GetPath(other->second).links != back)
+        if (other == m_holders.end() || GetPath(other->second).links != back ||
+            m_plan.lightpaths[other->second.id].mode != m_plan.lightpaths[holder.id].mode)
         {
             m_checker.Report(Fault::FORBIDDEN_ROUTE,
                              Describe(holder) + " has none that leads back on its fibers and "
@@ -123,13 +125,16 @@ class OpticalChecker
                                 DescribeLink(m_plan.network, link)));
             }
         }
-        if (m_plan.reachKm && km > *m_plan.reachKm * (1 + ROUNDING))
+        const std::optional<uint32_t>& mode = m_plan.lightpaths[holder.id].mode;
+        const double reachKm = std::min(m_plan.reachKm.value_or(UNUSABLE),
+                                        mode ? m_plan.modes[*mode].reachKm : UNUSABLE);
+        if (km > reachKm * (1 + ROUNDING))
         {
             m_checker.Report(Fault::BEYOND_REACH,
                              fmt::format("{} is {} km long, and the reach is {} km",
                                          Describe(holder),
                                          FormatNumber(km, 7),
-                                         FormatNumber(*m_plan.reachKm, 7)));
+                                         FormatNumber(reachKm, 7)));
         }
     }
 

@@ -16,7 +16,8 @@ namespace ns3::optinet
 namespace
 {
 
-/// Either kind of grooming would let an RWA plan claim too few wavelengths.
+/// Either kind of grooming would let an RWA plan claim too few wavelengths. With modes, a route
+/// may be regenerated.
 void
 CheckNoGrooming(const Plan& plan, Checker& checker)
 {
@@ -24,7 +25,7 @@ CheckNoGrooming(const Plan& plan, Checker& checker)
     for (size_t id = 0; id < plan.routes.size(); ++id)
     {
         const Route& route = plan.routes[id];
-        if (route.lightpaths.size() > 1)
+        if (route.lightpaths.size() > 1 && plan.modes.empty())
         {
             checker.Report(
                 Fault::FORBIDDEN_ROUTE,
@@ -108,7 +109,7 @@ CheckRoutes(const Plan& plan, Checker& checker)
                                       DescribeEnds(plan.network, ends[id].first, ends[id].second),
                                       plan.granularityMbps ? ", in whole slots," : ""),
                           loadMbps[id],
-                          *plan.capacityMbps);
+                          LightpathMbps(plan, plan.lightpaths[id]));
     }
     checker.CheckDemandsCarried();
     checker.CheckSplits("routes");

@@ -17,11 +17,13 @@ namespace ns3::optinet
 namespace
 {
 
-/// The most of a demand of this class that one lightpath takes.
+/// The most of a demand of this class that one lightpath takes, in the slowest mode.
 double
 LargestPieceMbps(const Plan& plan, TrafficClass own)
 {
-    const double usableMbps = *plan.capacityMbps * (1 - plan.headroom);
+    const double rateMbps =
+        plan.modes.empty() ? *plan.capacityMbps : MinBy(plan.modes, &TransceiverMode::mbps)->mbps;
+    const double usableMbps = rateMbps * (1 - plan.headroom);
     if (const std::optional<double>& slot = plan.granularityMbps)
     {
         return std::floor(usableMbps / *slot * (1 + ROUNDING)) * *slot;

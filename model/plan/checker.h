@@ -71,6 +71,12 @@ void CheckRoutes(const Plan& plan, Checker& checker);
 /// Under fast reroute over lightpaths: no bypass shares an avoidable risk with its lightpath.
 void CheckBypassFibers(const Plan& plan, Checker& checker);
 
+/// The limit on stretch, and the delay bounds of routes over lightpaths.
+void CheckDelays(const Plan& plan, Checker& checker);
+
+/// The list and the number of moves. Returns `CheckResult::fittingMoves`.
+std::optional<size_t> CheckMoves(const Plan& plan, Checker& checker);
+
 LoadFigures CheckLsps(const Plan& plan, Checker& checker);
 CutFigures CheckProtection(const Plan& plan, Checker& checker);
 

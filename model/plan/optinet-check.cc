@@ -3,6 +3,7 @@
 #include "optinet-check.h"
 
 #include "checker.h"
+#include "optinet-equipment.h"
 #include "optinet-mpls-links.h"
 #include "optinet-problem.h"
 
@@ -20,8 +21,9 @@ namespace
 {
 
 void
-CheckSummary(const Summary& summary, CheckResult& result)
+CheckSummary(const Plan& plan, CheckResult& result)
 {
+    const Summary& summary = plan.summary;
     // Room for a utilization that was written with six decimals.
     constexpr double TOLERANCE = 1e-6;
     const auto report = [&](std::string message) {
@@ -64,6 +66,17 @@ CheckSummary(const Summary& summary, CheckResult& result)
                 summary.worstCutUtilization,
                 result.cuts->worstUtilization);
     }
+    if (const std::optional<StretchFigures>& stretch = result.stretch)
+    {
+        compare("the mean delay", summary.meanDelayMs, stretch->meanDelayMs);
+        compare("the mean stretch", summary.meanStretch, stretch->meanStretch);
+        compare("the highest stretch", summary.maxStretch, stretch->maxStretch);
+    }
+    if (summary.movesFit == true && result.fittingMoves && *result.fittingMoves < plan.moves.size())
+    {
+        report(fmt::format("the summary says that each move finds room, and move {} does not",
+                           *result.fittingMoves + 1));
+    }
     if (summary.provenInfeasible == true && result.feasible)
     {
         report("the summary says that no plan is feasible, and this one is");
@@ -90,8 +103,16 @@ CountMostParallel(const Plan& plan)
 }
 
 double
-MeasureObjective(const Plan& plan, size_t wavelengths, const std::optional<LoadFigures>& loads)
+MeasureObjective(const Plan& plan, size_t wavelengths, const CheckResult& figures)
 {
+    if (plan.minimizes == Objective::DELAY)
+    {
+        return figures.stretch ? figures.stretch->meanDelayMs : 0;
+    }
+    if (plan.minimizes == Objective::COST)
+    {
+        return MeasureCost(plan).value_or(0);
+    }
     switch (DescriptorOf(plan.problem).metric)
     {
     case Metric::RINGS:
@@ -103,7 +124,8 @@ MeasureObjective(const Plan& plan, size_t wavelengths, const std::optional<LoadF
     case Metric::UTILIZATION:
         break;
     }
-    return plan.minimizes == Objective::MEAN ? loads->meanUtilization : loads->maxUtilization;
+    const LoadFigures& loads = figures.loads.value();
+    return plan.minimizes == Objective::MEAN ? loads.meanUtilization : loads.maxUtilization;
 }
 
 } // namespace
@@ -122,7 +144,9 @@ NamesOf(Fault /*unused*/)
             "false summary",
             "beyond reach",
             "unprotected",
-            "ring size"};
+            "ring size",
+            "false purchase",
+            "false moves"};
 }
 
 CheckResult
@@ -149,7 +173,16 @@ Check(const Plan& plan)
     {
         CheckBypassFibers(plan, checker);
     }
-    result.objective = MeasureObjective(plan, wavelengths, result.loads);
+    if (plan.maxStretch || plan.keepsDelayBounds)
+    {
+        CheckDelays(plan, checker);
+    }
+    if (plan.installed)
+    {
+        result.fittingMoves = CheckMoves(plan, checker);
+    }
+    result.stretch = MeasureStretch(plan);
+    result.objective = MeasureObjective(plan, wavelengths, result);
     if (HasMplsProtection(plan))
     {
         result.cuts = CheckProtection(plan, checker);
@@ -157,7 +190,7 @@ Check(const Plan& plan)
     result.mostParallel = CountMostParallel(plan);
     result.violations = checker.TakeViolations();
     result.feasible = result.violations.empty();
-    CheckSummary(plan.summary, result);
+    CheckSummary(plan, result);
     return result;
 }
 

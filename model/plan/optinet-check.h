@@ -3,6 +3,7 @@
 #pragma once
 
 #include "optinet-plan.h"
+#include "optinet-stretch.h"
 
 namespace ns3::optinet
 {
@@ -21,7 +22,9 @@ enum class Fault : uint8_t
     FALSE_SUMMARY,
     BEYOND_REACH,
     UNPROTECTED, ///< A lightpath lacks its backup or bypass, or one cut can take both.
-    RING_SIZE
+    RING_SIZE,
+    FALSE_PURCHASE, ///< It is not on offer, or its cost or the link's capacity does not add up.
+    FALSE_MOVES     ///< They are too many, or are not those that the plan lists.
 };
 
 std::vector<std::string> NamesOf(Fault);
@@ -66,6 +69,9 @@ struct CheckResult
     /// working half of its fullest span.
     std::vector<double> ringFills;
     uint64_t mostParallel = 0; ///< The most lightpaths from one node to another.
+    std::optional<StretchFigures> stretch;
+    std::optional<size_t>
+        fittingMoves; ///< Of the plan's moves, from the first on, those that find room.
 };
 
 /// Recomputes a plan's loads and objective from the plan alone, and names all that is wrong.

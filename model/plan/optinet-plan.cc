@@ -18,13 +18,27 @@ NamesOf(Layer /*unused*/)
 std::vector<std::string>
 NamesOf(Equipment /*unused*/)
 {
-    return {"transceiver", "duplex_port", "fiber_port", "bypass", "switched_gbps", "site"};
+    return {"transceiver",
+            "duplex_port",
+            "fiber_port",
+            "bypass",
+            "switched_gbps",
+            "site",
+            "fiber_km",
+            "adm",
+            "cross_connect_port"};
 }
 
 std::vector<std::string>
 NamesOf(Objective /*unused*/)
 {
-    return {"min-max", "mean", "total"};
+    return {"min-max", "mean", "total", "delay", "cost"};
+}
+
+std::vector<std::string>
+NamesOf(RoutingMetric /*unused*/)
+{
+    return {"hops", "km", "delay", "weight"};
 }
 
 std::vector<std::string>
@@ -77,9 +91,18 @@ DescribeDemand(const Plan& plan, DemandId demand)
 double
 LinkCapacityMbps(const Plan& plan, LinkId link)
 {
-    const std::optional<double> own =
-        HasLspsOverLightpaths(plan.problem) ? std::nullopt : plan.network.links[link].capacityMbps;
+    if (HasLspsOverLightpaths(plan.problem))
+    {
+        return LightpathMbps(plan, plan.lightpaths[link]);
+    }
+    const std::optional<double>& own = plan.network.links[link].capacityMbps;
     return own ? *own : plan.capacityMbps.value();
+}
+
+double
+LightpathMbps(const Plan& plan, const Lightpath& lightpath)
+{
+    return lightpath.mode ? plan.modes[*lightpath.mode].mbps : plan.capacityMbps.value();
 }
 
 } // namespace ns3::optinet

@@ -57,10 +57,23 @@ enum class Objective : uint8_t
 {
     MIN_MAX, ///< MPLS: the highest link utilization. Grooming: the most parallel lightpaths.
     MEAN,    ///< MPLS: the mean link utilization.
-    TOTAL    ///< Grooming: all transceivers.
+    TOTAL,   ///< Grooming: all transceivers.
+    DELAY,   ///< The mean propagation delay in ms, weighted by rate.
+    COST     ///< MPLS: capacity and routing. With lightpaths: all equipment, at its prices.
 };
 
 std::vector<std::string> NamesOf(Objective);
+
+/// What makes a path short.
+enum class RoutingMetric : uint8_t
+{
+    HOPS,
+    KM,
+    DELAY,
+    WEIGHT ///< That of the input's links.
+};
+
+std::vector<std::string> NamesOf(RoutingMetric);
 
 /// How traffic survives a failure.
 enum class Protection : uint8_t
@@ -140,12 +153,22 @@ struct OpticalPath
     uint32_t wavelength = 0;
 };
 
+/// A rate at which a transceiver can run, and how far it then reaches.
+struct TransceiverMode
+{
+    std::string name;
+    double mbps = 0;
+    double reachKm = 0;
+    std::optional<double> price{}; ///< Of one transceiver, in place of the plan's price for any.
+};
+
 /// An optical channel from a transmitter to a receiver, on the same wavelength throughout.
 struct Lightpath
 {
     std::vector<LinkId> links;           ///< Its fibers, from the transmitter on.
     uint32_t wavelength = 0;             ///< Counted from 0.
     std::optional<OpticalPath> backup{}; ///< Under 1+1, it carries a copy of everything.
+    std::optional<uint32_t> mode{};      ///< A position in `Plan::modes`, if there are any.
 };
 
 /// Part or all of a demand, carried over a sequence of lightpaths.
@@ -189,18 +212,33 @@ struct Purchase
     double cost = 0; ///< Of all the modules, and of setting up the link.
 };
 
-/// What a site needs for a plan's lightpaths.
+/// What a site needs for a plan's lightpaths or rings.
 enum class Equipment : uint8_t
 {
-    TRANSCEIVER,   ///< One at each end of a lightpath, and of its backup.
-    DUPLEX_PORT,   ///< A transmitter and a receiver, whether both are used or not.
-    FIBER_PORT,    ///< An end of a fiber that is lit, in either direction.
-    BYPASS,        ///< A wavelength that passes through optically.
-    SWITCHED_GBPS, ///< Traffic that changes lightpaths there, in Gb/s.
-    SITE           ///< Counted once, if any lit fiber ends there.
+    TRANSCEIVER,       ///< One at each end of a lightpath, and of its backup.
+    DUPLEX_PORT,       ///< A transmitter and a receiver, whether both are used or not.
+    FIBER_PORT,        ///< An end of a fiber that is lit, in either direction.
+    BYPASS,            ///< A wavelength that passes through optically.
+    SWITCHED_GBPS,     ///< Traffic that changes lightpaths there, in Gb/s.
+    SITE,              ///< Counted once, if any lit fiber ends there.
+    FIBER_KM,          ///< Half the length of each lit fiber that ends there.
+    ADM,               ///< An add-drop multiplexer: one for each ring that the site is on.
+    CROSS_CONNECT_PORT ///< One on either side of a cross-connect, for each circuit through it.
 };
 
 std::vector<std::string> NamesOf(Equipment);
+
+/// The solution that a plan started from, with that plan's ids of nodes, links, demands and modes.
+/// Routes and LSPs have their former rates, and traverse these lightpaths, not the plan's.
+struct Installation
+{
+    std::vector<Ring> rings;
+    std::vector<CircuitTurns> circuits;
+    std::vector<Lightpath> lightpaths;
+    std::vector<Route> routes;
+    std::vector<Lsp> lsps;
+    std::vector<Bypass> bypasses;
+};
 
 /// Why a demand is not carried in full.
 struct Unrouted
@@ -221,7 +259,7 @@ struct Improvement
 struct Summary
 {
     std::optional<bool> feasible;     ///< It carries every demand and keeps every limit.
-    std::optional<double> objective;  ///< Rings, wavelengths, transceivers or a utilization.
+    std::optional<double> objective;  ///< A count, a utilization, a delay in ms, or a cost.
     std::optional<double> lowerBound; ///< No feasible plan has a lower objective.
     std::string instance;             ///< The name of what was solved.
     std::string method;
@@ -250,6 +288,15 @@ struct Summary
     // Of a groom plan that minimizes the most lightpaths from one node to another.
     std::optional<uint64_t> mostParallel;
     std::optional<uint64_t> mostParallelLowerBound;
+
+    // Of the routes' propagation. A route's stretch is its delay over the least between its ends,
+    // and means are weighted by rate.
+    std::optional<double> meanDelayMs;
+    std::optional<double> meanStretch;
+    std::optional<double> maxStretch;
+
+    /// Whether each of the plan's moves finds room, when they are made in their order.
+    std::optional<bool> movesFit;
 };
 
 /// A network and its demands, the limits to keep, and a solution. A plan is self-contained: it is
@@ -290,7 +337,21 @@ struct Plan
     std::optional<double> granularityMbps; ///< Of the slots into which a lightpath divides.
     std::optional<uint32_t> maxHops;       ///< The limit on lightpaths per route or LSP.
     bool duplex = false; ///< Each lightpath has a reverse one, on the same fibers and wavelength.
-    std::map<Equipment, double> prices; ///< Per item, for the cost in reports.
+    std::map<Equipment, double> prices;   ///< Per item.
+    std::optional<RoutingMetric> routeBy; ///< If set, the links' weights are in this metric.
+    /// No route's propagation delay is over this multiple of the least between its ends.
+    std::optional<double> maxStretch;
+    /// Routes over lightpaths keep their demands' delay bounds, as LSPs always do.
+    bool keepsDelayBounds = false;
+    bool oneModule = false; ///< At most one capacity module is bought for a link.
+    /// If there are any, each lightpath has one, and `capacityMbps` is their highest rate.
+    std::vector<TransceiverMode> modes;
+    std::vector<DemandMatrix> matrices; ///< As in `Instance`. Loads are those of the worst.
+    std::optional<Installation> installed;
+    std::optional<uint32_t> maxMoves;
+    /// The demands that leave installed routes, or the sites that change rings, in the order in
+    /// which to move them.
+    std::vector<uint32_t> moves;
 };
 
 /// Thrown for a plan that cannot be interpreted, as opposed to one that is merely infeasible.
@@ -317,6 +378,9 @@ void RequireBlsrRate(std::optional<SonetRate> rate);
 /// The capacity of a link that LSPs traverse: its own, else the plan's. In a stack plan, `link` is
 /// a lightpath.
 double LinkCapacityMbps(const Plan& plan, LinkId link);
+
+/// The rate of a lightpath: that of its mode, else the plan's.
+double LightpathMbps(const Plan& plan, const Lightpath& lightpath);
 
 /// "demand 3 (A -> B)", or "trunk t1 (A -> B)" for an egress of one.
 std::string DescribeDemand(const Plan& plan, DemandId demand);

@@ -22,29 +22,29 @@ GetDescriptors()
          Metric::RINGS,
          {},
          {Protection::UPSR, Protection::BLSR},
-         {Part::RINGS}},
+         {Part::RINGS, Part::EQUIPMENT}},
         {"rwa",
          {Layer::WDM},
          Metric::WAVELENGTHS,
-         {},
+         {Objective::DELAY, Objective::COST},
          {Protection::ONE_PLUS_ONE},
          {Part::LIGHTPATHS, Part::EQUIPMENT}},
         {"groom",
          {Layer::WDM},
          Metric::TRANSCEIVERS,
-         {Objective::TOTAL, Objective::MIN_MAX},
+         {Objective::TOTAL, Objective::MIN_MAX, Objective::DELAY, Objective::COST},
          {},
          {Part::GROOMING, Part::LIGHTPATHS, Part::EQUIPMENT}},
         {"mpls",
          {Layer::MPLS},
          Metric::UTILIZATION,
-         {Objective::MIN_MAX, Objective::MEAN},
+         {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY, Objective::COST},
          {Protection::FRR, Protection::REROUTE},
          {Part::LSPS}},
         {"stack",
          {Layer::WDM, Layer::MPLS},
          Metric::TRANSCEIVERS,
-         {Objective::TOTAL},
+         {Objective::TOTAL, Objective::DELAY, Objective::COST},
          {Protection::FRR, Protection::ONE_PLUS_ONE},
          {Part::GROOMING, Part::LSPS, Part::LIGHTPATHS, Part::EQUIPMENT},
          Problem::GROOM},
@@ -106,6 +106,24 @@ NameMetric(Problem problem)
 {
     const Metric metric = DescriptorOf(problem).metric;
     return NameOf(metric) + (metric == Metric::UTILIZATION ? "" : "s");
+}
+
+bool
+MinimizesMetric(const Plan& plan)
+{
+    return plan.minimizes != Objective::DELAY && plan.minimizes != Objective::COST;
+}
+
+bool
+HasRings(Problem problem)
+{
+    return DescriptorOf(problem).Has(Layer::SONET);
+}
+
+bool
+IsPlainMpls(Problem problem)
+{
+    return DescriptorOf(problem).HasOnly(Layer::MPLS);
 }
 
 bool

@@ -26,7 +26,7 @@ enum class ReportSection : uint8_t
     GROOMING,   ///< Lightpaths per route, a map of the lightpaths, and one demand over both layers.
     LSPS,       ///< Utilization, class policy, purchases and cuts.
     LIGHTPATHS, ///< Their lengths and channels, and what is blocked.
-    EQUIPMENT   ///< What the sites need, if the plan is groomed or has prices.
+    EQUIPMENT   ///< What the sites need.
 };
 
 /// All that tells one problem from another. It is data alone: the checker, the solvers, the
@@ -36,7 +36,8 @@ struct ProblemDescriptor
     std::string name;          ///< As the command and the files spell it.
     std::vector<Layer> layers; ///< From the lowest. Each has its checks and its installer.
     Metric metric = Metric::UTILIZATION;
-    std::vector<Objective> objectives;   ///< Its choices, the default first; empty if it has none.
+    std::vector<Objective>
+        objectives; ///< Its choices. The first is the default, unless it is a delay or a cost.
     std::vector<Protection> protections; ///< Those that it can plan.
     std::vector<ReportSection> sections; ///< In the order in which they are printed.
     /// Set if it borrows the built-in methods of another problem. Any others register themselves.
@@ -57,6 +58,14 @@ std::vector<Problem> ListProblems();
 
 /// What its objective counts, as on an axis: "local rings", or "utilization".
 std::string NameMetric(Problem problem);
+
+/// Whether the plan's objective is in its problem's metric, and not a delay or a cost.
+bool MinimizesMetric(const Plan& plan);
+
+bool HasRings(Problem problem);
+
+/// Whether its LSPs run on the network's own links.
+bool IsPlainMpls(Problem problem);
 
 /// Whether the links of its LSPs are lightpaths.
 bool HasLspsOverLightpaths(Problem problem);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "optinet-equipment.h"
+#include "optinet-moves.h"
 #include "optinet-mpls-links.h"
 #include "optinet-problem.h"
 #include "optinet-ring-layout.h"
@@ -142,19 +144,6 @@ RequireProblem(const Plan& plan,
                          NameOf(plan.problem)));
 }
 
-bool
-HasRings(Problem problem)
-{
-    return DescriptorOf(problem).Has(Layer::SONET);
-}
-
-/// Its LSPs run on the network's own links.
-bool
-IsPlainMpls(Problem problem)
-{
-    return DescriptorOf(problem).HasOnly(Layer::MPLS);
-}
-
 /// Refuses a value that the descriptor of the plan's problem does not list among its `choices`.
 template <typename Choice>
 void
@@ -247,11 +236,50 @@ RequireOpticalSettings(const Plan& plan)
                "only the protection 1+1 has this");
     RequireProblem(plan, plan.reachKm.has_value(), "reach_km", HasLightpaths);
     TOP.RequireRange("reach_km", plan.reachKm, 1e-3, 1e12);
-    RequireProblem(plan, !plan.prices.empty(), "prices", HasLightpaths);
     for (const auto& [kind, price] : plan.prices)
     {
+        const auto hasKind = [kind = kind](Problem problem) {
+            return IsAmong(kind, ListEquipmentKinds(problem));
+        };
+        RequireProblem(plan, true, "prices", hasKind, "the item " + NameOf(kind));
         TOP.RequireRange("prices/" + NameOf(kind), price, 0, MAX_PRICE);
     }
+    TOP.FailIf(plan.minimizes == Objective::COST && HasLightpaths(plan.problem) && !HasPrices(plan),
+               "minimizes",
+               "the least cost needs prices, of the equipment or of the modes");
+}
+
+void
+RequireModes(const Plan& plan)
+{
+    RequireProblem(plan, !plan.modes.empty(), "modes", HasLightpaths);
+    std::set<std::string_view> names;
+    RequireEach("modes", plan.modes, [&](const Item& item, const TransceiverMode& mode) {
+        item.RequireNewName(mode.name, "mode", names);
+        item.RequireRange("mbps", mode.mbps, MIN_CAPACITY_MBPS, MAX_RATE_MBPS);
+        item.RequireRange("reach_km", mode.reachKm, 1e-3, 1e12);
+        item.RequireRange("price", mode.price, 0, MAX_PRICE);
+    });
+    TOP.FailIf(!plan.modes.empty() &&
+                   plan.capacityMbps != MaxBy(plan.modes, &TransceiverMode::mbps)->mbps,
+               "capacity_mbps",
+               "a plan with modes has the highest of their rates");
+}
+
+void
+RequireRoutingSettings(const Plan& plan)
+{
+    const auto hasRoutes = [](Problem problem) { return !HasRings(problem); };
+    RequireProblem(plan, plan.routeBy.has_value(), "route_by", hasRoutes);
+    RequireProblem(plan, plan.maxStretch.has_value(), "max_stretch", hasRoutes);
+    TOP.RequireRange("max_stretch", plan.maxStretch, 1, 1e6);
+    TOP.FailIf(plan.maxMoves && !plan.installed, "max_moves", "nothing is installed");
+    TOP.FailIf(!plan.moves.empty() && !plan.installed, "moves", "nothing is installed");
+    const bool hasRings = HasRings(plan.problem);
+    TOP.RequireIds("moves",
+                   plan.moves,
+                   hasRings ? plan.network.nodes.size() : plan.demands.size(),
+                   hasRings ? "node" : "demand");
 }
 
 void
@@ -285,6 +313,7 @@ RequireMplsSettings(const Plan& plan)
 {
     RequireProblem(plan, !plan.trunks.empty(), "trunks", IsPlainMpls);
     RequireProblem(plan, !plan.purchases.empty(), "purchases", IsPlainMpls);
+    RequireProblem(plan, plan.oneModule, "one_module", IsPlainMpls);
     RequireProblem(plan, !plan.bypasses.empty(), "bypasses", HasLsps);
     RequireProblem(plan, plan.maxSplits.has_value(), "max_splits", [](Problem problem) {
         return IsGroomed(problem) || HasLsps(problem);
@@ -335,6 +364,16 @@ RequireNetwork(const Plan& plan)
         item.RequireRange("length_km", link.lengthKm, 0, MAX_DELAY_MS / FIBER_MS_PER_KM);
         item.RequireRange("weight", link.weight, 0, MAX_WEIGHT);
         item.RequireRange("headroom", link.headroom, 0, MAX_HEADROOM);
+        const CapacityOffer& offer = link.offer;
+        for (const CapacityModule& module : offer.modules)
+        {
+            item.RequireRange("offer/modules", module.mbps, 0, MAX_RATE_MBPS);
+            item.RequireRange("offer/modules", module.cost, 0, MAX_PRICE);
+        }
+        item.RequireRange("offer/setup_cost", offer.setupCost, 0, MAX_PRICE);
+        item.RequireRange("offer/routing_cost", offer.routingCost, 0, MAX_PRICE);
+        item.RequireRange("offer/installed_cost", offer.installedCost, 0, MAX_PRICE);
+        item.RequireRange("offer/installed_mbps", offer.installedMbps, 0, MAX_RATE_MBPS);
     });
 }
 
@@ -349,6 +388,25 @@ RequireDemands(const Plan& plan)
         item.RequireRange("mbps", demand.mbps, 0, MAX_RATE_MBPS);
         item.RequireRange("max_delay_ms", demand.maxDelayMs, 0, MAX_DELAY_MS);
         item.RequireRange("headroom", demand.headroom, 0, mostHeadroom);
+    });
+}
+
+void
+RequireMatrices(const Plan& plan)
+{
+    RequireProblem(plan, !plan.matrices.empty(), "matrices", HasLsps);
+    TOP.FailIf(!plan.matrices.empty() && !plan.trunks.empty(),
+               "matrices",
+               "trunks stand for many matrices already");
+    RequireEach("matrices", plan.matrices, [&](const Item& item, const DemandMatrix& matrix) {
+        item.FailIf(!IsPlainText(matrix.name), "name", "it has a control character");
+        item.FailIf(matrix.mbps.size() != plan.demands.size(),
+                    "mbps",
+                    "a matrix has a rate for each demand");
+        for (DemandId id = 0; id < plan.demands.size(); ++id)
+        {
+            item.RequireRange("mbps", matrix.mbps[id], 0, plan.demands[id].mbps);
+        }
     });
 }
 
@@ -410,6 +468,11 @@ RequireSolution(const Plan& plan)
     RequireEach("lightpaths", plan.lightpaths, [&](const Item& item, const Lightpath& lightpath) {
         item.FailIf(lightpath.links.empty(), "links", "the lightpath has no link");
         item.RequireIds("links", lightpath.links, plan.network.links.size(), "link");
+        item.FailIf(!lightpath.mode && !plan.modes.empty(), "mode", "the lightpath has no mode");
+        if (lightpath.mode)
+        {
+            item.RequireId("mode", *lightpath.mode, plan.modes.size(), "mode");
+        }
         if (const std::optional<OpticalPath>& backup = lightpath.backup)
         {
             item.FailIf(backup->links.empty(), "backup", "the backup has no link");
@@ -429,6 +492,22 @@ RequireSolution(const Plan& plan)
     });
 }
 
+void
+RequireInstalled(const Plan& plan)
+{
+    const Plan installed = GetInstalledPlan(plan);
+    try
+    {
+        RequireSolution(installed);
+        RequireLsps(installed);
+        RequireTurns(installed);
+    }
+    catch (const MalformedPlan& error)
+    {
+        throw MalformedPlan("/installed" + error.pointer, error.cause);
+    }
+}
+
 } // namespace
 
 void
@@ -438,13 +517,20 @@ RequireWellFormed(const Plan& plan)
     RequireRingSettings(plan);
     RequireGroomingSettings(plan);
     RequireOpticalSettings(plan);
+    RequireModes(plan);
     RequireMplsSettings(plan);
+    RequireRoutingSettings(plan);
     RequireNetwork(plan);
     RequireDemands(plan);
     RequireTrunks(plan);
+    RequireMatrices(plan);
     RequireSolution(plan);
     RequireLsps(plan);
     RequireTurns(plan);
+    if (plan.installed)
+    {
+        RequireInstalled(plan);
+    }
 }
 
 } // namespace ns3::optinet

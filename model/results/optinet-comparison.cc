@@ -88,15 +88,18 @@ RankPlan(const Plan& plan)
 {
     const CheckResult check = Check(plan);
     const double overloadMbps = check.loads ? check.loads->totalOverloadMbps : 0;
+    const bool overloadComesFirst = plan.minimizes == Objective::MEAN || !MinimizesMetric(plan);
     const bool countsParallel = IsGroomed(plan.problem) && plan.minimizes == Objective::MIN_MAX;
-    return std::tuple(!check.feasible,
-                      CountMissingLightpaths(plan),
-                      SumLeftOutMbps(plan),
-                      static_cast<float>(plan.minimizes == Objective::MEAN ? overloadMbps : 0),
-                      static_cast<float>(SumPurchases(plan)),
-                      countsParallel ? check.mostParallel : 0,
-                      static_cast<float>(check.objective),
-                      overloadMbps);
+    return std::tuple(
+        !check.feasible,
+        CountMissingLightpaths(plan),
+        SumLeftOutMbps(plan),
+        static_cast<float>(overloadComesFirst ? overloadMbps : 0),
+        static_cast<float>(plan.minimizes == Objective::COST ? 0 : SumPurchases(plan)),
+        countsParallel ? check.mostParallel : 0,
+        static_cast<float>(check.objective),
+        overloadMbps,
+        static_cast<float>(check.stretch ? check.stretch->meanDelayMs : 0));
 }
 
 } // namespace
@@ -110,6 +113,10 @@ IsBetter(const Plan& a, const Plan& b)
 std::string
 NameObjective(const Plan& plan)
 {
+    if (!MinimizesMetric(plan))
+    {
+        return plan.minimizes == Objective::COST ? "cost" : "mean delay in ms";
+    }
     if (DescriptorOf(plan.problem).metric != Metric::UTILIZATION)
     {
         return NameMetric(plan.problem);

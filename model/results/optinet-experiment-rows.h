@@ -54,6 +54,45 @@ struct SweepPoint : RunFigures
     double propagationMeanSeconds = 0;
 };
 
+/// The plan for one limit on stretch.
+struct StretchPoint : RunFigures
+{
+    double limit = 0;
+    bool feasible = false;
+    double objective = 0;
+    std::optional<double> lowerBound;
+    std::optional<double> cost;
+    double propagationMeanSeconds = 0;
+    double meanStretch = 1;
+    double maxStretch = 1;
+};
+
+/// One matrix of a replay, over its part of the measured time.
+struct MatrixRow : RunFigures
+{
+    std::string name;
+    double fromSeconds = 0;
+    double untilSeconds = 0;
+    double offeredMbps = 0;
+    std::string busiestQueue; ///< The one that has `highestOffered`.
+    uint64_t sent = 0;
+    uint64_t dropped = 0;
+};
+
+/// The plan for one period of growth, which starts from that of the period before.
+struct Period : RunFigures
+{
+    uint32_t period = 0;
+    double demandMbps = 0;
+    bool feasible = false;
+    double objective = 0;
+    std::string purchases;      ///< What it adds: "4 lightpaths".
+    std::optional<double> cost; ///< Of that.
+    uint64_t moves = 0;
+    std::string firstToFill;            ///< The link, lightpath or ring, if demands grow evenly.
+    std::optional<double> growthToFill; ///< By which they then have grown, as a fraction.
+};
+
 /// What one cut leaves once protection has acted, as computed, and perhaps as simulated.
 struct CutRow : RunFigures
 {

@@ -218,6 +218,18 @@ ForEachRunTable(All& results, const Visit& visit)
         field.Pooled("dropped", row.dropped, Pooling::SUM);
         field.Pooled("delay_mean_s", row.delayMeanSeconds, Pooling::MEAN);
     });
+    visit("matrices", results.matrices, [](auto& row, auto& field) {
+        field("matrix", row.name);
+        field("from_s", row.fromSeconds);
+        field("until_s", row.untilSeconds);
+        field.Pooled("offered_mbps", row.offeredMbps, Pooling::MEAN);
+        field.Pooled("highest_offered_utilization", row.highestOffered, Pooling::MOST);
+        field("busiest_queue", row.busiestQueue);
+        field.Pooled("sent", row.sent, Pooling::SUM);
+        field.Pooled("dropped", row.dropped, Pooling::SUM);
+        field.Measured("loss", row.loss, row.ci95, Pooling::MEAN, static_cast<double>(row.sent));
+        field.Measured("delay_mean_s", row.delayMeanSeconds, row.ci95, Pooling::MEAN, 1);
+    });
 }
 
 /// The same for the tables of experiments.
@@ -242,6 +254,29 @@ ForEachExperimentTable(All& results, const Visit& visit)
         field("cost", row.cost);
         field("lightpaths_mean", row.lightpathsMean);
         field("propagation_mean_s", row.propagationMeanSeconds);
+        ForEachFigureField(row, field);
+    });
+    visit("stretches", results.stretches, [](auto& row, auto& field) {
+        field("stretch_limit", row.limit);
+        field("feasible", row.feasible);
+        field("objective", row.objective);
+        field("lower_bound", row.lowerBound);
+        field("cost", row.cost);
+        field("propagation_mean_s", row.propagationMeanSeconds);
+        field("mean_stretch", row.meanStretch);
+        field("max_stretch", row.maxStretch);
+        ForEachFigureField(row, field);
+    });
+    visit("periods", results.periods, [](auto& row, auto& field) {
+        field("period", row.period);
+        field("demand_mbps", row.demandMbps);
+        field("feasible", row.feasible);
+        field("objective", row.objective);
+        field("purchases", row.purchases);
+        field("cost", row.cost);
+        field("moves", row.moves);
+        field("first_to_fill", row.firstToFill);
+        field("growth_to_fill", row.growthToFill);
         ForEachFigureField(row, field);
     });
     visit("loads", results.loads, [](auto& row, auto& field) {

@@ -286,6 +286,9 @@ struct Results
     std::vector<Round> rounds;            ///< From `PlanUntilHolds`.
     Provenance provenance;
     std::vector<UncarriedTraffic> uncarried; ///< The largest first.
+    std::vector<MatrixRow> matrices;         ///< Of a replay.
+    std::vector<StretchPoint> stretches;
+    std::vector<Period> periods; ///< If the plan is the last of several.
 
     size_t CountRuns() const
     {

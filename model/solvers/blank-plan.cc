@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "installed-plan.h"
 #include "registry.h"
 #include "solve-steps.h"
 
@@ -27,10 +28,17 @@ SetLimits(Plan& plan, const SolveOptions& options)
         method != nullptr ? method->traits.value_or(MethodTraits{}) : MethodTraits{};
     const std::vector<Objective>& objectives =
         traits.objectives.empty() ? DescriptorOf(plan.problem).objectives : traits.objectives;
-    plan.minimizes =
-        options.objective || objectives.empty() ? options.objective : objectives.front();
+    plan.minimizes = objectives.empty() ? std::nullopt : std::optional(objectives.front());
+    if (options.objective || !MinimizesMetric(plan))
+    {
+        plan.minimizes = options.objective;
+    }
     plan.maxSplits = HasLsps(plan.problem) && !traits.splitsFreely ? options.maxSplits.value_or(1)
                                                                    : options.maxSplits;
+    if (plan.maxSplits == ANY_SPLITS)
+    {
+        plan.maxSplits.reset();
+    }
     plan.maxHops = IsGroomed(plan.problem) ? options.maxHops : std::nullopt;
     plan.wavelengths = options.wavelengths;
     plan.reachKm = options.reachKm;
@@ -44,6 +52,26 @@ SetLimits(Plan& plan, const SolveOptions& options)
     plan.opaque = options.opaque;
     plan.duplex = options.duplex;
     plan.prices = options.prices;
+    plan.routeBy = options.routeBy;
+    plan.maxStretch = options.maxStretch;
+    plan.keepsDelayBounds = !HasRings(plan.problem);
+    plan.oneModule = options.oneModule;
+    plan.modes = options.modes;
+}
+
+/// Every method, and the routers of the simulation, then take "shortest" from the links' weights.
+void
+SettleWeights(Plan& plan)
+{
+    if (!plan.routeBy || plan.routeBy == RoutingMetric::WEIGHT)
+    {
+        return;
+    }
+    for (Link& link : plan.network.links)
+    {
+        link.weight = plan.routeBy == RoutingMetric::KM ? FiberKm(link) : link.delayMs;
+        link.weight = plan.routeBy == RoutingMetric::HOPS ? 1 : link.weight;
+    }
 }
 
 void
@@ -123,27 +151,37 @@ BuildBlankPlan(Problem problem, const Instance& instance, const SolveOptions& op
     plan.demands = instance.demands;
     plan.assumptions = instance.assumptions;
     plan.trunks = instance.trunks;
+    plan.matrices = instance.matrices;
     SetLimits(plan, options);
+    SettleWeights(plan);
     SettleHeadroom(plan, options);
     // Choosing a capacity routes the demands, which is safe only once their ids are known to be
     // good.
-    const std::optional<double> capacityMbps =
+    std::optional<double> capacityMbps =
         options.lineRate ? options.capacityMbps.value_or(PayloadMbps(*options.lineRate))
                          : options.capacityMbps;
+    if (!plan.modes.empty())
+    {
+        capacityMbps = MaxBy(plan.modes, &TransceiverMode::mbps)->mbps;
+    }
     plan.capacityMbps = capacityMbps.value_or(MAX_RATE_MBPS);
     RequireWellFormed(plan);
     plan.capacityMbps = capacityMbps;
+    if (options.installed)
+    {
+        TakeOver(plan, *options.installed);
+        plan.maxMoves = options.maxMoves;
+    }
     SettleCapacities(plan, instance.demandsAreLightpaths, options);
     if (HasLightpaths(problem))
     {
         RequireFewLightpaths(plan);
     }
     SettleGranularity(plan, options);
-    if (!HasLsps(problem) && HasDelayBounds(plan))
+    if (HasRings(problem) && HasDelayBounds(plan))
     {
         plan.assumptions.emplace_back(
-            "max_delay_ms does not shape this plan: only mpls and stack plan for "
-            "it, though every simulation judges it");
+            "max_delay_ms does not shape a ring plan, though every simulation judges it");
     }
     return plan;
 }

@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-check.h"
 #include "ns3/optinet-grooming-methods.h"
+#include "ns3/optinet-moves.h"
 #include "ns3/optinet-mpls-methods.h"
 #include "ns3/optinet-problem.h"
 #include "ns3/optinet-ranges.h"
@@ -201,6 +202,7 @@ CompletePlan(Plan plan, Plan solved, const SolveOptions& options)
             plan.assumptions.push_back(std::move(note));
         }
     }
+    plan.moves = plan.installed ? ListMoves(plan) : plan.moves;
     const CheckResult check = Check(plan);
     plan.summary.progress = std::move(solved.summary.progress);
     CopyFigures(check, plan);

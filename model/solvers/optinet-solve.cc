@@ -2,6 +2,7 @@
 
 #include "optinet-solve.h"
 
+#include "installed-plan.h"
 #include "optinet-method.h"
 #include "option-rules.h"
 #include "registry.h"
@@ -10,6 +11,7 @@
 #include "ns3/optinet-coloring-methods.h"
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-stopwatch.h"
+#include "ns3/optinet-stretch.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -81,29 +83,8 @@ Sign(Summary& summary,
     summary.seconds = watch.GetSeconds();
 }
 
-} // namespace
-
-std::vector<std::string>
-NamesOf(OverloadPolicy /*unused*/)
-{
-    return {"report", "reject", "add-capacity"};
-}
-
-std::vector<std::string>
-NamesOf(DemandOrder /*unused*/)
-{
-    return {"rising", "falling", "given"};
-}
-
 Plan
-MakeBlankPlan(Problem problem, const Instance& instance, const SolveOptions& options)
-{
-    RequireOptionsApply(problem, instance, options);
-    return BuildBlankPlan(problem, instance, options);
-}
-
-Plan
-Solve(Problem problem, const Instance& instance, const SolveOptions& options)
+SolveWithLimits(Problem problem, const Instance& instance, const SolveOptions& options)
 {
     const Stopwatch watch;
     const std::clock_t start = std::clock();
@@ -144,6 +125,16 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
     {
         summary.lowerBound = std::min(*summary.lowerBound, *summary.objective);
     }
+    if (options.installed)
+    {
+        ListMovesInOrder(plan, *options.installed);
+    }
+    if (const std::optional<StretchFigures> stretch = MeasureStretch(plan))
+    {
+        plan.summary.meanDelayMs = stretch->meanDelayMs;
+        plan.summary.meanStretch = stretch->meanStretch;
+        plan.summary.maxStretch = stretch->maxStretch;
+    }
     Sign(plan.summary, instance.name, options, watch);
     if (std::optional<std::string> overrun =
             ExplainOverrun(plan,
@@ -153,6 +144,34 @@ Solve(Problem problem, const Instance& instance, const SolveOptions& options)
         plan.assumptions.push_back(std::move(*overrun));
     }
     return plan;
+}
+
+} // namespace
+
+std::vector<std::string>
+NamesOf(OverloadPolicy /*unused*/)
+{
+    return {"report", "reject", "add-capacity"};
+}
+
+std::vector<std::string>
+NamesOf(DemandOrder /*unused*/)
+{
+    return {"rising", "falling", "given"};
+}
+
+Plan
+MakeBlankPlan(Problem problem, const Instance& instance, const SolveOptions& options)
+{
+    const SolveOptions inherited = InheritLimits(problem, options);
+    RequireOptionsApply(problem, instance, inherited);
+    return BuildBlankPlan(problem, instance, inherited);
+}
+
+Plan
+Solve(Problem problem, const Instance& instance, const SolveOptions& options)
+{
+    return SolveWithLimits(problem, instance, InheritLimits(problem, options));
 }
 
 Coloring

@@ -6,6 +6,8 @@
 #include "ns3/optinet-coloring.h"
 #include "ns3/optinet-plan.h"
 
+#include <memory>
+
 namespace ns3::optinet
 {
 
@@ -28,6 +30,9 @@ enum class DemandOrder : uint8_t
 };
 
 std::vector<std::string> NamesOf(DemandOrder);
+
+/// For `SolveOptions::maxSplits`: no limit.
+constexpr uint32_t ANY_SPLITS = UINT32_MAX;
 
 /// The method, the limits that a plan has to keep, and the methods' parameters. `Solve` refuses an
 /// option that would have no effect. Fields that `Plan` has too are described there.
@@ -106,6 +111,16 @@ struct SolveOptions
     /// neighbors. `sas` and `shortest` always do so.
     bool onePerCandidate = false;
     bool skipsRelinking = false; ///< `grasp-pr` only constructs and searches locally.
+
+    std::optional<RoutingMetric> routeBy;
+    std::optional<double> maxStretch;
+    std::vector<ModuleType> modules; ///< In place of those that the links offer.
+    bool oneModule = false;
+    std::vector<TransceiverMode> modes;
+    /// A plan for the same problem, to start from. Nodes, links and demands are matched by name.
+    std::shared_ptr<const Plan> installed;
+    /// The moves that may be spent on the objective. Without it, only what has to move does.
+    std::optional<uint32_t> maxMoves;
 };
 
 /// Plans an instance with the method that the options name.
@@ -138,9 +153,11 @@ struct MethodOption
 /// What a method declares about itself.
 struct MethodTraits
 {
-    /// Of the options that only some methods take, those that it does. `Solve` refuses the others.
+    /// Of the options that only some methods take, those that it does, such as "alpha", "modes" or
+    /// "from". `Solve` refuses the others.
     std::vector<MethodOption> options{};
-    /// Those that it can minimize, its default first. If empty, those of the problem.
+    /// Those that it can minimize, its default first. If empty, those of the problem but for delay
+    /// and cost, which are never the default.
     std::vector<Objective> objectives{};
     bool splitsFreely = false; ///< It takes no limit on LSPs per demand, and has none by default.
     /// It works out feasibility, the objective and the lower bound itself, and `Solve` takes its

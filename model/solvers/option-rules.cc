@@ -22,6 +22,17 @@ RequireOptionsApply(Problem problem, const Instance& instance, const SolveOption
     RefuseIf(!instance.trunks.empty() && !DescriptorOf(problem).HasOnly(Layer::MPLS),
              "a table of trunks",
              name);
+    RefuseIf(!instance.matrices.empty() && !HasLsps(problem),
+             "more than one matrix of demands",
+             name);
+    RefuseIf(!options.modules.empty() && !IsPlainMpls(problem), OptionName("modules"), name);
+    RefuseIf(!options.modes.empty() && !HasLightpaths(problem), OptionName("modes"), name);
+    RefuseIf(!options.modes.empty() && options.capacityMbps,
+             OptionName("capacity"),
+             "a plan with " + OptionName("modes") + ", which give the rates");
+    RefuseIf(options.maxMoves && !options.installed,
+             OptionName("max-moves"),
+             "a plan without " + OptionName("from"));
     RefuseIf(options.opaque && options.lightpaths > 0U, OptionName("lightpaths"), "an opaque plan");
     if (HasLspsOverLightpaths(problem) && options.onOverload)
     {
@@ -55,12 +66,16 @@ RequireOptionsFitMethod(Problem problem, const SolveOptions& options)
                             ? options.maxSplits.has_value()
                             : options.maxSplits > 1U && !method.FindOption("max-splits");
     RefuseIf(splits && (HasLsps(problem) || IsGroomed(problem)), OptionName("max-splits"), whom);
-    if (options.objective && !traits.objectives.empty())
+    RefuseIf(!options.modes.empty() && !method.FindOption("modes"), OptionName("modes"), whom);
+    RefuseIf(options.installed && !method.FindOption("from"), OptionName("from"), whom);
+    if (options.objective && method.traits)
     {
         const auto isIn = [&](const std::vector<Objective>& list) {
             return std::count(list.begin(), list.end(), options.objective) > 0;
         };
-        RefuseIf(isIn(DescriptorOf(problem).objectives) && !isIn(traits.objectives),
+        const bool takesAny = traits.objectives.empty() && options.objective != Objective::DELAY &&
+                              options.objective != Objective::COST;
+        RefuseIf(isIn(DescriptorOf(problem).objectives) && !isIn(traits.objectives) && !takesAny,
                  OptionName("objective", NameOf(*options.objective)),
                  whom);
     }

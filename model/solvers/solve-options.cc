@@ -12,9 +12,9 @@ namespace
 {
 
 bool
-HasRings(Problem problem)
+HasRoutes(Problem problem)
 {
-    return DescriptorOf(problem).Has(Layer::SONET);
+    return !HasRings(problem);
 }
 
 bool
@@ -26,6 +26,9 @@ GroomsWithoutLsps(Problem problem)
 void
 AddPlanningOptions(OptionTable& table, SolveOptions& options)
 {
+    const auto parseSplits = [&options](std::string_view text) {
+        options.maxSplits = text == "any" ? ANY_SPLITS : ParsePositive(Option::COUNT, text);
+    };
     const OptionSection section{table, "Planning", "run plan"};
     section.Add("capacity", Option::RATE, &options.capacityMbps)
         .Help("of a ring, a wavelength, or an MPLS link that has none",
@@ -43,16 +46,39 @@ AddPlanningOptions(OptionTable& table, SolveOptions& options)
               "`none`")
         .InPlan("protection");
     section.AddChoice<Objective>("objective", options.objective)
-        .Help("`min-max` or `mean` for `mpls`; `total` or `min-max` for `groom`",
-              "the first; `mean` for `nd`, `grasp-vnd` and `grasp-vns`, unless several methods are "
+        .Help("`min-max` or `mean` for `mpls`; `total` or `min-max` for `groom`; "
+              "[`delay`](delay.md) or [`cost`](cost.md) for all but `ring`",
+              "the first, or for `rwa` the wavelengths; `mean` for `nd`, `grasp-vnd` and "
+              "`grasp-vns`, unless several methods are "
               "compared")
         .InPlan("minimizes");
     section.Add("max-splits", Option::COUNT, &options.maxSplits)
-        .Help("most routes or LSPs for a demand; in `mpls`, of a pipe, with the method `best`",
+        .Syntax("N", parseSplits)
+        .Help("most routes or LSPs for a demand, or `any`; in `mpls`, of a pipe, with the method "
+              "`best`",
               "1; any for `groom`")
         .Positive()
         .For([](Problem problem) { return HasLsps(problem) || IsGroomed(problem); })
         .InPlan("max_splits");
+    section.AddChoice<RoutingMetric>("route-by", options.routeBy)
+        .Help("`hops`, `km`, `delay` or `weight`: [what shortest means](delay.md#shortest-routes) "
+              "to any method",
+              "`weight` for `mpls`, else `hops`; `best` breaks ties by delay where no weights are "
+              "given")
+        .For(HasRoutes)
+        .InPlan("route_by");
+    section.Add("max-stretch", Option::NUMBER, &options.maxStretch)
+        .Help("no route's delay is over F times the least between its ends; a list "
+              "[sweeps](delay.md#cost-against-delay)",
+              "no limit")
+        .Range(1, 1e6)
+        .For(HasRoutes)
+        .InPlan("max_stretch");
+    section.Add("max-moves", Option::COUNT, &options.maxMoves)
+        .Help("with {from}, re-route at most N demands, or move N sites of a ring plan, to improve "
+              "the objective",
+              "only what has to move")
+        .InPlan("max_moves");
     section.Add("solver", Option::NAME, &options.solver)
         .Help("`cbc` or `highs`; one that overruns its time by 5% and a second is stopped, within "
               "three more",
@@ -263,6 +289,10 @@ AddMplsOptions(OptionTable& table, SolveOptions& options)
               "bypasses get](stack.md#protection)",
               "`report`; `add-capacity` for `stack`")
         .For(HasLsps);
+    section.Add("one-module", Option::FLAG, &options.oneModule)
+        .Help("buy at most [one module](cost.md#mpls) for each link", "any number")
+        .For(IsPlainMpls)
+        .InPlan("one_module");
     section.Add("rounds", Option::COUNT, &options.rounds)
         .Help("of the neighborhood search", "15")
         .ByMethod();

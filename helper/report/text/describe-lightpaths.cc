@@ -5,6 +5,7 @@
 #include "ns3/optinet-channel-grid.h"
 #include "ns3/optinet-equipment.h"
 #include "ns3/optinet-paths.h"
+#include "ns3/optinet-problem.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-routes.h"
 #include "ns3/optinet-text.h"
@@ -13,6 +14,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::optinet
@@ -46,14 +48,14 @@ DescribeRoutes(const Plan& plan, bool ofBackups, ShortestPaths& fastest, Facts& 
     });
     if (count > 0)
     {
-        const char* working = IsGroomed(plan.problem) ? "Light" : "Routes";
-        facts.push_back(
-            {ofBackups ? "Backups" : working,
-             fmt::format("{} hops and {} in the mean, where the fastest routes take {}; {} at most",
-                         FormatNumber(hops / count, 3),
-                         FormatTime(delayMs / count / 1000),
-                         FormatTime(leastDelayMs / count / 1000),
-                         FormatTime(longestMs / 1000))});
+        const char* working = IsGroomed(plan.problem) || !plan.modes.empty() ? "Light" : "Routes";
+        facts.push_back({ofBackups ? "Backups" : working,
+                         fmt::format("{} hops and {} in the mean, where the fastest between their "
+                                     "ends take {}; {} at most",
+                                     FormatNumber(hops / count, 3),
+                                     FormatTime(delayMs / count / 1000),
+                                     FormatTime(leastDelayMs / count / 1000),
+                                     FormatTime(longestMs / 1000))});
     }
 }
 
@@ -187,7 +189,8 @@ DescribeGrooming(const Plan& plan, const CheckResult& check)
 Facts
 DescribeEquipment(const Plan& plan)
 {
-    if (!IsGroomed(plan.problem) && plan.prices.empty())
+    const bool hasRings = HasRings(plan.problem);
+    if (!IsGroomed(plan.problem) && !hasRings && plan.prices.empty() && plan.modes.empty())
     {
         return {};
     }
@@ -195,14 +198,38 @@ DescribeEquipment(const Plan& plan)
     const auto count = [&](Equipment kind, std::string_view noun) {
         return Plural(static_cast<uint64_t>(all.counts.at(kind)), noun);
     };
-    return {{"Sites",
-             fmt::format("{} or {}, {} and {} of switching at {}{}",
-                         count(Equipment::TRANSCEIVER, "transceiver"),
-                         count(Equipment::DUPLEX_PORT, "duplex port"),
-                         count(Equipment::FIBER_PORT, "fiber port"),
-                         FormatRate(1000 * all.counts.at(Equipment::SWITCHED_GBPS), 4),
-                         count(Equipment::SITE, "site"),
-                         all.cost ? ", at a cost of " + FormatNumber(*all.cost, 12) : "")}};
+    const std::string items =
+        hasRings ? fmt::format("{} and {}",
+                               count(Equipment::ADM, "add-drop multiplexer"),
+                               count(Equipment::CROSS_CONNECT_PORT, "cross-connect port"))
+                 : fmt::format("{} or {}, {} and {} of switching",
+                               count(Equipment::TRANSCEIVER, "transceiver"),
+                               count(Equipment::DUPLEX_PORT, "duplex port"),
+                               count(Equipment::FIBER_PORT, "fiber port"),
+                               FormatRate(1000 * all.counts.at(Equipment::SWITCHED_GBPS), 4));
+    const std::string fiber =
+        plan.prices.count(Equipment::FIBER_KM) > 0
+            ? fmt::format(", and {} km of fiber",
+                          FormatCount(std::llround(all.counts.at(Equipment::FIBER_KM))))
+            : "";
+    Facts facts{{"Sites",
+                 fmt::format("{} at {}{}{}",
+                             items,
+                             count(Equipment::SITE, "site"),
+                             fiber,
+                             all.cost ? ", at a cost of " + FormatNumber(*all.cost, 12) : "")}};
+    std::vector<std::string> modes;
+    for (size_t mode = 0; mode < all.transceiversByMode.size(); ++mode)
+    {
+        modes.push_back(fmt::format("{} of {}",
+                                    FormatCount(all.transceiversByMode[mode]),
+                                    plan.modes[mode].name));
+    }
+    if (!modes.empty())
+    {
+        facts.push_back({"Modes", "transceivers: " + Join(modes, ", ")});
+    }
+    return facts;
 }
 
 } // namespace ns3::optinet

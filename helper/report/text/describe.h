@@ -79,4 +79,10 @@ HtmlTable MakeComparisonTable(const std::vector<ComparedPlan>& rows);
 /// The same table as a LaTeX `tabular`.
 std::string FormatComparisonLatex(const std::vector<ComparedPlan>& rows);
 
+/// A value of the plan's objective, or of its bound, with its unit: "58.7%", "9.6 ms" or "1,200".
+std::string FormatObjective(const Plan& plan, double value);
+
+Facts DescribeStretch(const Plan& plan, const CheckResult& check);
+Facts DescribeMoves(const Plan& plan, const CheckResult& check, size_t most);
+
 } // namespace ns3::optinet

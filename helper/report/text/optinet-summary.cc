@@ -28,21 +28,31 @@ namespace
 std::string
 DescribeObjective(const Plan& plan, double objective)
 {
+    if (!MinimizesMetric(plan))
+    {
+        return fmt::format("{} at a {} of {}",
+                           HasLightpaths(plan.problem) ? Plural(plan.lightpaths.size(), "lightpath")
+                                                       : Plural(plan.lsps.size(), "LSP"),
+                           plan.minimizes == Objective::COST ? "cost" : "mean delay",
+                           FormatObjective(plan, objective));
+    }
     const auto count = static_cast<uint64_t>(objective);
+    const std::string rate =
+        plan.modes.empty() ? " of " + FormatRate(plan.capacityMbps.value_or(0)) : "";
     switch (DescriptorOf(plan.problem).metric)
     {
     case Metric::RINGS:
         return fmt::format("{} of {}", Plural(count, "local ring"), FormatRingRate(plan));
     case Metric::WAVELENGTHS:
-        return fmt::format("{} of {} for {}",
+        return fmt::format("{}{} for {}",
                            Plural(count, "wavelength"),
-                           FormatRate(*plan.capacityMbps),
+                           rate,
                            Plural(plan.lightpaths.size(), "lightpath"));
     case Metric::TRANSCEIVERS:
-        return fmt::format("{} for {} of {}",
+        return fmt::format("{} for {}{}",
                            Plural(count, "transceiver"),
                            Plural(plan.lightpaths.size(), "lightpath"),
-                           FormatRate(*plan.capacityMbps));
+                           rate);
     case Metric::UTILIZATION:
         break;
     }
@@ -50,13 +60,6 @@ DescribeObjective(const Plan& plan, double objective)
                        Plural(plan.lsps.size(), "LSP"),
                        plan.minimizes == Objective::MEAN ? "mean" : "highest",
                        FormatPercent(objective));
-}
-
-std::string
-FormatBound(double bound)
-{
-    const bool isCount = bound >= 0 && bound < 1e15 && bound == std::floor(bound);
-    return isCount ? FormatCount(static_cast<uint64_t>(bound)) : FormatNumber(bound);
 }
 
 std::string
@@ -99,6 +102,14 @@ DescribeMaking(const Plan& plan)
         parts.push_back(fmt::format("1+1 on {}-disjoint routes", NameOf(plan.disjoint)));
     }
     Append(parts, ListGroomingLimits(plan));
+    if (plan.routeBy)
+    {
+        parts.push_back("routed by " + NameOf(*plan.routeBy));
+    }
+    if (plan.maxStretch)
+    {
+        parts.push_back("stretch at most " + FormatNumber(*plan.maxStretch, 6));
+    }
     if (HasLsps(plan.problem) && plan.maxSplits > 1U)
     {
         parts.push_back(fmt::format("at most {} LSPs per demand", *plan.maxSplits));
@@ -198,21 +209,22 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
     {
         outcome += (plan.summary.blockedLightpaths ? "; to block none, the lower bound is "
                                                    : "; the lower bound is ") +
-                   (descriptor.metric == Metric::UTILIZATION ? FormatPercent(*bound)
-                                                             : FormatBound(*bound));
+                   FormatObjective(plan, *bound);
     }
     if (IsGroomed(plan.problem) && plan.protection == Protection::FRR && plan.summary.lowerBound)
     {
         outcome += ", without bypasses";
     }
-    else if ((HasLsps(plan.problem) || IsGroomed(plan.problem)) && plan.summary.lowerBound > 0 &&
-             check.objective >= *plan.summary.lowerBound)
+    else if ((HasLsps(plan.problem) || IsGroomed(plan.problem) || !MinimizesMetric(plan)) &&
+             plan.summary.lowerBound > 0 && check.objective >= *plan.summary.lowerBound)
     {
         outcome +=
             fmt::format(", a gap of {:.2f}% in {}{}",
                         100 * (check.objective / *plan.summary.lowerBound - 1),
-                        NameObjective(plan),
-                        plan.purchases.empty() ? "" : " on the capacity bought, and not in cost");
+                        plan.minimizes == Objective::DELAY ? "mean delay" : NameObjective(plan),
+                        plan.purchases.empty() || plan.minimizes == Objective::COST
+                            ? ""
+                            : " on the capacity bought, and not in cost");
     }
     Facts facts{{"Network",
                  fmt::format("{}, {}{}",
@@ -221,6 +233,8 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
                              DescribeDemands(plan.trunks, plan.demands))},
                 {"Plan", DescribeMaking(plan)},
                 {"Plan", outcome}};
+    Append(facts, DescribeStretch(plan, check));
+    Append(facts, DescribeMoves(plan, check, most));
     for (const ReportSection section : descriptor.sections)
     {
         Append(facts, DescribeSection(section, plan, check, most));

@@ -34,8 +34,9 @@ class PlanReader
         ReadNodes(network.Get("nodes"));
         ReadLinks(network);
         ReadDemands();
-        ReadSolution();
+        ReadSolution(m_root, m_plan);
         ReadAdditions();
+        ReadMigration();
         if (const std::optional<JsonValue> summary = m_root.Find("summary"))
         {
             ReadSummary(*summary, m_plan.summary);
@@ -52,6 +53,8 @@ class PlanReader
     }
 
   private:
+    using Ids = std::vector<uint32_t>;
+
     void ReadSettings()
     {
         m_root.Get("problem").Read(m_plan.problem);
@@ -72,6 +75,19 @@ class PlanReader
         m_root.ReadIfPresent("granularity_mbps", m_plan.granularityMbps);
         m_root.ReadIfPresent("max_hops", m_plan.maxHops);
         m_root.ReadIfPresent("duplex", m_plan.duplex);
+        m_root.ReadIfPresent("route_by", m_plan.routeBy);
+        m_root.ReadIfPresent("max_stretch", m_plan.maxStretch);
+        m_plan.keepsDelayBounds = m_root.Get("version").As<uint64_t>() > 1;
+        m_root.ReadIfPresent("keeps_delay_bounds", m_plan.keepsDelayBounds);
+        m_root.ReadIfPresent("one_module", m_plan.oneModule);
+        m_root.ReadIfPresent("max_moves", m_plan.maxMoves);
+        for (const JsonValue& item : m_root.FindItems("modes"))
+        {
+            m_plan.modes.push_back({item.Get("name").As<std::string>(),
+                                    item.Get("mbps").As<double>(),
+                                    item.Get("reach_km").As<double>()});
+            item.ReadIfPresent("price", m_plan.modes.back().price);
+        }
         ForEachNamed<Equipment>("prices", [&](Equipment kind, const JsonValue& price) {
             price.Read(m_plan.prices[kind]);
         });
@@ -165,6 +181,19 @@ class PlanReader
         SetRiskGroups(link, groups);
     }
 
+    static void ReadOffer(const JsonValue& json, CapacityOffer& offer)
+    {
+        for (const JsonValue& item : json.FindItems("modules"))
+        {
+            offer.modules.push_back({item.Get("mbps").As<double>(), item.Get("cost").As<double>()});
+        }
+        json.ReadIfPresent("one_way", offer.isOneWay);
+        json.ReadIfPresent("setup_cost", offer.setupCost);
+        json.ReadIfPresent("routing_cost", offer.routingCost);
+        json.ReadIfPresent("installed_cost", offer.installedCost);
+        json.ReadIfPresent("installed_mbps", offer.installedMbps);
+    }
+
     void ReadLinks(const JsonValue& network)
     {
         std::vector<LinkId> withoutDelay;
@@ -177,6 +206,10 @@ class PlanReader
             item.ReadIfPresent("headroom", link.headroom);
             item.ReadIfPresent("length_km", link.lengthKm);
             ReadRiskGroups(item, link);
+            if (const std::optional<JsonValue> offer = item.Find("offer"))
+            {
+                ReadOffer(*offer, link.offer);
+            }
             if (!item.Find("delay_ms"))
             {
                 withoutDelay.push_back(static_cast<LinkId>(m_plan.network.links.size()));
@@ -222,62 +255,98 @@ class PlanReader
             }
             m_plan.demands.push_back(demand);
         }
+        for (const JsonValue& item : m_root.FindItems("matrices"))
+        {
+            m_plan.matrices.push_back(
+                {item.Get("name").As<std::string>(), item.Get("mbps").As<std::vector<double>>()});
+        }
     }
 
-    void ReadSolution()
+    Lightpath ReadLightpath(const JsonValue& item) const
     {
-        using Ids = std::vector<uint32_t>;
-        const Layout layout = LayoutOf(m_plan.problem);
-        for (const JsonValue& item : ItemsIf(layout.rings, "rings"))
+        Lightpath lightpath{item.Get("links").As<Ids>(), item.Get("wavelength").As<uint32_t>()};
+        if (const std::optional<JsonValue> backup = item.Find("backup"))
         {
-            Ring& ring = m_plan.rings.emplace_back();
+            lightpath.backup = {backup->Get("links").As<Ids>(),
+                                backup->Get("wavelength").As<uint32_t>()};
+        }
+        if (const std::optional<JsonValue> mode = item.Find("mode"))
+        {
+            const std::vector<std::string> names = Transform(m_plan.modes, &TransceiverMode::name);
+            const auto found = std::find(names.begin(), names.end(), mode->As<std::string>());
+            if (found == names.end())
+            {
+                mode->Fail("the plan has no mode " + Quote(mode->As<std::string>()));
+            }
+            lightpath.mode = found - names.begin();
+        }
+        return lightpath;
+    }
+
+    /// Into the plan, or into what it had installed.
+    template <typename Solution>
+    void ReadSolution(const JsonValue& json, Solution& solution) const
+    {
+        const Layout layout = LayoutOf(m_plan.problem);
+        const auto itemsIf = [&](bool used, const char* key) {
+            return used ? json.Get(key).GetItems() : std::vector<JsonValue>();
+        };
+        for (const JsonValue& item : itemsIf(layout.rings, "rings"))
+        {
+            Ring& ring = solution.rings.emplace_back();
             for (const JsonValue& site : item.Get("sites").GetItems())
             {
                 ring.sites.push_back(ReadNode(site));
             }
         }
-        for (const JsonValue& item : Numbered(ItemsIf(layout.lightpaths, "lightpaths")))
+        for (const JsonValue& item : json.FindItems("circuits"))
         {
-            m_plan.lightpaths.push_back(
-                {item.Get("links").As<Ids>(), item.Get("wavelength").As<uint32_t>()});
-            if (const std::optional<JsonValue> backup = item.Find("backup"))
-            {
-                m_plan.lightpaths.back().backup = {backup->Get("links").As<Ids>(),
-                                                   backup->Get("wavelength").As<uint32_t>()};
-            }
+            solution.circuits.push_back(
+                {item.Get("demand").As<DemandId>(), item.Get("turns").As<std::vector<Turn>>()});
         }
-        for (const JsonValue& item : ItemsIf(layout.routes, "routes"))
+        for (const JsonValue& item : Numbered(itemsIf(layout.lightpaths, "lightpaths")))
         {
-            m_plan.routes.push_back({item.Get("demand").As<DemandId>(),
+            solution.lightpaths.push_back(ReadLightpath(item));
+        }
+        for (const JsonValue& item : itemsIf(layout.routes, "routes"))
+        {
+            solution.routes.push_back({item.Get("demand").As<DemandId>(),
+                                       item.Get("mbps").As<double>(),
+                                       item.Get("lightpaths").As<Ids>()});
+        }
+        for (const JsonValue& item : itemsIf(layout.lsps, "lsps"))
+        {
+            solution.lsps.push_back({item.Get("demand").As<DemandId>(),
                                      item.Get("mbps").As<double>(),
-                                     item.Get("lightpaths").As<Ids>()});
+                                     item.Get(layout.mplsLinks).As<Ids>()});
+            item.ReadIfPresent("backups", solution.lsps.back().backups);
         }
-        for (const JsonValue& item : ItemsIf(layout.lsps, "lsps"))
+        for (const JsonValue& item : json.FindItems("bypasses"))
         {
-            m_plan.lsps.push_back({item.Get("demand").As<DemandId>(),
-                                   item.Get("mbps").As<double>(),
-                                   item.Get(layout.mplsLinks).As<Ids>()});
-            item.ReadIfPresent("backups", m_plan.lsps.back().backups);
+            solution.bypasses.push_back(
+                {item.Get(layout.mplsLink).As<LinkId>(), item.Get(layout.mplsLinks).As<Ids>()});
         }
-        for (const JsonValue& item : m_root.FindItems("unrouted"))
+    }
+
+    void ReadMigration()
+    {
+        if (const std::optional<JsonValue> installed = m_root.Find("installed"))
         {
-            m_plan.unrouted.push_back(
-                {item.Get("demand").As<DemandId>(), item.Get("reason").As<std::string>()});
+            ReadSolution(*installed, m_plan.installed.emplace());
+        }
+        for (const JsonValue& item : m_root.FindItems("moves"))
+        {
+            m_plan.moves.push_back(HasRings(m_plan.problem) ? ReadNode(item.Get("site"))
+                                                            : item.Get("demand").As<DemandId>());
         }
     }
 
     void ReadAdditions()
     {
-        for (const JsonValue& item : m_root.FindItems("circuits"))
+        for (const JsonValue& item : m_root.FindItems("unrouted"))
         {
-            m_plan.circuits.push_back(
-                {item.Get("demand").As<DemandId>(), item.Get("turns").As<std::vector<Turn>>()});
-        }
-        const Layout layout = LayoutOf(m_plan.problem);
-        for (const JsonValue& item : m_root.FindItems("bypasses"))
-        {
-            m_plan.bypasses.push_back({item.Get(layout.mplsLink).As<LinkId>(),
-                                       item.Get(layout.mplsLinks).As<std::vector<LinkId>>()});
+            m_plan.unrouted.push_back(
+                {item.Get("demand").As<DemandId>(), item.Get("reason").As<std::string>()});
         }
         for (const JsonValue& item : m_root.FindItems("purchases"))
         {
@@ -292,16 +361,15 @@ class PlanReader
         }
     }
 
-    std::vector<JsonValue> ItemsIf(bool used, const char* key) const
-    {
-        return used ? m_root.Get(key).GetItems() : std::vector<JsonValue>();
-    }
-
     static void ReadSummary(const JsonValue& json, Summary& summary)
     {
         json.ReadIfPresent("feasible", summary.feasible);
         json.ReadIfPresent("objective", summary.objective);
         json.ReadIfPresent("lower_bound", summary.lowerBound);
+        json.ReadIfPresent("mean_delay_ms", summary.meanDelayMs);
+        json.ReadIfPresent("mean_stretch", summary.meanStretch);
+        json.ReadIfPresent("max_stretch", summary.maxStretch);
+        json.ReadIfPresent("moves_fit", summary.movesFit);
         json.ReadIfPresent("instance", summary.instance);
         json.ReadIfPresent("method", summary.method);
         json.ReadIfPresent("seed", summary.seed);

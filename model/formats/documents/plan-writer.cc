@@ -5,6 +5,7 @@
 
 #include "ns3/optinet-cuts.h"
 #include "ns3/optinet-files.h"
+#include "ns3/optinet-moves.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
@@ -77,18 +78,49 @@ PutRows(Json& object, const char* key, const std::vector<Item>& items, const Wri
     }
 }
 
-/// The oldest that holds the plan. Readers of version 1 know one risk group for each link, and
-/// pair parallel links in their order.
+/// Whether the plan's routes over lightpaths have delay bounds, which they may or may not keep.
+bool
+HasBoundedRoutes(const Plan& plan)
+{
+    return LayoutOf(plan.problem).routes && AnyOf(plan.demands, &Demand::maxDelayMs);
+}
+
+/// The oldest that holds the plan. Readers of version 1 know one risk group for each link, pair
+/// parallel links in their order, and would neither check nor simulate the other rules.
 int
-ChooseVersion(const Network& network)
+ChooseVersion(const Plan& plan)
 {
     const auto hasGroupList = [](const Link& link) { return GetRiskGroups(link).size() > 1; };
-    return AnyOf(network.links, hasGroupList) || !ArePairedInOrder(network) ? 2 : 1;
+    const bool hasNewRules = !MinimizesMetric(plan) || plan.maxStretch || plan.oneModule ||
+                             plan.maxMoves || !plan.modes.empty() || !plan.matrices.empty() ||
+                             plan.prices.count(Equipment::FIBER_KM) > 0 ||
+                             (HasRings(plan.problem) && !plan.prices.empty()) ||
+                             (plan.keepsDelayBounds && HasBoundedRoutes(plan));
+    return hasNewRules || AnyOf(plan.network.links, hasGroupList) || !ArePairedInOrder(plan.network)
+               ? 2
+               : 1;
 }
 
 Json
-NetworkToJson(const Network& network, int version)
+OfferToJson(const CapacityOffer& offer)
 {
+    Json json;
+    json["modules"] = Rows(offer.modules, [](Json& row, const CapacityModule& module, size_t) {
+        row["mbps"] = JsonNumber(module.mbps);
+        row["cost"] = JsonNumber(module.cost);
+    });
+    PutIfSet(json, "one_way", offer.isOneWay);
+    PutIfSet(json, "setup_cost", offer.setupCost);
+    PutIfSet(json, "routing_cost", offer.routingCost);
+    PutIfSet(json, "installed_cost", offer.installedCost);
+    PutIfSet(json, "installed_mbps", offer.installedMbps);
+    return json;
+}
+
+Json
+NetworkToJson(const Plan& plan, int version)
+{
+    const Network& network = plan.network;
     Json json;
     json["nodes"] = Rows(network.nodes, [&](Json& row, const Site& site, size_t) {
         row["name"] = site.name;
@@ -112,6 +144,10 @@ NetworkToJson(const Network& network, int version)
         if (version == 1 && !groups.empty())
         {
             row["risk_group"] = groups.front();
+        }
+        if (IsPlainMpls(plan.problem) && plan.minimizes == Objective::COST)
+        {
+            row["offer"] = OfferToJson(link.offer);
         }
     });
     return json;
@@ -176,10 +212,14 @@ PutSolution(Json& json, const Plan& plan)
     if (layout.lightpaths)
     {
         json["lightpaths"] =
-            Rows(plan.lightpaths, [](Json& row, const Lightpath& lightpath, size_t id) {
+            Rows(plan.lightpaths, [&](Json& row, const Lightpath& lightpath, size_t id) {
                 row["id"] = id;
                 row["links"] = lightpath.links;
                 row["wavelength"] = lightpath.wavelength;
+                if (lightpath.mode)
+                {
+                    row["mode"] = plan.modes[*lightpath.mode].name;
+                }
                 if (lightpath.backup)
                 {
                     row["backup"]["links"] = lightpath.backup->links;
@@ -210,6 +250,19 @@ PutSolution(Json& json, const Plan& plan)
     });
 }
 
+void
+PutMigration(Json& json, const Plan& plan)
+{
+    Plan installed = GetInstalledPlan(plan);
+    installed.purchases.clear();
+    PutSolution(json["installed"], installed);
+    PutAdditions(json["installed"], installed);
+    json["installed"].erase("unrouted");
+    json["moves"] = Rows(plan.moves, [&](Json& row, uint32_t item, size_t) {
+        HasRings(plan.problem) ? row["site"] = plan.network.nodes[item].name : row["demand"] = item;
+    });
+}
+
 } // namespace
 
 Json
@@ -219,6 +272,10 @@ SummaryToJson(const Summary& summary)
     PutIfSet(json, "feasible", summary.feasible);
     PutIfSet(json, "objective", summary.objective);
     PutIfSet(json, "lower_bound", summary.lowerBound);
+    PutIfSet(json, "mean_delay_ms", summary.meanDelayMs);
+    PutIfSet(json, "mean_stretch", summary.meanStretch);
+    PutIfSet(json, "max_stretch", summary.maxStretch);
+    PutIfSet(json, "moves_fit", summary.movesFit);
     PutIfSet(json, "total_overload_mbps", summary.totalOverloadMbps);
     PutIfSet(json, "overloaded_links", summary.overloadedLinks);
     PutIfSet(json, "mean_utilization", summary.meanUtilization);
@@ -257,7 +314,7 @@ PlanToJson(const Plan& plan)
     RequireWellFormed(plan);
     Json json;
     json["format"] = "optinet-plan";
-    const int version = ChooseVersion(plan.network);
+    const int version = ChooseVersion(plan);
     json["version"] = version;
     json["problem"] = NameOf(plan.problem);
     PutIfSet(json, "capacity_mbps", plan.capacityMbps);
@@ -278,6 +335,20 @@ PlanToJson(const Plan& plan)
     PutIfSet(json, "granularity_mbps", plan.granularityMbps);
     PutIfSet(json, "max_hops", plan.maxHops);
     PutIfSet(json, "duplex", plan.duplex);
+    PutIfSet(json, "route_by", plan.routeBy);
+    PutIfSet(json, "max_stretch", plan.maxStretch);
+    if (HasBoundedRoutes(plan))
+    {
+        PutIfSet(json, "keeps_delay_bounds", plan.keepsDelayBounds, version > 1);
+    }
+    PutIfSet(json, "one_module", plan.oneModule);
+    PutIfSet(json, "max_moves", plan.maxMoves);
+    PutRows(json, "modes", plan.modes, [](Json& row, const TransceiverMode& mode, size_t) {
+        row["name"] = mode.name;
+        row["mbps"] = JsonNumber(mode.mbps);
+        row["reach_km"] = JsonNumber(mode.reachKm);
+        PutIfSet(row, "price", mode.price);
+    });
     for (const auto& [kind, price] : plan.prices)
     {
         json["prices"][NameOf(kind)] = JsonNumber(price);
@@ -285,7 +356,7 @@ PlanToJson(const Plan& plan)
     PutClasses(json, plan);
     json["summary"] = SummaryToJson(plan.summary);
     json["assumptions"] = plan.assumptions;
-    json["network"] = NetworkToJson(plan.network, version);
+    json["network"] = NetworkToJson(plan, version);
     PutRows(json, "trunks", plan.trunks, [](Json& row, const Trunk& trunk, size_t) {
         row["name"] = trunk.name;
         row["ingress_mbps"] = JsonNumber(trunk.ingressMbps);
@@ -303,8 +374,16 @@ PlanToJson(const Plan& plan)
             row["trunk"] = plan.trunks[*demand.trunk].name;
         }
     });
+    PutRows(json, "matrices", plan.matrices, [](Json& row, const DemandMatrix& matrix, size_t) {
+        row["name"] = matrix.name;
+        row["mbps"] = Transform(matrix.mbps, JsonNumber);
+    });
     PutSolution(json, plan);
     PutAdditions(json, plan);
+    if (plan.installed)
+    {
+        PutMigration(json, plan);
+    }
     return json;
 }
 

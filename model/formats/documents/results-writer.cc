@@ -5,6 +5,7 @@
 #include "plan-json.h"
 
 #include "ns3/optinet-equipment-tables.h"
+#include "ns3/optinet-problem.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-results-fields.h"
 #include "ns3/optinet-text.h"
@@ -199,7 +200,7 @@ FormatResults(const Results& results)
     };
     ForEachRunTable(results, add);
     ForEachExperimentTable(results, add);
-    if (HasLightpaths(results.plan.problem))
+    if (!IsPlainMpls(results.plan.problem))
     {
         files["equipment.csv"] = FormatEquipmentTable(results.plan);
     }
@@ -233,11 +234,14 @@ ResultTableHeaders()
             {"classes.csv", "class,flows,"},
             {"trunks.csv", "trunk,from,class,egresses,"},
             {"flows.csv", "demand,from,"},
-            {"equipment.csv", "site,transmitters,"},
+            {"equipment.csv", "site,"},
             {"timeline.csv", "from_s,until_s,"},
             {"uncarried.csv", "from,to,mbps"},
             {"runs.csv", "seed,holds,"},
             {"sweep.csv", "candidates,feasible,"},
+            {"stretches.csv", "stretch_limit,feasible,"},
+            {"periods.csv", "period,demand_mbps,"},
+            {"matrices.csv", "matrix,from_s,"},
             {"loads.csv", "load,holds,"},
             {"cuts.csv", "cut,lost_mbps,"},
             {"worst_loads.csv", "layer,id,"},

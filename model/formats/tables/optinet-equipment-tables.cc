@@ -5,6 +5,8 @@
 #include "table-reader.h"
 
 #include "ns3/optinet-equipment.h"
+#include "ns3/optinet-problem.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -13,14 +15,38 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+constexpr Field PRICE{"price", "cost unitprice unitcost"};
+constexpr Field LINE_RATE{"mbps",
+                          "* rate linerate bitrate datarate capacity bandwidth speed",
+                          Quantity::RATE};
+
+std::optional<double>
+RequirePrice(std::string_view name, std::optional<double> price)
+{
+    RequireOption(std::string(name), price, 0, MAX_PRICE);
+    return price;
+}
+
+double
+RequireLineRate(const TableReader::Column& column, const CsvRow& row)
+{
+    const double mbps = column.RequireNumber(row);
+    RequireOption("mbps", mbps, MIN_CAPACITY_MBPS, MAX_RATE_MBPS);
+    return mbps;
+}
+
+} // namespace
+
 std::map<Equipment, double>
-ReadPrices(const std::string& path)
+ReadPrices(const std::string& path, const ReadOptions& options)
 {
     const TextFile file(path);
     constexpr Field ITEM{"item", "equipment part"};
-    constexpr Field PRICE{"price", "cost unitprice unitcost"};
     const CsvTable table(file, {ITEM, PRICE});
-    Conventions conventions;
+    Conventions conventions(options);
     TableReader reader(table,
                        "the price table",
                        "a price table has the columns item and price, and rows for some of " +
@@ -31,9 +57,7 @@ ReadPrices(const std::string& path)
     std::map<Equipment, double> prices;
     reader.ForEachRow([&](const CsvRow& row) {
         const auto kind = ParseName<Equipment>(item.RequireText(row));
-        const double amount = price.RequireNumber(row);
-        RequireOption("price", amount, 0, MAX_PRICE);
-        if (!prices.emplace(kind, amount).second)
+        if (!prices.emplace(kind, *RequirePrice("price", price.RequireNumber(row))).second)
         {
             throw std::invalid_argument(NameOf(kind) + " has a price already");
         }
@@ -46,32 +70,119 @@ ReadPrices(const std::string& path)
     return prices;
 }
 
+std::vector<TransceiverMode>
+ReadModes(const std::string& path, const ReadOptions& options)
+{
+    const TextFile file(path);
+    constexpr Field NAME{"name", "mode format modulation transceiver type"};
+    constexpr Field REACH{"reach_km",
+                          "reach maxreach distance maxdistance length maxlength *",
+                          Quantity::LENGTH};
+    const CsvTable table(file, {NAME, LINE_RATE, REACH});
+    Conventions conventions(options);
+    TableReader reader(table,
+                       "the table of modes",
+                       "a table of modes has name,mbps,reach_km[,price]",
+                       conventions);
+    const auto name = reader.Require(NAME, TableReader::Kind::TEXT);
+    const auto rate = reader.Require(LINE_RATE, TableReader::Kind::NUMBER);
+    const auto reach = reader.Require(REACH, TableReader::Kind::NUMBER);
+    const auto price = reader.Find(PRICE, TableReader::Kind::NUMBER);
+    std::vector<TransceiverMode> modes;
+    reader.ForEachRow([&](const CsvRow& row) {
+        const TransceiverMode mode{std::string(name.RequireText(row)),
+                                   RequireLineRate(rate, row),
+                                   reach.RequireNumber(row),
+                                   RequirePrice("price", price.FindNumber(row))};
+        RequireOption("reach_km", mode.reachKm, 1e-3, 1e12);
+        if (!IsPlainText(mode.name))
+        {
+            throw std::invalid_argument(Quote(mode.name) + " has a control character");
+        }
+        if (IsAmong(mode.name, Transform(modes, &TransceiverMode::name)))
+        {
+            throw std::invalid_argument("a second mode is named " + Quote(mode.name));
+        }
+        // Beside priced modes, one without a price would be taken for free.
+        if (!modes.empty() && mode.price.has_value() != modes.front().price.has_value())
+        {
+            throw std::invalid_argument("either every mode has a price, or none");
+        }
+        modes.push_back(mode);
+    });
+    if (modes.empty())
+    {
+        throw InputError(path, 1, "the table has no mode");
+    }
+    return modes;
+}
+
+std::vector<ModuleType>
+ReadModules(const std::string& path, const ReadOptions& options)
+{
+    const TextFile file(path);
+    constexpr Field COST{"cost", "price unitprice unitcost fixedcost"};
+    constexpr Field COST_PER_KM{"cost_per_km", "priceperkm perkm costkm pricekm kmcost"};
+    const CsvTable table(file, {LINE_RATE, COST});
+    Conventions conventions(options);
+    TableReader reader(table,
+                       "the table of modules",
+                       "a table of modules has mbps,cost[,cost_per_km]",
+                       conventions);
+    const auto rate = reader.Require(LINE_RATE, TableReader::Kind::NUMBER);
+    const auto perKm = reader.Find(COST_PER_KM, TableReader::Kind::NUMBER);
+    const auto cost = reader.Require(COST, TableReader::Kind::NUMBER);
+    reader.AllowOmitting(perKm);
+    std::vector<ModuleType> modules;
+    reader.ForEachRow([&](const CsvRow& row) {
+        modules.push_back({RequireLineRate(rate, row),
+                           *RequirePrice("cost", cost.RequireNumber(row)),
+                           RequirePrice("cost_per_km", perKm.FindNumber(row)).value_or(0)});
+    });
+    if (modules.empty())
+    {
+        throw InputError(path, 1, "the table has no module");
+    }
+    return modules;
+}
+
 std::string
 FormatEquipmentTable(const Plan& plan)
 {
-    std::string text = "site,transmitters,receivers,transceivers,duplex_ports,fiber_ports,bypasses,"
-                       "switched_gbps,cost\n";
     std::vector<SiteEquipment> sites = ListEquipment(plan);
-    if (!plan.prices.empty())
+    if (HasPrices(plan))
     {
         sites.push_back(SumEquipment(sites));
+    }
+    const bool hasRings = HasRings(plan.problem);
+    std::string text = hasRings ? "site,adms,cross_connect_ports"
+                                : "site,transmitters,receivers,transceivers,duplex_ports,"
+                                  "fiber_ports,bypasses,switched_gbps";
+    text += ",cost,fiber_km";
+    for (const TransceiverMode& mode : plan.modes)
+    {
+        text += "," + CsvCell("transceivers_" + mode.name);
     }
     for (NodeId node = 0; node < sites.size(); ++node)
     {
         const SiteEquipment& site = sites[node];
-        text += fmt::format(
-            "{},{},{},{},{},{},{},{:.12g},{}\n",
-            node < plan.network.nodes.size() ? CsvCell(plan.network.nodes[node].name) : "total",
-            site.transmitters,
-            site.receivers,
-            site.counts.at(Equipment::TRANSCEIVER),
-            site.counts.at(Equipment::DUPLEX_PORT),
-            site.counts.at(Equipment::FIBER_PORT),
-            site.counts.at(Equipment::BYPASS),
-            site.counts.at(Equipment::SWITCHED_GBPS),
-            site.cost ? fmt::format("{:.12g}", *site.cost) : "");
+        text += "\n" + (node < plan.network.nodes.size() ? CsvCell(plan.network.nodes[node].name)
+                                                         : "total");
+        text += hasRings ? "" : fmt::format(",{},{}", site.transmitters, site.receivers);
+        for (const Equipment kind : ListEquipmentKinds(plan.problem))
+        {
+            const bool isListed = kind != Equipment::SITE && kind != Equipment::FIBER_KM;
+            text += isListed ? fmt::format(",{:.12g}", site.counts.at(kind)) : "";
+        }
+        text += fmt::format(",{},{:.12g}",
+                            site.cost ? fmt::format("{:.12g}", *site.cost) : "",
+                            site.counts.at(Equipment::FIBER_KM));
+        for (const uint64_t count : site.transceiversByMode)
+        {
+            text += fmt::format(",{}", count);
+        }
     }
-    return text;
+    return text + "\n";
 }
 
 } // namespace ns3::optinet

@@ -4,15 +4,23 @@
 
 #include "ns3/optinet-input-error.h"
 #include "ns3/optinet-plan.h"
+#include "ns3/optinet-read-options.h"
 
 namespace ns3::optinet
 {
 
 /// Reads a table of `item,price`.
 /// \throws InputError, or std::runtime_error if the file cannot be read.
-std::map<Equipment, double> ReadPrices(const std::string& path);
+std::map<Equipment, double> ReadPrices(const std::string& path, const ReadOptions& options = {});
 
-/// A row for each site of a plan that has lightpaths, and with prices a last one for the total.
+/// Reads a table of `name,mbps,reach_km[,price]`. It throws as `ReadPrices` does.
+std::vector<TransceiverMode> ReadModes(const std::string& path, const ReadOptions& options = {});
+
+/// Reads a table of `mbps,cost[,cost_per_km]`. It throws as `ReadPrices` does.
+std::vector<ModuleType> ReadModules(const std::string& path, const ReadOptions& options = {});
+
+/// A row for each site of a plan that has lightpaths or rings, and with prices a last one for the
+/// total.
 std::string FormatEquipmentTable(const Plan& plan);
 
 } // namespace ns3::optinet

@@ -30,6 +30,7 @@ struct ReadOptions
     bool needsNoLinks = false; ///< A lone table with a column of "bandwidth" then holds demands.
     std::optional<LinkRows> linkRows{}; ///< By default one-way, if every row has its reverse.
     std::vector<std::string> columns{}; ///< Of a network table without a header; "-" skips one.
+    bool twoWay = false; ///< Each demand is sent back as well, on top of any that leads back.
 };
 
 } // namespace ns3::optinet

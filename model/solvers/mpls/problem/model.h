@@ -14,7 +14,6 @@ namespace ns3::optinet::mpls
 {
 
 constexpr double UNLIMITED = std::numeric_limits<double>::infinity();
-constexpr uint32_t ANY_SPLITS = std::numeric_limits<uint32_t>::max();
 constexpr LinkId NO_LINK = std::numeric_limits<LinkId>::max();
 
 struct Egress

@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "installed-plan.h"
+
+#include "ns3/optinet-option-name.h"
+#include "ns3/optinet-problem.h"
+#include "ns3/optinet-ranges.h"
+#include "ns3/optinet-ring-layout.h"
+#include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
+
+#include <fmt/core.h>
+
+#include <deque>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+/// By id in the former plan, the id in the new one.
+using IdMap = std::vector<std::optional<uint32_t>>;
+
+/// Items of equal keys are matched in their order.
+template <typename Key>
+IdMap
+MatchKeys(const std::vector<Key>& former, const std::vector<Key>& present)
+{
+    std::map<Key, std::deque<uint32_t>> ids;
+    for (uint32_t id = 0; id < present.size(); ++id)
+    {
+        ids[present[id]].push_back(id);
+    }
+    return Transform(former, [&](const Key& key) -> std::optional<uint32_t> {
+        std::deque<uint32_t>& left = ids[key];
+        if (left.empty())
+        {
+            return std::nullopt;
+        }
+        const uint32_t id = left.front();
+        left.pop_front();
+        return id;
+    });
+}
+
+std::string
+NameEnds(const Plan& plan, NodeId from, NodeId to)
+{
+    return plan.network.nodes[from].name + "\n" + plan.network.nodes[to].name;
+}
+
+IdMap
+MatchLinks(const Plan& former, const Plan& present)
+{
+    const auto listKeys = [](const Plan& plan) {
+        return Transform(plan.network.links,
+                         [&](const Link& link) { return NameEnds(plan, link.from, link.to); });
+    };
+    return MatchKeys(listKeys(former), listKeys(present));
+}
+
+IdMap
+MatchDemands(const Plan& former, const Plan& present)
+{
+    const auto listKeys = [](const Plan& plan) {
+        return Transform(plan.demands, [&](const Demand& demand) {
+            return fmt::format("{}\n{}\n{}",
+                               NameEnds(plan, demand.source, demand.target),
+                               NameOf(demand.trafficClass),
+                               demand.trunk ? plan.trunks[*demand.trunk].name : "");
+        });
+    };
+    return MatchKeys(listKeys(former), listKeys(present));
+}
+
+/// Changes the ids, and returns whether all of them have a match.
+bool
+Rename(std::vector<uint32_t>& ids, const IdMap& map)
+{
+    const bool isWhole = AllOf(ids, [&](uint32_t id) { return map[id].has_value(); });
+    ids = Transform(ids, [&](uint32_t id) { return map[id].value_or(0); });
+    return isWhole;
+}
+
+bool
+Rename(uint32_t& id, const IdMap& map)
+{
+    const std::optional<uint32_t> match = map[id];
+    id = match.value_or(0);
+    return match.has_value();
+}
+
+/// The items for which `rename` returns true, as it leaves them.
+template <typename Item, typename Renaming>
+std::vector<Item>
+KeepRenamed(const std::vector<Item>& items, const Renaming& rename)
+{
+    std::vector<Item> kept;
+    for (Item item : items)
+    {
+        if (rename(item))
+        {
+            kept.push_back(std::move(item));
+        }
+    }
+    return kept;
+}
+
+/// The mode of the same name and rate, else the shortest-reaching one of that rate that will do.
+std::optional<uint32_t>
+MatchMode(const Plan& plan, const Plan& former, const Lightpath& lightpath)
+{
+    const double mbps = LightpathMbps(former, lightpath);
+    const auto measure = [&](const std::vector<LinkId>& links) {
+        return SumBy(links, [&](LinkId link) { return FiberKm(former.network.links[link]); });
+    };
+    const double km =
+        std::max(measure(lightpath.links), lightpath.backup ? measure(lightpath.backup->links) : 0);
+    std::optional<uint32_t> best;
+    for (uint32_t id = 0; id < plan.modes.size(); ++id)
+    {
+        const TransceiverMode& mode = plan.modes[id];
+        if (mode.mbps == mbps && lightpath.mode && mode.name == former.modes[*lightpath.mode].name)
+        {
+            return id;
+        }
+        if (mode.mbps == mbps && mode.reachKm >= km &&
+            (!best || mode.reachKm < plan.modes[*best].reachKm))
+        {
+            best = id;
+        }
+    }
+    if (!best && (!plan.modes.empty() || mbps != plan.capacityMbps))
+    {
+        throw std::invalid_argument(
+            fmt::format("{}: a lightpath of {} over {} km is installed, which the new plan could "
+                        "not have; to mix rates, list all of them in {}",
+                        OptionName("from"),
+                        FormatRate(mbps),
+                        FormatNumber(km),
+                        OptionName("modes")));
+    }
+    return best;
+}
+
+void
+MatchSites(const Plan& plan, const Plan& former, const IdMap& demands, Installation& installed)
+{
+    const IdMap nodes = MatchKeys(Transform(former.network.nodes, &Site::name),
+                                  Transform(plan.network.nodes, &Site::name));
+    installed.rings = KeepRenamed(former.rings, [&](Ring& ring) {
+        ring.sites = KeepRenamed(ring.sites, [&](NodeId& site) { return Rename(site, nodes); });
+        return !ring.sites.empty();
+    });
+    if (plan.protection != Protection::BLSR)
+    {
+        return;
+    }
+    std::set<DemandId> firsts;
+    for (const Circuit& circuit : ListCircuits(plan))
+    {
+        firsts.insert(circuit.demand);
+    }
+    installed.circuits = KeepRenamed(former.circuits, [&](CircuitTurns& circuit) {
+        return Rename(circuit.demand, demands) && firsts.count(circuit.demand) > 0;
+    });
+}
+
+void
+TakeOverCapacities(Plan& plan, const Plan& former)
+{
+    const IdMap links = MatchLinks(former, plan);
+    size_t raised = 0;
+    for (LinkId id = 0; id < links.size(); ++id)
+    {
+        if (!links[id])
+        {
+            continue;
+        }
+        Link& link = plan.network.links[*links[id]];
+        const double mbps = LinkCapacityMbps(former, id);
+        const std::optional<double> given =
+            link.capacityMbps ? link.capacityMbps : plan.capacityMbps;
+        raised += given && *given < mbps ? 1 : 0;
+        link.capacityMbps = std::max(given.value_or(0), mbps);
+        link.offer = link.offer.modules.empty() ? former.network.links[id].offer : link.offer;
+    }
+    if (raised > 0)
+    {
+        plan.assumptions.push_back(
+            fmt::format("the installed capacity is kept on {} for which less is given",
+                        Plural(raised, "link")));
+    }
+    if (!plan.capacityMbps && !AllOf(plan.network.links, &Link::capacityMbps))
+    {
+        plan.capacityMbps = former.capacityMbps;
+    }
+}
+
+} // namespace
+
+Installation
+MatchSolution(const Plan& plan, const Plan& former)
+{
+    const IdMap links = MatchLinks(former, plan);
+    const IdMap demands = MatchDemands(former, plan);
+    Installation installed;
+    MatchSites(plan, former, demands, installed);
+    IdMap lightpaths;
+    uint32_t kept = 0;
+    installed.lightpaths = KeepRenamed(former.lightpaths, [&](Lightpath& lightpath) {
+        lightpath.mode = MatchMode(plan, former, lightpath);
+        const bool isWhole = Rename(lightpath.links, links) &&
+                             (!lightpath.backup || Rename(lightpath.backup->links, links));
+        lightpaths.push_back(isWhole ? std::optional(kept++) : std::nullopt);
+        return isWhole;
+    });
+    const IdMap& hops = HasLightpaths(plan.problem) ? lightpaths : links;
+    installed.routes = KeepRenamed(former.routes, [&](Route& route) {
+        return Rename(route.demand, demands) && Rename(route.lightpaths, hops);
+    });
+    installed.lsps = KeepRenamed(former.lsps, [&](Lsp& lsp) {
+        lsp.backups = KeepRenamed(lsp.backups, [&](Path& backup) { return Rename(backup, hops); });
+        return Rename(lsp.demand, demands) && Rename(lsp.links, hops);
+    });
+    installed.bypasses = KeepRenamed(former.bypasses, [&](Bypass& bypass) {
+        return Rename(bypass.link, hops) && Rename(bypass.links, hops);
+    });
+    return installed;
+}
+
+SolveOptions
+InheritLimits(Problem problem, SolveOptions options)
+{
+    if (!options.installed)
+    {
+        return options;
+    }
+    const Plan& former = *options.installed;
+    RequireWellFormed(former);
+    if (former.problem != problem)
+    {
+        throw std::invalid_argument(fmt::format("{}: the installed plan is for {}, and not for {}",
+                                                OptionName("from"),
+                                                NameOf(former.problem),
+                                                NameOf(problem)));
+    }
+    const auto inherit = [](auto& option, const auto& value) {
+        option = option == std::decay_t<decltype(option)>{} ? value : option;
+    };
+    if (!IsPlainMpls(problem) && !options.capacityMbps && !options.lineRate &&
+        options.modes.empty())
+    {
+        options.modes = former.modes;
+        options.capacityMbps = former.modes.empty() ? former.capacityMbps : std::nullopt;
+        options.lineRate = former.lineRate;
+    }
+    if (HasLsps(problem) || IsGroomed(problem))
+    {
+        inherit(options.maxSplits, former.maxSplits.value_or(ANY_SPLITS));
+    }
+    if (IsGroomed(problem) && !HasLsps(problem))
+    {
+        inherit(options.granularityMbps, former.granularityMbps.value_or(0));
+    }
+    inherit(options.objective, former.minimizes);
+    if (!former.purchases.empty() && options.objective != Objective::COST)
+    {
+        inherit(options.onOverload, OverloadPolicy::ADD_CAPACITY);
+    }
+    inherit(options.headroom, former.headroom);
+    inherit(options.wavelengths, former.wavelengths);
+    inherit(options.opaque, former.opaque);
+    inherit(options.protection, former.protection);
+    inherit(options.disjoint, former.disjoint);
+    inherit(options.reachKm, former.reachKm);
+    inherit(options.ringRule, former.ringRule);
+    inherit(options.maxSites, former.maxSites);
+    inherit(options.maxHops, former.maxHops);
+    inherit(options.duplex, former.duplex);
+    inherit(options.prices, former.prices);
+    inherit(options.routeBy, former.routeBy);
+    inherit(options.maxStretch, former.maxStretch);
+    inherit(options.shareModel, former.shareModel);
+    for (const TrafficClass each : ALL_CLASSES)
+    {
+        inherit(options.classes[each].share, former.classes[each].share);
+        inherit(options.classes[each].hopAllowanceMs, former.classes[each].hopAllowanceMs);
+        inherit(options.classes[each].weight, former.classes[each].weight);
+    }
+    return options;
+}
+
+void
+TakeOver(Plan& plan, const Plan& former)
+{
+    const auto hasBackups = [](const Plan& each) {
+        return each.protection == Protection::ONE_PLUS_ONE;
+    };
+    if (hasBackups(plan) != hasBackups(former) || plan.duplex != former.duplex)
+    {
+        throw std::invalid_argument(fmt::format(
+            "{}: the installed lightpaths were planned without {}",
+            OptionName("from"),
+            plan.duplex != former.duplex ? OptionName("duplex") : OptionName("protection", "1+1")));
+    }
+    if (IsPlainMpls(plan.problem))
+    {
+        TakeOverCapacities(plan, former);
+    }
+    const Installation& installed = plan.installed.emplace(MatchSolution(plan, former));
+    const size_t routes = former.routes.size() + former.lsps.size();
+    const size_t lost = routes - installed.routes.size() - installed.lsps.size();
+    if (lost > 0)
+    {
+        plan.assumptions.push_back(
+            fmt::format("{} of the {} installed are gone, with their demands or their links",
+                        FormatCount(lost),
+                        Plural(routes, HasLsps(plan.problem) ? "LSP" : "route")));
+    }
+}
+
+} // namespace ns3::optinet
