@@ -8,6 +8,7 @@
 #include "ns3/optinet-experiment-report.h"
 #include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-report.h"
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-simulate.h"
@@ -75,15 +76,13 @@ FormatEstimate(double count)
     return FormatCount(static_cast<uint64_t>(ParseNumber(fmt::format("{:.1e}", count))));
 }
 
-/// Under every load that was swept, too.
+/// Under every load that was swept and in every period, too.
 bool
 Holds(const Results& results)
 {
-    return results.verdict.holds &&
-           (results.verdict.limitLoad ||
-            std::all_of(results.loads.begin(), results.loads.end(), [](const LoadPoint& point) {
-                return point.holds == true;
-            }));
+    const auto holds = [](const RunFigures& row) { return row.holds == true; };
+    return results.verdict.holds && (results.verdict.limitLoad || AllOf(results.loads, holds)) &&
+           AllOf(results.periods, holds);
 }
 
 void
@@ -160,7 +159,7 @@ StoreExperiment(Experiment& experiment, const Request& request, FileSet files)
     {
         point.provenance.command = request.command;
         FileSet own = FormatResults(point);
-        if (!results.comparison.empty() || !results.rounds.empty() || !results.sweep.empty())
+        if (!results.comparison.empty() || !results.rounds.empty() || NameSeries(request))
         {
             own["plan.json"] = FormatPlan(point.plan);
         }
@@ -177,9 +176,9 @@ StoreExperiment(Experiment& experiment, const Request& request, FileSet files)
 std::optional<Experiment>
 PlanAndMeasureSeveral(const Request& request, const Instance& instance, const Scenario& scenario)
 {
-    if (request.sweep)
+    if (NameSeries(request))
     {
-        return RunSweep(request, instance, scenario);
+        return RunSeries(request, instance, scenario);
     }
     if (request.replans)
     {
@@ -280,7 +279,11 @@ RunCommand(const Request& request)
     Print({{"Wrote",
             (folder / "report.html").string() + ", with plan.json and results.json beside it"}});
     Print(DescribeVerdict(experiment->results));
-    return passes && (Holds(experiment->results) || !request.strict) ? DONE : WANTING;
+    const Results& results = experiment->results;
+    return passes && AllOf(results.periods, &Period::feasible) &&
+                   (Holds(results) || !request.strict)
+               ? DONE
+               : WANTING;
 }
 
 ExitStatus

@@ -8,8 +8,10 @@
 #include "ns3/optinet-graph-file.h"
 #include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-repeat-solving.h"
 #include "ns3/optinet-runs-report.h"
+#include "ns3/optinet-series-report.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -102,25 +104,28 @@ WriteWithRuns(const Request& request, const std::string& text, const std::vector
 }
 
 ExitStatus
-PlanSweep(const Request& request, const Instance& instance)
+WriteSeries(const Request& request, const Instance& instance)
 {
-    const std::filesystem::path folder = BesideOutput(request, "-sweep");
-    RequireSafeOutput(request, folder / "sweep.csv");
-    const Experiment sweep = RunSweep(request, instance, std::nullopt);
-    FileSet files = InFolder(folder, FormatSweep(sweep.results.sweep));
-    for (const auto& [name, point] : sweep.points)
+    const std::filesystem::path folder =
+        BesideOutput(request, request.growth ? "-periods" : "-sweep");
+    const char* swept = request.sweep ? "sweep.csv" : "stretches.csv";
+    const std::filesystem::path table = folder / (request.growth ? "periods.csv" : swept);
+    RequireSafeOutput(request, table);
+    const Experiment series = RunSeries(request, instance, std::nullopt);
+    FileSet files = InFolder(folder, FormatSeries(series.results));
+    for (const auto& [name, point] : series.points)
     {
         files[folder / "points" / name / "plan.json"] = FormatPlan(point.plan);
     }
-    files[request.outputPath] = FormatPlan(sweep.results.plan);
+    files[request.outputPath] = FormatPlan(series.results.plan);
     WriteFiles(files);
     RemoveOutdatedPoints(request, folder, files);
-    const bool passes = PrintCheckedPlan(sweep.results.plan);
-    Print({{"Wrote", request.outputPath + ", the best of the sweep"},
-           {"Wrote",
-            (folder / "sweep.csv").string() +
-                ", with its plots and plans; `optinet run` measures their delay"}});
-    return passes ? DONE : WANTING;
+    const bool passes = PrintCheckedPlan(series.results.plan);
+    Print({{"Wrote",
+            request.outputPath +
+                (request.growth ? ", of the last period" : ", the best of the sweep")},
+           {"Wrote", table.string() + ", with its plans and plots; `optinet run` simulates them"}});
+    return passes && AllOf(series.results.periods, &Period::feasible) ? DONE : WANTING;
 }
 
 } // namespace
@@ -129,10 +134,11 @@ ExitStatus
 PlanCommand(const Request& request)
 {
     RequireSafeOutput(request, request.outputPath);
+    RequireOneExperiment(request);
     const Instance instance = ReadRequested(request);
-    if (request.sweep)
+    if (NameSeries(request))
     {
-        return PlanSweep(request, instance);
+        return WriteSeries(request, instance);
     }
     const auto [plan, runs] = SolveAsOften(request, [&](const SolveOptions& options) {
         return SolveRequested(request.problem, instance, WithCommonObjective(request, options));

@@ -40,10 +40,11 @@ SolveOptions WithCommonObjective(const Request& request, SolveOptions options);
 /// It prints a line for each step.
 Replication MakeReplication(const Request& request);
 
-/// For `--lightpaths FROM:TO:STEP`: plans for each number of candidates, simulates if there is a
-/// scenario, and prints a line for each. Without one, the results have their plans alone.
-Experiment RunSweep(const Request& request,
-                    const Instance& instance,
-                    const std::optional<Scenario>& scenario);
+/// For a sweep of `--lightpaths` or `--max-stretch`, or for `--growth`: makes each plan, simulates
+/// it if there is a scenario, and prints a line for it. Without one, results have their plans
+/// alone.
+Experiment RunSeries(const Request& request,
+                     const Instance& instance,
+                     const std::optional<Scenario>& scenario);
 
 } // namespace ns3::optinet

@@ -2,11 +2,13 @@
 
 #include "replanner.h"
 
+#include "model/solvers/solve-steps.h"
+
 #include "ns3/optinet-check.h"
 #include "ns3/optinet-method.h"
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-reservations.h"
-#include "ns3/optinet-sorting.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -54,12 +56,14 @@ std::vector<double>
 ListMaxRateFactors(const Plan& plan)
 {
     std::vector<double> factors(plan.demands.size(), 100);
+    const double slowestMbps = plan.modes.empty() ? plan.capacityMbps.value_or(0)
+                                                  : MinBy(plan.modes, &TransceiverMode::mbps)->mbps;
     for (DemandId id = 0; HasLightpaths(plan.problem) && plan.maxSplits && id < factors.size();
          ++id)
     {
         const Demand& demand = plan.demands[id];
-        const double usableMbps = Usable(plan, *plan.capacityMbps) *
-                                  FindLeastShare(ListShares(plan), demand.trafficClass);
+        const double usableMbps =
+            Usable(plan, slowestMbps) * FindLeastShare(ListShares(plan), demand.trafficClass);
         const double pieceMbps =
             plan.granularityMbps
                 ? std::floor(usableMbps / *plan.granularityMbps) * *plan.granularityMbps
@@ -125,7 +129,11 @@ Replanner::RestoreRates(Plan& plan) const
     shrink(plan.routes);
     shrink(plan.lsps);
     plan.demands = m_instance.demands;
-    plan.summary.feasible = Check(plan).feasible;
+    plan.matrices = m_instance.matrices;
+    SummarizeRoutes(plan, m_options);
+    const CheckResult check = Check(plan);
+    plan.summary.feasible = check.feasible;
+    plan.summary.objective = check.objective;
     plan.summary.lowerBound = plan.unrouted.empty() ? m_firstBound : std::nullopt;
     plan.summary.mostParallelLowerBound.reset();
     plan.summary.blockedLowerBound.reset();
@@ -139,6 +147,10 @@ Replanner::MakePlan()
     for (DemandId id = 0; id < widened.demands.size(); ++id)
     {
         widened.demands[id].mbps *= m_rateFactors[id];
+        for (DemandMatrix& matrix : widened.matrices)
+        {
+            matrix.mbps[id] *= m_rateFactors[id];
+        }
     }
     Plan plan = Solve(m_problem, widened, m_options);
     m_originalLinks = FindOriginalLinks(plan.network, m_instance.network);
@@ -157,7 +169,8 @@ Replanner::MakePlan()
     // Later plans keep the defaults that this one chose.
     m_firstBound = plan.summary.lowerBound;
     m_maxRateFactors = ListMaxRateFactors(plan);
-    m_options.capacityMbps = plan.capacityMbps ? plan.capacityMbps : m_options.capacityMbps;
+    m_options.capacityMbps =
+        plan.capacityMbps && plan.modes.empty() ? plan.capacityMbps : m_options.capacityMbps;
     if (m_instance.demandsAreLightpaths)
     {
         m_instance.demands = plan.demands;

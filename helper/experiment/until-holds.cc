@@ -37,8 +37,7 @@ MakeRound(uint32_t number, std::string change, const Results& results)
     {
         round.capacityMbps = round.capacityMbps.value_or(0) + LinkCapacityMbps(plan, link);
     }
-    round.cost = plan.purchases.empty() ? round.cost : SumPurchases(plan);
-    round.cost = plan.prices.empty() ? round.cost : SumEquipment(ListEquipment(plan)).cost;
+    round.cost = MeasureCost(plan);
     return round;
 }
 

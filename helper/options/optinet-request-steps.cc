@@ -151,6 +151,8 @@ RequireOneExperiment(const Request& request)
           std::pair(compares, "several of " + OptionName("method")),
           std::pair(request.replans, OptionName("until-holds")),
           std::pair(request.sweep.has_value(), "a sweep of " + OptionName("lightpaths")),
+          std::pair(!request.stretches.empty(), "a sweep of " + OptionName("max-stretch")),
+          std::pair(request.growth.has_value(), OptionName("growth")),
           std::pair(request.captures, OptionName("pcap"))})
     {
         if (isAsked)
@@ -171,6 +173,24 @@ RequireOneExperiment(const Request& request)
         throw std::invalid_argument(OptionName("max-rounds") + " goes with " +
                                     OptionName("until-holds"));
     }
+    if (request.periods && !request.growth)
+    {
+        throw std::invalid_argument(OptionName("periods") + " goes with " + OptionName("growth"));
+    }
+}
+
+std::optional<std::string>
+NameSeries(const Request& request)
+{
+    if (request.growth)
+    {
+        return OptionName("growth");
+    }
+    if (request.sweep || !request.stretches.empty())
+    {
+        return "a sweep of " + OptionName(request.sweep ? "lightpaths" : "max-stretch");
+    }
+    return std::nullopt;
 }
 
 Scenario

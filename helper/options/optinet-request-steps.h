@@ -24,6 +24,9 @@ std::invalid_argument NameOption(const MalformedPlan& error);
 /// Refuses a bad scenario, and experiments that do not go together.
 void RequireOneExperiment(const Request& request);
 
+/// The option that asks for a plan for each of several settings or periods, if one does.
+std::optional<std::string> NameSeries(const Request& request);
+
 /// The request's scenario, with its presets and what its files say.
 Scenario CompleteScenario(const Request& request,
                           const Network& network,

@@ -67,7 +67,8 @@ WriteReport(const Results& results, const std::string& folder, std::optional<Dem
         }
     };
     add(descriptor.Has(ReportSection::RINGS) ? DrawRings(results) : DrawNetwork(results));
-    Append(figures, results.sweep.empty() ? PlotLoads(results) : PlotSweep(results.sweep));
+    Append(figures, PlotSeries(results));
+    Append(figures, PlotLoads(results));
     add(PlotTimeline(results));
     if (descriptor.Has(ReportSection::GROOMING) && !plan.lightpaths.empty())
     {

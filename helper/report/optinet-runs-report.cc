@@ -4,7 +4,6 @@
 
 #include "helper/report/plots/plots.h"
 
-#include "ns3/optinet-results-file.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -194,42 +193,6 @@ FormatRuns(const std::vector<SolverRuns>& all, std::optional<double> target)
     {
         Render(*figure);
         files.merge(figure->files);
-    }
-    return files;
-}
-
-Facts
-DescribeSweep(const std::vector<SweepPoint>& sweep)
-{
-    Facts facts;
-    for (const SweepPoint& point : sweep)
-    {
-        std::string text = fmt::format("{}: {}{}, {} lightpaths ridden",
-                                       Plural(point.candidates, "candidate"),
-                                       Plural(point.transceivers, "transceiver"),
-                                       point.feasible ? "" : " (infeasible)",
-                                       FormatNumber(point.lightpathsMean, 3));
-        if (point.delayMeanSeconds && point.delayP99Seconds)
-        {
-            text += fmt::format("; delay mean {}, p99 {}",
-                                FormatTime(*point.delayMeanSeconds),
-                                FormatTime(*point.delayP99Seconds));
-        }
-        facts.push_back({"Sweep", text + (point.holds == false ? "; does not hold" : "")});
-    }
-    return facts;
-}
-
-FileSet
-FormatSweep(const std::vector<SweepPoint>& sweep)
-{
-    Results holder;
-    holder.sweep = sweep;
-    FileSet files = FormatExperimentTables(holder, false);
-    for (Figure& figure : PlotSweep(sweep))
-    {
-        Render(figure);
-        files.merge(figure.files);
     }
     return files;
 }

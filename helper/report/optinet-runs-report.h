@@ -16,11 +16,4 @@ Facts DescribeRuns(const std::vector<SolverRuns>& all, std::optional<double> tar
 /// \throws std::runtime_error if gnuplot is missing or fails.
 FileSet FormatRuns(const std::vector<SolverRuns>& all, std::optional<double> target);
 
-/// A line for each point.
-Facts DescribeSweep(const std::vector<SweepPoint>& sweep);
-
-/// sweep.csv, and its plots with their scripts and data.
-/// \throws std::runtime_error if gnuplot is missing or fails.
-FileSet FormatSweep(const std::vector<SweepPoint>& sweep);
-
 } // namespace ns3::optinet

@@ -179,6 +179,24 @@ WithCostAsObjective(std::vector<StudyCell> cells)
     return cells;
 }
 
+std::string
+NameStudyObjective(const Study& study, const std::vector<StudyRow>& rows)
+{
+    for (const auto& [column, name] :
+         {std::pair("minimizes_delay", "mean delay in ms"), std::pair("minimizes_cost", "cost")})
+    {
+        const auto minimizes = [key = column](const StudyRow& row) { return row.Find(key) == 1; };
+        const auto agrees = [&](const StudyRow& row) {
+            return minimizes(row) || !row.Find("objective");
+        };
+        if (AnyOf(rows, minimizes))
+        {
+            return AllOf(rows, agrees) ? name : "each method's own objective";
+        }
+    }
+    return study.problem == "color" ? "colors" : NameMetric(ParseName<Problem>(study.problem));
+}
+
 } // namespace
 
 Facts
@@ -275,8 +293,7 @@ DescribeStudy(const std::vector<StudyRow>& rows)
 FileSet
 FormatStudyReport(const Study& study, const std::string& text, const std::vector<StudyRow>& rows)
 {
-    const std::string objective =
-        study.problem == "color" ? "colors" : NameMetric(ParseName<Problem>(study.problem));
+    const std::string objective = NameStudyObjective(study, rows);
     const std::vector<StudyCell> cells = SummarizeCells(rows);
     const bool buys = AnyOf(rows, [](const StudyRow& row) { return row.Find("cost") > 0; });
     std::vector<Figure> figures =

@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-files.h"
 #include "ns3/optinet-graph-file.h"
+#include "ns3/optinet-moves.h"
 #include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-process.h"
 #include "ns3/optinet-results.h"
@@ -182,6 +183,8 @@ RunOwnPlanner(const StudyMethod& method, Plan blank, Placeholders values)
     blank.bypasses = std::move(own.bypasses);
     blank.unrouted = std::move(own.unrouted);
     blank.summary = std::move(own.summary);
+    RequireWellFormed(blank);
+    blank.moves = blank.installed ? ListMoves(blank) : blank.moves;
     return blank;
 }
 

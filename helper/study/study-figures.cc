@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-check.h"
 #include "ns3/optinet-equipment.h"
+#include "ns3/optinet-problem.h"
 
 #include <algorithm>
 
@@ -47,7 +48,7 @@ RecordPlan(const Plan& plan)
     const CheckResult check = Check(plan);
     // Overload shows in a utilization, but too few rings or transceivers would look like a gain.
     const bool isComparable =
-        check.feasible || (LayerOf(plan.problem) == Layer::MPLS &&
+        check.feasible || (IsPlainMpls(plan.problem) && MinimizesMetric(plan) &&
                            std::all_of(check.violations.begin(),
                                        check.violations.end(),
                                        [](const Violation& violation) {
@@ -67,7 +68,17 @@ RecordPlan(const Plan& plan)
     }
     if (LayerOf(plan.problem) == Layer::MPLS)
     {
-        Put(record, "cost", SumPurchases(plan));
+        Put(record, "cost", MeasureCost(plan).value_or(0));
+    }
+    if (!MinimizesMetric(plan))
+    {
+        Put(record, plan.minimizes == Objective::COST ? "minimizes_cost" : "minimizes_delay", true);
+    }
+    if (check.stretch)
+    {
+        Put(record, "mean_delay_ms", check.stretch->meanDelayMs);
+        Put(record, "mean_stretch", check.stretch->meanStretch);
+        Put(record, "max_stretch", check.stretch->maxStretch);
     }
     if (IsGroomed(plan.problem))
     {

@@ -244,14 +244,18 @@ RequireValidKey(const Study& study, const std::string& name, const StudyOption& 
     else
     {
         Request request = RequestPlan(study, {{name, option}}, 1);
-        if (request.sweep)
+        if (NameSeries(request) || request.periods)
         {
             throw std::invalid_argument(
-                "a study has a method for each number of lightpaths, and no sweep");
+                "a study makes one plan in each run; list a method for each value of " +
+                Quote(name));
         }
-        if (request.pricesPath)
+        for (std::optional<std::string>* path : {&request.pricesPath,
+                                                 &request.modesPath,
+                                                 &request.modulesPath,
+                                                 &request.installedPath})
         {
-            request.pricesPath = study.path.parent_path() / *request.pricesPath;
+            *path = *path ? std::optional(study.path.parent_path() / **path) : std::nullopt;
         }
         CompleteRequest(request);
     }
@@ -296,14 +300,15 @@ RequireValid(const Study& study)
         RequireValidKeys(study, method.options);
         for (const StudyNetwork& network : study.networks)
         {
+            const StudyOptions options = MergeOptions(study, network, method);
             if (!method.command.empty() && study.problem == "mpls" &&
-                Lowercase(ValueOf(MergeOptions(study, network, method), "on-overload")) ==
-                    "add-capacity")
+                (Lowercase(ValueOf(options, "on-overload")) == "add-capacity" ||
+                 Lowercase(ValueOf(options, "objective")) == "cost"))
             {
                 throw InputError(study.path,
                                  method.line,
                                  "a command is judged on the network's own capacities, and does "
-                                 "not go with add-capacity");
+                                 "not go with add-capacity or the objective cost");
             }
         }
     }

@@ -118,8 +118,10 @@ CountRingEquipment(const Plan& plan, std::vector<SiteEquipment>& sites)
     }
 }
 
+} // namespace
+
 double
-PriceSite(const Plan& plan, const SiteEquipment& site)
+PriceEquipment(const Plan& plan, const SiteEquipment& site)
 {
     double cost = 0;
     for (const auto& [kind, price] : plan.prices)
@@ -134,8 +136,6 @@ PriceSite(const Plan& plan, const SiteEquipment& site)
     }
     return cost;
 }
-
-} // namespace
 
 std::vector<Equipment>
 ListEquipmentKinds(Problem problem)
@@ -196,7 +196,7 @@ ListEquipment(const Plan& plan)
             static_cast<double>(std::max(site.transmitters, site.receivers));
         site.counts[Equipment::SITE] =
             std::min(1.0, site.counts[Equipment::FIBER_PORT] + site.counts[Equipment::ADM]);
-        site.cost = HasPrices(plan) ? std::optional(PriceSite(plan, site)) : std::nullopt;
+        site.cost = HasPrices(plan) ? std::optional(PriceEquipment(plan, site)) : std::nullopt;
     }
     return sites;
 }

@@ -26,6 +26,8 @@ bool HasPrices(const Plan& plan);
 /// Of one transceiver in that mode: the mode's price, else the plan's, else 0.
 double GetTransceiverPrice(const Plan& plan, std::optional<uint32_t> mode);
 
+double PriceEquipment(const Plan& plan, const SiteEquipment& site);
+
 /// By node.
 std::vector<SiteEquipment> ListEquipment(const Plan& plan);
 

@@ -197,9 +197,8 @@ CompareResults(const std::vector<NamedResults>& all)
         row.feasible = check.feasible;
         row.objective = check.objective;
         row.objectiveName = NameObjective(plan);
-        row.cost = anyBuys && LayerOf(plan.problem) == Layer::MPLS
-                       ? std::optional(SumPurchases(plan))
-                       : std::nullopt;
+        row.cost = anyBuys && IsPlainMpls(plan.problem) ? MeasureCost(plan).value_or(0)
+                                                        : MeasureCost(plan);
         row.lowerBound = plan.summary.lowerBound;
         row.gap = row.lowerBound > 0 && plan.unrouted.empty()
                       ? std::optional(std::max(0.0, row.objective / *row.lowerBound - 1))

@@ -19,11 +19,14 @@ FindComparable(const StudyRow& row, const std::string& column)
     return !isOfPlan || row.Find("comparable") == 1 ? row.Find(column) : std::nullopt;
 }
 
-/// The highest utilization cannot be set against the mean one.
-std::optional<double>
+/// The highest utilization cannot be set against the mean one, nor either against a delay or a
+/// cost.
+using ObjectiveKind = std::array<std::optional<double>, 3>;
+
+ObjectiveKind
 KindOfObjective(const StudyRow& row)
 {
-    return row.Find("overload_first");
+    return {row.Find("overload_first"), row.Find("minimizes_delay"), row.Find("minimizes_cost")};
 }
 
 /// Negative if the plan of `a` is the better one. Of two that are not comparable, neither is.
@@ -58,10 +61,10 @@ OrderPlans(const StudyRow& a, const StudyRow& b)
 using StudyPlans =
     std::map<std::string, std::map<std::string, std::map<uint64_t, const StudyRow*>>>;
 
-std::map<std::optional<double>, const StudyRow*>
+std::map<ObjectiveKind, const StudyRow*>
 FindBestOfEachKind(const StudyPlans::mapped_type& byMethod)
 {
-    std::map<std::optional<double>, const StudyRow*> bests;
+    std::map<ObjectiveKind, const StudyRow*> bests;
     for (const auto& [method, bySeed] : byMethod)
     {
         for (const auto& [seed, row] : bySeed)

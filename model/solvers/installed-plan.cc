@@ -310,6 +310,12 @@ TakeOver(Plan& plan, const Plan& former)
     {
         TakeOverCapacities(plan, former);
     }
+    if (HasRings(plan.problem) && plan.capacityMbps != former.capacityMbps)
+    {
+        plan.assumptions.push_back(fmt::format(
+            "the installed rings are of {}; what the plan adds leaves out their upgrade",
+            FormatRingRate(former)));
+    }
     const Installation& installed = plan.installed.emplace(MatchSolution(plan, former));
     const size_t routes = former.routes.size() + former.lsps.size();
     const size_t lost = routes - installed.routes.size() - installed.lsps.size();

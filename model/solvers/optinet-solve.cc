@@ -10,6 +10,7 @@
 
 #include "ns3/optinet-coloring-methods.h"
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-problem.h"
 #include "ns3/optinet-stopwatch.h"
 #include "ns3/optinet-stretch.h"
 #include "ns3/optinet-text.h"
@@ -93,12 +94,14 @@ SolveWithLimits(Problem problem, const Instance& instance, const SolveOptions& o
     RequireOptionsApply(problem, instance, options);
     RequireOptionsFitMethod(problem, options);
     const bool writesSummary = method.traits && method.traits->writesSummary;
-    // The checker takes the capacities as given, so it could not tell what such a plan costs.
-    if (!writesSummary && options.onOverload == OverloadPolicy::ADD_CAPACITY &&
-        !HasLightpaths(problem))
+    // Such a method cannot change the capacities of its blank plan.
+    if (!writesSummary && IsPlainMpls(problem))
     {
-        throw std::invalid_argument(OptionName("on-overload", "add-capacity") +
-                                    " does not apply to the method " + options.method);
+        const std::string whom = "the method " + options.method;
+        RefuseIf(options.onOverload == OverloadPolicy::ADD_CAPACITY,
+                 OptionName("on-overload", "add-capacity"),
+                 whom);
+        RefuseIf(options.objective == Objective::COST, OptionName("objective", "cost"), whom);
     }
     Plan plan = BuildBlankPlan(problem, instance, options);
 
@@ -125,16 +128,7 @@ SolveWithLimits(Problem problem, const Instance& instance, const SolveOptions& o
     {
         summary.lowerBound = std::min(*summary.lowerBound, *summary.objective);
     }
-    if (options.installed)
-    {
-        ListMovesInOrder(plan, *options.installed);
-    }
-    if (const std::optional<StretchFigures> stretch = MeasureStretch(plan))
-    {
-        plan.summary.meanDelayMs = stretch->meanDelayMs;
-        plan.summary.meanStretch = stretch->meanStretch;
-        plan.summary.maxStretch = stretch->maxStretch;
-    }
+    SummarizeRoutes(plan, options);
     Sign(plan.summary, instance.name, options, watch);
     if (std::optional<std::string> overrun =
             ExplainOverrun(plan,
@@ -147,6 +141,21 @@ SolveWithLimits(Problem problem, const Instance& instance, const SolveOptions& o
 }
 
 } // namespace
+
+void
+SummarizeRoutes(Plan& plan, const SolveOptions& options)
+{
+    if (options.installed)
+    {
+        ListMovesInOrder(plan, *options.installed);
+    }
+    if (const std::optional<StretchFigures> stretch = MeasureStretch(plan))
+    {
+        plan.summary.meanDelayMs = stretch->meanDelayMs;
+        plan.summary.meanStretch = stretch->meanStretch;
+        plan.summary.maxStretch = stretch->maxStretch;
+    }
+}
 
 std::vector<std::string>
 NamesOf(OverloadPolicy /*unused*/)

@@ -18,4 +18,7 @@ void SettleCapacities(Plan& plan, bool demandsAreLightpaths, const SolveOptions&
 /// \throws MalformedPlan
 Plan CompletePlan(Plan plan, Plan solved, const SolveOptions& options);
 
+/// Gives a solved plan its moves, and its summary the delay and the stretch.
+void SummarizeRoutes(Plan& plan, const SolveOptions& options);
+
 } // namespace ns3::optinet

@@ -5,11 +5,14 @@
 #include "page.h"
 
 #include "ns3/optinet-equipment.h"
+#include "ns3/optinet-problem.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
+
+#include <cmath>
 
 namespace ns3::optinet
 {
@@ -226,42 +229,65 @@ PurchaseSection(const Plan& plan)
     return table.FormatSection("purchase", plan.purchases.size(), "the dearest first", "the plan");
 }
 
+Cells
+DescribeSite(const Plan& plan, const SiteEquipment& site)
+{
+    const auto count = [&](Equipment kind) {
+        return FormatCount(std::llround(site.counts.at(kind)));
+    };
+    Cells cells{{"transmitters", FormatCount(site.transmitters)},
+                {"receivers", FormatCount(site.receivers)},
+                {"transceivers", count(Equipment::TRANSCEIVER)},
+                {"duplex ports", count(Equipment::DUPLEX_PORT)},
+                {"fiber ports", count(Equipment::FIBER_PORT)},
+                {"wavelengths passing", count(Equipment::BYPASS)},
+                {"switched", FormatRate(1000 * site.counts.at(Equipment::SWITCHED_GBPS), 4)}};
+    if (HasRings(plan.problem))
+    {
+        cells = {{"add-drop multiplexers", count(Equipment::ADM)},
+                 {"cross-connect ports", count(Equipment::CROSS_CONNECT_PORT)}};
+    }
+    for (size_t mode = 0; mode < plan.modes.size(); ++mode)
+    {
+        cells.push_back({plan.modes[mode].name, FormatCount(site.transceiversByMode[mode])});
+    }
+    if (plan.prices.count(Equipment::FIBER_KM) > 0)
+    {
+        cells.push_back({"fiber km", count(Equipment::FIBER_KM)});
+    }
+    if (site.cost)
+    {
+        cells.push_back({"cost", FormatNumber(*site.cost, 8)});
+    }
+    return cells;
+}
+
 std::string
 EquipmentSection(const Plan& plan)
 {
-    if (!IsGroomed(plan.problem) && plan.prices.empty())
+    if (!HasRings(plan.problem) && !IsGroomed(plan.problem) && plan.prices.empty() &&
+        plan.modes.empty())
     {
         return "";
     }
     HtmlTable table{1};
     const auto add = [&](const std::string& name, const SiteEquipment& site) {
-        const auto count = [&](Equipment kind) {
-            return FormatCount(static_cast<uint64_t>(site.counts.at(kind)));
-        };
-        Cells cells{{"site", name},
-                    {"transmitters", FormatCount(site.transmitters)},
-                    {"receivers", FormatCount(site.receivers)},
-                    {"transceivers", count(Equipment::TRANSCEIVER)},
-                    {"duplex ports", count(Equipment::DUPLEX_PORT)},
-                    {"fiber ports", count(Equipment::FIBER_PORT)},
-                    {"wavelengths passing", count(Equipment::BYPASS)},
-                    {"switched", FormatRate(1000 * site.counts.at(Equipment::SWITCHED_GBPS), 4)}};
-        if (site.cost)
-        {
-            cells.push_back({"cost", FormatNumber(*site.cost, 12)});
-        }
+        Cells cells{{"site", name}};
+        Append(cells, DescribeSite(plan, site));
         table.AddRow(cells);
+    };
+    const auto need = [](const SiteEquipment& site) {
+        return site.counts.at(Equipment::TRANSCEIVER) + site.counts.at(Equipment::ADM);
     };
     const std::vector<SiteEquipment> sites = ListEquipment(plan);
     add("all sites", SumEquipment(sites));
-    for (const SiteEquipment* site :
-         Worst(sites, [](const SiteEquipment& row) { return row.transmitters + row.receivers; }))
+    for (const SiteEquipment* site : Worst(sites, need))
     {
         add(plan.network.nodes[site - sites.data()].name, *site);
     }
     return table.FormatSection("site",
                                sites.size(),
-                               "by the transceivers that they need",
+                               "by the equipment that they need",
                                "equipment.csv");
 }
 
@@ -290,7 +316,8 @@ FormatTables(const Results& results)
     const Layer layer = LayerOf(results.plan.problem);
     std::string html =
         UnroutedSection(results.plan) + ClassSection(results) + TrunkSection(results) +
-        PurchaseSection(results.plan) + EquipmentSection(results.plan) +
+        PurchaseSection(results.plan) + FormatMoveSection(results.plan) +
+        EquipmentSection(results.plan) +
         UsageSection(results.ListSpans(), SpanNoun(layer), layer == Layer::MPLS, "links.csv");
     if (layer != Layer::MPLS)
     {

@@ -13,6 +13,9 @@ namespace ns3::optinet
 /// Transceivers, delay and hops; none for an empty sweep.
 std::vector<Figure> PlotSweep(const std::vector<SweepPoint>& sweep);
 
+/// Those of a sweep of candidates or of stretches, or of periods; none for other results.
+std::vector<Figure> PlotSeries(const Results& results);
+
 /// Delay, waiting and loss; none without two loads.
 std::vector<Figure> PlotLoads(const Results& results);
 

@@ -2,9 +2,9 @@
 
 #include "describe.h"
 
+#include "ns3/optinet-comparison.h"
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-problem.h"
-#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -28,6 +28,18 @@ FormatObjective(const Plan& plan, double value)
     }
     const bool isCount = value >= 0 && value < 1e15 && value == std::floor(value);
     return isCount ? FormatCount(static_cast<uint64_t>(value)) : FormatNumber(value, 10);
+}
+
+std::string
+DescribeValue(const Plan& plan, double objective)
+{
+    if (MinimizesMetric(plan) && !IsPlainMpls(plan.problem))
+    {
+        return Plural(static_cast<uint64_t>(objective), NameOf(DescriptorOf(plan.problem).metric));
+    }
+    return fmt::format("a {} of {}",
+                       plan.minimizes == Objective::DELAY ? "mean delay" : NameObjective(plan),
+                       FormatObjective(plan, objective));
 }
 
 Facts
@@ -60,24 +72,6 @@ DescribeStretch(const Plan& plan, const CheckResult& check)
                                         : "; " + OptionName("max-stretch") + " limits that";
     }
     return {{"Stretch", text}, {"Stretch", worst}};
-}
-
-Facts
-DescribeMoves(const Plan& plan, const CheckResult& check, size_t most)
-{
-    if (!plan.installed)
-    {
-        return {};
-    }
-    const bool hasRings = HasRings(plan.problem);
-    const std::vector<std::string> names = Transform(plan.moves, [&](uint32_t item) {
-        return hasRings ? plan.network.nodes[item].name : DescribeDemand(plan, item);
-    });
-    return {{"Moves",
-             fmt::format("{}, {} fit: {}",
-                         names.size(),
-                         check.fittingMoves.value_or(0),
-                         ListSome(names, most))}};
 }
 
 } // namespace ns3::optinet

@@ -79,10 +79,22 @@ HtmlTable MakeComparisonTable(const std::vector<ComparedPlan>& rows);
 /// The same table as a LaTeX `tabular`.
 std::string FormatComparisonLatex(const std::vector<ComparedPlan>& rows);
 
+// describe-routes.cc
+
 /// A value of the plan's objective, or of its bound, with its unit: "58.7%", "9.6 ms" or "1,200".
 std::string FormatObjective(const Plan& plan, double value);
 
+/// The same with its name: "13 wavelengths", or "a cost of 1,200".
+std::string DescribeValue(const Plan& plan, double objective);
+
 Facts DescribeStretch(const Plan& plan, const CheckResult& check);
+
+// describe-moves.cc
+
+/// What a plan adds to the installed one, and the first `most` of its moves.
 Facts DescribeMoves(const Plan& plan, const CheckResult& check, size_t most);
+
+/// The table of all moves, in their order.
+std::string FormatMoveSection(const Plan& plan);
 
 } // namespace ns3::optinet

@@ -3,6 +3,7 @@
 #include "describe.h"
 #include "format-figures.h"
 
+#include "ns3/optinet-comparison.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
@@ -71,6 +72,53 @@ SweepSection(const std::vector<SweepPoint>& sweep)
                                                  sweep.size(),
                                                  "of which the rest of this page shows the best",
                                                  "sweep.csv");
+}
+
+std::string
+StretchSection(const Plan& plan, const std::vector<StretchPoint>& points)
+{
+    HtmlTable table;
+    for (const StretchPoint& row : points)
+    {
+        const Cells cells{
+            {"limit", FormatNumber(row.limit, 6)},
+            {NameObjective(plan),
+             MarkIfInfeasible(FormatObjective(plan, row.objective), row.feasible)},
+            {"lower bound", row.lowerBound ? FormatObjective(plan, *row.lowerBound) : "–"},
+            {"cost", plan.minimizes == Objective::COST ? "–" : NumberOrDash(row.cost, 8)},
+            {"propagation", FormatTime(row.propagationMeanSeconds)},
+            {"mean stretch", fmt::format("{:.2f}", row.meanStretch)},
+            {"worst stretch", fmt::format("{:.2f}", row.maxStretch)}};
+        table.AddRow(WithFigures(cells, row), row.holds == false);
+    }
+    return DropEmptyColumns(table).FormatSection("stretch limit",
+                                                 points.size(),
+                                                 "of which the rest of this page shows the best",
+                                                 "stretches.csv");
+}
+
+std::string
+PeriodSection(const Plan& plan, const std::vector<Period>& periods)
+{
+    HtmlTable table{3};
+    for (const Period& row : periods)
+    {
+        const Cells cells{
+            {"period", std::to_string(row.period)},
+            {"adds", row.purchases},
+            {"first to fill", row.firstToFill},
+            {"after growth of", row.growthToFill ? FormatPercent(*row.growthToFill) : "–"},
+            {"demands", FormatRate(row.demandMbps, 4)},
+            {"price", NumberOrDash(row.cost, 8)},
+            {"moves", FormatCount(row.moves)},
+            {NameObjective(plan),
+             MarkIfInfeasible(FormatObjective(plan, row.objective), row.feasible)}};
+        table.AddRow(WithFigures(cells, row), row.holds == false);
+    }
+    return DropEmptyColumns(table).FormatSection("period",
+                                                 periods.size(),
+                                                 "of which the rest of this page shows the last",
+                                                 "periods.csv");
 }
 
 std::string
@@ -252,7 +300,9 @@ FormatExperimentSections(const Results& results)
                                   "on the same packets, of which the rest of this page shows the "
                                   "best; Δ is the difference from the first, run by run",
                                   "comparison.csv") +
-           RoundSection(results.rounds) + SweepSection(results.sweep) + LoadSection(results) +
+           RoundSection(results.rounds) + SweepSection(results.sweep) +
+           StretchSection(results.plan, results.stretches) +
+           PeriodSection(results.plan, results.periods) + LoadSection(results) +
            CutSection(results) + WorstLoadSection(results.worstLoads);
 }
 

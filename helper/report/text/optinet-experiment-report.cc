@@ -61,10 +61,10 @@ DescribeRankedCuts(const Results& results, Facts& facts)
 std::string
 DescribeCost(const Plan& plan, const Round& round)
 {
+    const bool addsCost = round.cost && (round.capacityMbps || plan.minimizes != Objective::COST);
     return (round.capacityMbps ? FormatRate(*round.capacityMbps, 4) + " of capacity"
-                               : Plural(static_cast<uint64_t>(round.objective),
-                                        NameOf(DescriptorOf(plan.problem).metric))) +
-           (round.cost ? " at a cost of " + FormatNumber(*round.cost, 6) : "");
+                               : DescribeValue(plan, round.objective)) +
+           (addsCost ? " at a cost of " + FormatNumber(*round.cost, 6) : "");
 }
 
 std::string

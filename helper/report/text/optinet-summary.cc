@@ -30,11 +30,10 @@ DescribeObjective(const Plan& plan, double objective)
 {
     if (!MinimizesMetric(plan))
     {
-        return fmt::format("{} at a {} of {}",
+        return fmt::format("{} at {}",
                            HasLightpaths(plan.problem) ? Plural(plan.lightpaths.size(), "lightpath")
                                                        : Plural(plan.lsps.size(), "LSP"),
-                           plan.minimizes == Objective::COST ? "cost" : "mean delay",
-                           FormatObjective(plan, objective));
+                           DescribeValue(plan, objective));
     }
     const auto count = static_cast<uint64_t>(objective);
     const std::string rate =

@@ -24,7 +24,7 @@ constexpr const char* FIGURE_COLUMNS =
     "conclusive? "
     "saturation_load limit_load max_measured_utilization sent received dropped in_flight loss "
     "delay_mean_s delay_p99_s delay_max_s wait_mean_s jitter_s outage_s duration_s thinning "
-    "simulation_seconds interruption_s";
+    "simulation_seconds interruption_s mean_delay_ms mean_stretch max_stretch";
 
 std::string
 FigureCell(std::optional<double> value)

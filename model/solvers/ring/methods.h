@@ -55,15 +55,35 @@ Labels BuildByCuts(const Job& job, uint32_t choices, Random& random);
 Labels BuildByNodes(const Job& job, uint32_t choices, Random& random);
 Labels BuildByRelativeNeighbors(const Job& job, uint32_t choices, Random& random);
 
-/// Completes an assignment to a plan, with the order of sites and the bound. On a BLSR,
-/// `annealsBlsr` lets it go on to improve the rings.
-Solver MakeSolver(Assigner assign, bool annealsBlsr = false);
+/// Completes an assignment to a plan, with the order of sites and the bound. `improves` lets it go
+/// on to fewer rings on a BLSR, and to less delay on other rings.
+Solver MakeSolver(Assigner assign, bool improves = false);
 Solver MakeGreedySolver(Construction build);
 
 /// Merges the rings as `cut` does.
 Labels MergeByCuts(const Graph& graph, const Labels& labels, Random& random);
 
 Outcome AssignBest(const Job& job);
+
+/// As many feasible one-way rings, with no more mean delay.
+std::vector<Ring> LowerRingDelays(const Plan& plan,
+                                  const Graph& graph,
+                                  std::vector<Ring> rings,
+                                  const Effort& effort);
+
+struct Reassigned
+{
+    Solution solution;
+    std::optional<size_t> movesNeeded; ///< Set if only the plan's limit on moves is in the way.
+};
+
+/// The feasible rings with the fewest moves from those installed, and then the fewest rings; or the
+/// fewest rings within the plan's moves. If none are found, the installed ones stay. `anew` was
+/// planned without regard to them.
+Reassigned KeepInstalledRings(const Plan& plan,
+                              const Solution& anew,
+                              uint64_t seed,
+                              const Effort& effort);
 
 /// No feasible assignment has fewer rings. NO_PLAN if it finds that none is feasible.
 uint32_t FindLowerBound(const Graph& graph);

@@ -305,7 +305,8 @@ class MultilevelSearch
 const Registration BEST_METHOD(Problem::RING,
                                "best",
                                10,
-                               MakeSolver(AssignBest, /*annealsBlsr=*/true));
+                               MakeSolver(AssignBest, /*improves=*/true),
+                               {{"from"}});
 
 } // namespace
 

@@ -3,6 +3,7 @@
 #include "blsr-search.h"
 #include "optinet-ring-methods.h"
 
+#include "ns3/optinet-option-name.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -22,7 +23,7 @@ namespace
 struct Method
 {
     Assigner assign;
-    bool annealsBlsr;
+    bool improves;
 };
 
 struct Layout
@@ -62,7 +63,7 @@ FillBlsr(const Method& method,
     constexpr uint64_t MOST_ITERATIONS = 20;
     SolveOptions brief = options;
     brief.budget.onSolution = nullptr;
-    if (method.annealsBlsr)
+    if (method.improves)
     {
         brief.budget.iterations =
             std::min(options.budget.iterations.value_or(MOST_ITERATIONS), MOST_ITERATIONS);
@@ -110,12 +111,12 @@ LayOutBlsr(const Method& method,
     const Budget& budget = options.budget;
     BlsrSearch search(plan, budget.seed);
     Solution best =
-        FillBlsr(method, plan, options, effort.Share(method.annealsBlsr ? 0.4 : 0.9), search);
+        FillBlsr(method, plan, options, effort.Share(method.improves ? 0.4 : 0.9), search);
     const double goal = std::max<double>(bound, budget.target.value_or(0));
     const uint64_t attempts =
         budget.iterations.value_or(budget.seconds ? UINT64_MAX : DEFAULT_ATTEMPTS);
     const Effort stage = effort.Share(0.9);
-    for (uint64_t attempt = 0; method.annealsBlsr && bound != NO_PLAN && attempt < attempts &&
+    for (uint64_t attempt = 0; method.improves && bound != NO_PLAN && attempt < attempts &&
                                stage.GetSecondsLeft().value_or(1) > 0 &&
                                !(best.score.IsFeasible() && best.score.objective <= goal);
          ++attempt)
@@ -247,12 +248,33 @@ SolveRings(const Method& method, const Task& task)
     }
     const Budget& budget = task.options.budget;
     const Effort effort(budget);
-    auto [solution, bound] = Solve(method, plan, task.options, effort.Share(0.9));
+    SolveOptions options = task.options;
+    options.budget.onSolution = plan.installed ? nullptr : budget.onSolution;
+    auto [solution, bound] = Solve(method, plan, options, effort.Share(plan.installed ? 0.4 : 0.9));
+    std::optional<size_t> movesNeeded;
+    if (plan.installed)
+    {
+        Reassigned kept = KeepInstalledRings(plan, solution, budget.seed, effort.Share(0.8));
+        solution = std::move(kept.solution);
+        movesNeeded = kept.movesNeeded;
+    }
+    else if (method.improves && plan.protection != Protection::BLSR && solution.score.IsFeasible())
+    {
+        solution.rings = LowerRingDelays(plan, Graph::Of(plan), solution.rings, effort);
+    }
     ListOversized(plan, solution);
     Summary& figures = solution.figures;
     figures.lowerBound = bound != NO_PLAN ? bound : CountRingsForTraffic(RelaxRings(plan));
     if (solution.score.IsFeasible())
     {
+        return solution;
+    }
+    if (movesNeeded)
+    {
+        solution.notes.push_back(
+            fmt::format("no site moves, since {} are too few: it takes {}",
+                        OptionName("max-moves", std::to_string(*plan.maxMoves)),
+                        *movesNeeded));
         return solution;
     }
     figures.progress.clear();
@@ -273,9 +295,9 @@ SolveRings(const Method& method, const Task& task)
 } // namespace
 
 Solver
-MakeSolver(Assigner assign, bool annealsBlsr)
+MakeSolver(Assigner assign, bool improves)
 {
-    return [method = Method{std::move(assign), annealsBlsr}](const Task& task) {
+    return [method = Method{std::move(assign), improves}](const Task& task) {
         return SolveRings(method, task);
     };
 }

@@ -205,6 +205,20 @@ MeasureSites(const Network& network, SpanDelays& delays)
     return nullptr;
 }
 
+void
+InsertSite(std::vector<NodeId>& sites, NodeId site, const Distance& distance)
+{
+    std::pair<double, size_t> best{INFINITY, 0};
+    for (size_t at = 0; at < sites.size(); ++at)
+    {
+        const NodeId before = sites[(at + sites.size() - 1) % sites.size()];
+        best = std::min(
+            best,
+            {distance(before, site) + distance(site, sites[at]) - distance(before, sites[at]), at});
+    }
+    sites.insert(sites.begin() + static_cast<ptrdiff_t>(best.second), site);
+}
+
 std::vector<Ring>
 LayOutRings(const Plan& plan, const Graph& graph, const Labels& labels)
 {

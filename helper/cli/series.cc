@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "helper/experiment/periods.h"
+#include "steps.h"
+
+#include "ns3/optinet-comparison.h"
+#include "ns3/optinet-equipment.h"
+#include "ns3/optinet-grooming-methods.h"
+#include "ns3/optinet-interrupt.h"
+#include "ns3/optinet-problem.h"
+#include "ns3/optinet-routes.h"
+#include "ns3/optinet-series-report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+SweepPoint
+MeasurePlan(uint32_t candidates, const Plan& plan)
+{
+    const CheckResult check = Check(plan);
+    const RouteFigures rides = MeasureRoutes(plan);
+    SweepPoint point;
+    point.candidates = candidates;
+    point.feasible = check.feasible;
+    point.transceivers =
+        static_cast<uint64_t>(SumEquipment(ListEquipment(plan)).counts.at(Equipment::TRANSCEIVER));
+    point.lowerBound = MinimizesMetric(plan) ? plan.summary.lowerBound : std::nullopt;
+    point.cost = MeasureCost(plan);
+    point.lightpathsMean = rides.meanLightpaths;
+    point.propagationMeanSeconds = rides.meanDelayMs / 1000;
+    return point;
+}
+
+/// Plans that differ in one setting. Each is simulated if there is a scenario.
+class PlanSeries
+{
+  public:
+    PlanSeries(const Request& request, const std::optional<Scenario>& scenario)
+        : m_request(request),
+          m_scenario(scenario)
+    {
+    }
+
+    /// Measures the plan into its row.
+    void Add(const std::string& name, const Plan& plan, RunFigures& row, bool isShown)
+    {
+        Results& results = experiment.points[name];
+        results.plan = plan;
+        if (m_scenario && !IsInterrupted())
+        {
+            results = SimulateRuns(plan, *m_scenario, MakeReplication(m_request));
+            row = results.GetFigures();
+        }
+        experiment.results = isShown ? results : experiment.results;
+    }
+
+    /// As `Add`, and the best plan is the one shown.
+    void AddRival(const std::string& name, const Plan& plan, RunFigures& row)
+    {
+        Add(name, plan, row, experiment.points.empty() || IsBetter(plan, experiment.results.plan));
+    }
+
+    /// A plan within tighter limits keeps looser ones too. The published methods stand as they are.
+    Plan SolveLooser(const Instance& instance, const SolveOptions& options) const
+    {
+        Plan plan = SolveRequested(m_request.problem, instance, options);
+        Plan best = experiment.results.plan;
+        if (experiment.points.empty() || (options.method != "best" && options.method != "exact") ||
+            !IsBetter(best, plan) || !plan.unrouted.empty())
+        {
+            return plan;
+        }
+        best.maxStretch = plan.maxStretch;
+        // The bound of an MPLS plan that buys capacity is for its own purchases.
+        const bool sharesBound =
+            plan.minimizes == Objective::COST || (best.purchases.empty() && plan.purchases.empty());
+        best.summary.lowerBound = sharesBound ? plan.summary.lowerBound : std::nullopt;
+        best.summary.mostParallelLowerBound = plan.summary.mostParallelLowerBound;
+        return best;
+    }
+
+    void PrintRow(Fact line) const
+    {
+        line.label = experiment.points.size() == 1 ? line.label : "";
+        Print({line});
+    }
+
+    Experiment experiment;
+
+  private:
+    const Request& m_request;
+    const std::optional<Scenario>& m_scenario;
+};
+
+void
+SweepCandidates(const Request& request, const Instance& instance, PlanSeries& series)
+{
+    if (request.solveOptions.opaque)
+    {
+        throw std::invalid_argument("--lightpaths FROM:TO:STEP does not go with --opaque");
+    }
+    const CountRange range = request.sweep.value();
+    SolveOptions options = request.solveOptions;
+    std::vector<SweepPoint> points;
+    for (uint64_t next = range.from;; next += range.step)
+    {
+        options.lightpaths = std::min<uint64_t>(next, range.to);
+        const Plan plan = series.SolveLooser(instance, options);
+        const uint32_t last = std::min(range.to, CountCandidates(plan));
+        SweepPoint& point =
+            points.emplace_back(MeasurePlan(std::min(*options.lightpaths, last), plan));
+        series.AddRival(fmt::format("lightpaths-{}", point.candidates), plan, point);
+        series.PrintRow(DescribePoint(point));
+        if (next >= last || IsInterrupted())
+        {
+            series.experiment.results.sweep = std::move(points);
+            return;
+        }
+    }
+}
+
+void
+SweepStretches(const Request& request, const Instance& instance, PlanSeries& series)
+{
+    SolveOptions options = request.solveOptions;
+    std::vector<StretchPoint> points;
+    for (const double limit : std::set(request.stretches.begin(), request.stretches.end()))
+    {
+        options.maxStretch = limit;
+        const Plan plan = series.SolveLooser(instance, options);
+        const CheckResult check = Check(plan);
+        const StretchFigures stretch = check.stretch.value_or(StretchFigures());
+        StretchPoint& point = points.emplace_back(StretchPoint{{},
+                                                               limit,
+                                                               check.feasible,
+                                                               check.objective,
+                                                               plan.summary.lowerBound,
+                                                               MeasureCost(plan),
+                                                               stretch.meanDelayMs / 1000,
+                                                               stretch.meanStretch,
+                                                               stretch.maxStretch});
+        series.AddRival(fmt::format("stretch-{}", limit), plan, point);
+        series.PrintRow(DescribePoint(plan, point));
+        if (IsInterrupted())
+        {
+            break;
+        }
+    }
+    series.experiment.results.stretches = std::move(points);
+}
+
+void
+PlanPeriods(const Request& request, const Instance& instance, PlanSeries& series)
+{
+    PeriodPlanner planner(request.problem, instance, request.solveOptions, *request.growth);
+    std::vector<Period> periods;
+    while (periods.size() <= request.periods.value_or(1) && !IsInterrupted())
+    {
+        auto [plan, period] = [&] {
+            const InterruptCatcher catcher;
+            return planner.PlanNext();
+        }();
+        if (IsInterrupted())
+        {
+            plan.assumptions.emplace_back(INTERRUPTION);
+        }
+        series.Add(fmt::format("period-{}", period.period), plan, period, true);
+        series.PrintRow(DescribePoint(period));
+        periods.push_back(std::move(period));
+    }
+    series.experiment.results.periods = std::move(periods);
+}
+
+} // namespace
+
+Experiment
+RunSeries(const Request& request, const Instance& instance, const std::optional<Scenario>& scenario)
+{
+    if (request.solverRuns)
+    {
+        throw std::invalid_argument(NameSeries(request).value() + " does not go with --runs");
+    }
+    PlanSeries series(request, scenario);
+    if (request.growth)
+    {
+        PlanPeriods(request, instance, series);
+    }
+    else
+    {
+        (request.sweep ? SweepCandidates : SweepStretches)(request, instance, series);
+    }
+    return std::move(series.experiment);
+}
+
+} // namespace ns3::optinet

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Both directions of a circuit together go once around each one-way ring that it uses. So the mean
+// delay is proportional to the sum, over the rings, of load times length. A descent by moves and
+// swaps of sites lowers that sum, and keeps the assignment feasible.
+
+#include "methods.h"
+#include "tours.h"
+
+#include "ns3/optinet-ranges.h"
+#include "ns3/optinet-stretch.h"
+
+namespace ns3::optinet::ring
+{
+
+namespace
+{
+
+double
+MeasureTour(const std::vector<NodeId>& sites, const Distance& distance)
+{
+    double length = 0;
+    for (size_t at = 0; at < sites.size(); ++at)
+    {
+        length += distance(sites[at], sites[(at + 1) % sites.size()]);
+    }
+    return length;
+}
+
+class DelayDescent
+{
+  public:
+    DelayDescent(const Graph& graph, std::vector<Ring> rings, const Distance& distance)
+        : m_rings(std::move(rings)),
+          m_partition(graph, ListLabels(graph), m_rings.size()),
+          m_distance(distance),
+          m_federalLength(
+              MeasureTour(Transform(m_rings, [](const Ring& ring) { return ring.sites.back(); }),
+                          distance))
+    {
+    }
+
+    Labels Run(Effort effort)
+    {
+        const Labels& labels = m_partition.GetLabels();
+        for (bool hasGained = true; hasGained;)
+        {
+            hasGained = false;
+            for (Unit site = 0; site < labels.size() && !effort.IsSpent(); ++site)
+            {
+                for (RingId ring = 0; ring < m_rings.size(); ++ring)
+                {
+                    hasGained |= ring != labels[site] && Try(site, ring, std::nullopt, effort);
+                }
+                for (Unit other = 0; other < site; ++other)
+                {
+                    hasGained |=
+                        labels[other] != labels[site] && Try(site, labels[other], other, effort);
+                }
+            }
+        }
+        return labels;
+    }
+
+  private:
+    Labels ListLabels(const Graph& graph) const
+    {
+        Labels labels(graph.CountUnits());
+        for (RingId ring = 0; ring < m_rings.size(); ++ring)
+        {
+            for (const NodeId site : m_rings[ring].sites)
+            {
+                labels[site] = ring;
+            }
+        }
+        return labels;
+    }
+
+    /// Moves the site, perhaps in exchange for another, if that is feasible and lowers the delay.
+    bool Try(Unit site, RingId to, std::optional<Unit> other, Effort& effort)
+    {
+        constexpr double WORK_PER_STATION = 20;
+        const Partition::Change change =
+            other ? m_partition.PriceSwap(site, *other) : m_partition.PriceMove(site, to);
+        effort.Spend(1);
+        if (m_partition.GetOverloadAfter(change) > 0 || m_partition.GetCrowdingAfter(change) > 0 ||
+            m_partition.CountRingsAfter(change) != m_rings.size())
+        {
+            return false;
+        }
+        std::vector<NodeId> left = m_rings[change.from].sites;
+        std::vector<NodeId> joined = m_rings[to].sites;
+        effort.Spend(WORK_PER_STATION * static_cast<double>(left.size() + joined.size()));
+        const auto weigh = [&](Load fromLoad, Load toLoad, Load federal) {
+            return static_cast<double>(fromLoad) * MeasureTour(left, m_distance) +
+                   static_cast<double>(toLoad) * MeasureTour(joined, m_distance) +
+                   static_cast<double>(federal) * m_federalLength;
+        };
+        const std::vector<Load>& loads = m_partition.GetLoads();
+        const double before = weigh(loads[change.from], loads[to], m_partition.GetFederal());
+        EraseIf(left, [&](NodeId each) { return each == site; });
+        EraseIf(joined, [&](NodeId each) { return each == other; });
+        InsertSite(joined, site, m_distance);
+        if (other)
+        {
+            InsertSite(left, *other, m_distance);
+        }
+        if (weigh(change.fromLoad, change.toLoad, change.federal) >= before * (1 - 1e-9))
+        {
+            return false;
+        }
+        other ? m_partition.Swap(site, *other) : m_partition.Move(site, to);
+        m_rings[change.from].sites = std::move(left);
+        m_rings[to].sites = std::move(joined);
+        return true;
+    }
+
+    std::vector<Ring> m_rings;
+    Partition m_partition;
+    const Distance& m_distance;
+    double m_federalLength; ///< It changes little, and is taken as fixed.
+};
+
+} // namespace
+
+std::vector<Ring>
+LowerRingDelays(const Plan& plan, const Graph& graph, std::vector<Ring> rings, const Effort& effort)
+{
+    constexpr double MOST_WORK = 2e7;
+    SpanDelays delays(plan.network);
+    const Distance distance = MeasureSites(plan.network, delays);
+    if (!distance || rings.size() < 2 || !Partition::CanHold(graph, rings.size()))
+    {
+        return rings;
+    }
+    Plan trial = plan;
+    const auto measure = [&](const std::vector<Ring>& each) {
+        trial.rings = each;
+        return MeasureStretch(trial).value_or(StretchFigures()).meanDelayMs;
+    };
+    std::vector<Ring> changed =
+        LayOutRings(plan,
+                    graph,
+                    DelayDescent(graph, rings, distance).Run(effort.Chore(1, MOST_WORK)));
+    return measure(changed) < measure(rings) ? changed : rings;
+}
+
+} // namespace ns3::optinet::ring
