@@ -4,6 +4,7 @@
 
 #include "helper/report/plots/plots.h"
 #include "helper/report/text/describe.h"
+#include "helper/report/text/format-figures.h"
 
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-text.h"
@@ -52,7 +53,7 @@ DescribePoint(const Plan& plan, const StretchPoint& point)
                         FormatNumber(point.limit, 6),
                         DescribeValue(plan, point.objective),
                         point.feasible ? "" : " (infeasible)",
-                        addsCost ? ", cost " + FormatNumber(*point.cost, 8) : "",
+                        addsCost ? ", cost " + CostOrDash(point.cost) : "",
                         FormatTime(point.propagationMeanSeconds),
                         DescribeMeasured(point))};
 }
@@ -66,7 +67,7 @@ DescribePoint(const Period& period)
                         FormatRate(period.demandMbps, 4),
                         period.feasible ? "" : " (infeasible)",
                         period.purchases,
-                        period.cost > 0 ? ", for " + FormatNumber(*period.cost, 8) : "",
+                        period.cost > 0 ? ", for " + CostOrDash(period.cost) : "",
                         Plural(period.moves, "move"),
                         period.growthToFill ? fmt::format("{}, at +{}",
                                                           period.firstToFill,

@@ -4,6 +4,7 @@
 #include "registry.h"
 #include "solve-steps.h"
 
+#include "ns3/optinet-equipment.h"
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-problem.h"
@@ -57,6 +58,33 @@ SetLimits(Plan& plan, const SolveOptions& options)
     plan.keepsDelayBounds = !HasRings(plan.problem);
     plan.oneModule = options.oneModule;
     plan.modes = options.modes;
+}
+
+/// One price list may serve all problems. One that has no item of this problem is a mistake, which
+/// `RequireWellFormed` names.
+void
+DropForeignPrices(Plan& plan)
+{
+    std::map<Equipment, double> own;
+    std::vector<std::string> foreign;
+    for (const auto& [kind, price] : plan.prices)
+    {
+        if (IsAmong(kind, ListEquipmentKinds(plan.problem)))
+        {
+            own[kind] = price;
+        }
+        else
+        {
+            foreign.push_back(NameOf(kind));
+        }
+    }
+    if (!own.empty() && !foreign.empty())
+    {
+        plan.prices = std::move(own);
+        plan.assumptions.push_back(fmt::format("the prices of {} do not apply to {}",
+                                               Join(foreign, ", "),
+                                               NameOf(plan.problem)));
+    }
 }
 
 /// Every method, and the routers of the simulation, then take "shortest" from the links' weights.
@@ -153,6 +181,7 @@ BuildBlankPlan(Problem problem, const Instance& instance, const SolveOptions& op
     plan.trunks = instance.trunks;
     plan.matrices = instance.matrices;
     SetLimits(plan, options);
+    DropForeignPrices(plan);
     SettleWeights(plan);
     SettleHeadroom(plan, options);
     // Choosing a capacity routes the demands, which is safe only once their ids are known to be

@@ -224,7 +224,7 @@ PurchaseSection(const Plan& plan)
         table.AddRow({{"link", DescribePurchasedLink(plan, *row)},
                       {"modules", DescribeModules(*row)},
                       {"capacity with them", FormatRate(LinkCapacityMbps(plan, row->links[0]))},
-                      {"cost", FormatNumber(row->cost, 6)}});
+                      {"cost", CostOrDash(row->cost)}});
     }
     return table.FormatSection("purchase", plan.purchases.size(), "the dearest first", "the plan");
 }
@@ -257,7 +257,7 @@ DescribeSite(const Plan& plan, const SiteEquipment& site)
     }
     if (site.cost)
     {
-        cells.push_back({"cost", FormatNumber(*site.cost, 8)});
+        cells.push_back({"cost", CostOrDash(site.cost)});
     }
     return cells;
 }

@@ -56,18 +56,18 @@ set ylabel '{}{}'
 set xrange [{:.6g}:{:.6g}]
 set yrange [0:{:.4g}]
 set xtics font ',11'
-plot 'stretches.dat' using 3:($2 ? $4 : NaN) notitle with linespoints pointtype 7 pointsize 0.5 linewidth 2.5 linecolor '#2166ac', \
-     '' using 3:($5 ? $4 : NaN):(sprintf('%g', $1)) notitle with labels left offset 0.2, 0.7 font ',11'{}
+plot 'stretches.dat' using 3:($2 > 0 ? $4 : NaN) notitle with linespoints pointtype 7 pointsize 0.5 linewidth 2.5 linecolor '#2166ac', \
+     '' using 3:($5 > 0 ? $4 : NaN):(sprintf('%g', $1)) notitle with labels left offset 0.2, 0.7 font ',11'{}
 )",
         quantity,
         isShare ? " (%)" : "",
         least - margin,
         longest + margin,
         1.2 * most,
-        AllOf(points, &StretchPoint::feasible)
-            ? ""
-            : ", \\\n     '' using 3:($2 ? NaN : $4) title 'infeasible' with points pointtype 2 "
-              "linewidth 2 linecolor '#b2182b'"));
+        AllOf(points, &StretchPoint::feasible) ? ""
+                                               : ", \\\n     '' using 3:($2 > 0 ? NaN : $4) title "
+                                                 "'infeasible' with points pointtype 2 "
+                                                 "linewidth 2 linecolor '#b2182b'"));
     return figure;
 }
 
@@ -95,7 +95,7 @@ set xtics {}
 set xrange [-0.6:{}]
 set yrange [0:{:.4g}]
 set boxwidth 0.7
-plot 'periods.dat' using 1:3:($2 ? 0x2166ac : 0xb2182b) with boxes fillstyle solid 0.8 noborder linecolor rgb variable
+plot 'periods.dat' using 1:3:($2 > 0 ? 0x2166ac : 0xb2182b) with boxes fillstyle solid 0.8 noborder linecolor rgb variable
 )",
                                 showsCost ? "cost of what is added" : NameObjective(plan),
                                 isShare ? " (%)" : "",

@@ -95,9 +95,10 @@ PlotSweep(const std::vector<SweepPoint>& sweep)
                      "bound' {} '#b2182b'{}",
                      line,
                      dashes,
-                     areFeasible ? ""
-                                 : ", \\\n     '' using 1:($2 ? NaN : $3) title 'infeasible' with "
-                                   "points pointtype 2 linewidth 2 linecolor '#b2182b'"));
+                     areFeasible
+                         ? ""
+                         : ", \\\n     '' using 1:($2 > 0 ? NaN : $3) title 'infeasible' with "
+                           "points pointtype 2 linewidth 2 linecolor '#b2182b'"));
     Figure delay{"sweep-delay",
                  "Delay against candidates",
                  "Fewer lightpaths may lead the long way round."};

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "describe.h"
+#include "format-figures.h"
 
 #include "ns3/optinet-channel-grid.h"
 #include "ns3/optinet-equipment.h"
@@ -217,7 +218,7 @@ DescribeEquipment(const Plan& plan)
                              items,
                              count(Equipment::SITE, "site"),
                              fiber,
-                             all.cost ? ", at a cost of " + FormatNumber(*all.cost, 12) : "")}};
+                             all.cost ? ", at a cost of " + CostOrDash(all.cost) : "")}};
     std::vector<std::string> modes;
     for (size_t mode = 0; mode < all.transceiversByMode.size(); ++mode)
     {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "describe.h"
+#include "format-figures.h"
 
 #include "ns3/optinet-growth.h"
 #include "ns3/optinet-moves.h"
@@ -146,7 +147,7 @@ DescribeMoves(const Plan& plan, const CheckResult& check, size_t most)
     const char* noun = HasRings(plan.problem) ? "installed ring" : "installed lightpath";
     Facts facts{
         {"Adds",
-         additions.items + (additions.cost > 0 ? ", for " + FormatNumber(*additions.cost, 8) : "") +
+         additions.items + (additions.cost > 0 ? ", for " + CostOrDash(additions.cost) : "") +
              (additions.released > 0 ? "; releases " + Plural(additions.released, noun) : "")},
         {"Moves", DescribeOrder(plan, check)}};
     const std::vector<NamedMove> moves = NameMoves(plan);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "describe.h"
+#include "format-figures.h"
 
 #include "ns3/optinet-comparison.h"
 #include "ns3/optinet-option-name.h"
@@ -22,7 +23,11 @@ FormatObjective(const Plan& plan, double value)
     {
         return FormatTime(value / 1000);
     }
-    if (MinimizesMetric(plan) && DescriptorOf(plan.problem).metric == Metric::UTILIZATION)
+    if (plan.minimizes == Objective::COST)
+    {
+        return CostOrDash(value);
+    }
+    if (DescriptorOf(plan.problem).metric == Metric::UTILIZATION)
     {
         return FormatPercent(value);
     }

@@ -63,7 +63,7 @@ SweepSection(const std::vector<SweepPoint>& sweep)
             {"candidates", FormatCount(row.candidates)},
             {"transceivers", MarkIfInfeasible(FormatCount(row.transceivers), row.feasible)},
             {"lower bound", NumberOrDash(row.lowerBound, 12)},
-            {"cost", NumberOrDash(row.cost, 12)},
+            {"cost", CostOrDash(row.cost)},
             {"lightpaths ridden", fmt::format("{:.2f}", row.lightpathsMean)},
             {"propagation", FormatTime(row.propagationMeanSeconds)}};
         table.AddRow(WithFigures(cells, row), row.holds == false);
@@ -85,7 +85,7 @@ StretchSection(const Plan& plan, const std::vector<StretchPoint>& points)
             {NameObjective(plan),
              MarkIfInfeasible(FormatObjective(plan, row.objective), row.feasible)},
             {"lower bound", row.lowerBound ? FormatObjective(plan, *row.lowerBound) : "–"},
-            {"cost", plan.minimizes == Objective::COST ? "–" : NumberOrDash(row.cost, 8)},
+            {"cost", plan.minimizes == Objective::COST ? "–" : CostOrDash(row.cost)},
             {"propagation", FormatTime(row.propagationMeanSeconds)},
             {"mean stretch", fmt::format("{:.2f}", row.meanStretch)},
             {"worst stretch", fmt::format("{:.2f}", row.maxStretch)}};
@@ -109,7 +109,7 @@ PeriodSection(const Plan& plan, const std::vector<Period>& periods)
             {"first to fill", row.firstToFill},
             {"after growth of", row.growthToFill ? FormatPercent(*row.growthToFill) : "–"},
             {"demands", FormatRate(row.demandMbps, 4)},
-            {"price", NumberOrDash(row.cost, 8)},
+            {"price", CostOrDash(row.cost)},
             {"moves", FormatCount(row.moves)},
             {NameObjective(plan),
              MarkIfInfeasible(FormatObjective(plan, row.objective), row.feasible)}};
@@ -195,7 +195,7 @@ RoundSection(const std::vector<Round>& rounds)
             {"change", row.change},
             {"objective", MarkIfInfeasible(FormatNumber(row.objective), row.feasible)},
             {"capacity", row.capacityMbps ? FormatRate(*row.capacityMbps, 4) : "–"},
-            {"cost", NumberOrDash(row.cost)}};
+            {"cost", CostOrDash(row.cost)}};
         table.AddRow(WithFigures(cells, row), row.holds == false);
     }
     return DropEmptyColumns(table).FormatSection(
@@ -255,7 +255,7 @@ MakeComparisonTable(const std::vector<ComparedPlan>& rows)
     {
         Cells cells =
             WithFigures({{"plan", row.name},
-                         {"cost", NumberOrDash(row.cost, 6)},
+                         {"cost", CostOrDash(row.cost)},
                          {shareObjective ? row.objectiveName : "objective",
                           MarkIfInfeasible(FormatNumber(row.objective), row.feasible)},
                          {"its gap", row.gap ? fmt::format("{:.2f}%", 100 * *row.gap) : "–"},

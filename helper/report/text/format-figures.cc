@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace ns3::optinet
 {
 
@@ -43,6 +45,12 @@ std::string
 NumberOrDash(std::optional<double> value, int digits)
 {
     return value ? FormatNumber(*value, digits) : "–";
+}
+
+std::string
+CostOrDash(std::optional<double> cost)
+{
+    return cost >= 10 ? FormatNumber(std::round(100 * *cost) / 100, 14) : NumberOrDash(cost, 4);
 }
 
 std::string

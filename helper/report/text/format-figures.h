@@ -23,6 +23,9 @@ std::string LossOrDash(std::optional<double> loss,
                        std::string_view key = "loss");
 std::string NumberOrDash(std::optional<double> value, int digits = 6);
 
+/// To the cent, or to four digits if it is smaller than 10.
+std::string CostOrDash(std::optional<double> cost);
+
 /// Of a utilization, with two decimals.
 std::string Percent(double fraction, const Intervals& intervals = {});
 

@@ -64,7 +64,7 @@ DescribeCost(const Plan& plan, const Round& round)
     const bool addsCost = round.cost && (round.capacityMbps || plan.minimizes != Objective::COST);
     return (round.capacityMbps ? FormatRate(*round.capacityMbps, 4) + " of capacity"
                                : DescribeValue(plan, round.objective)) +
-           (addsCost ? " at a cost of " + FormatNumber(*round.cost, 6) : "");
+           (addsCost ? " at a cost of " + CostOrDash(round.cost) : "");
 }
 
 std::string
@@ -97,7 +97,7 @@ DescribeComparison(const std::vector<ComparedPlan>& rows)
              fmt::format(
                  "{}: {}{} {}{}{}{}{}; {}",
                  row.name,
-                 row.cost ? "cost " + FormatNumber(*row.cost, 6) + ", " : "",
+                 row.cost ? "cost " + CostOrDash(row.cost) + ", " : "",
                  objective,
                  FormatNumber(row.objective),
                  row.feasible ? "" : " (infeasible)",

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Both directions of a circuit together go once around each one-way ring that it uses. So the mean
-// delay is proportional to the sum, over the rings, of load times length. A descent by moves and
-// swaps of sites lowers that sum, and keeps the assignment feasible.
+// delay is proportional to the sum, over the rings, of load times length. An iterated local search
+// by moves and swaps of sites lowers that sum, and keeps the assignment feasible.
 
 #include "methods.h"
 #include "tours.h"
 
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-stretch.h"
+
+#include <cmath>
 
 namespace ns3::optinet::ring
 {
@@ -42,24 +44,28 @@ class DelayDescent
 
     Labels Run(Effort effort)
     {
-        const Labels& labels = m_partition.GetLabels();
-        for (bool hasGained = true; hasGained;)
+        constexpr int KICKS = 30;
+        constexpr int SWAPS_PER_KICK = 4;
+        Random random(0, 0);
+        Descend(effort);
+        auto best = std::tuple(Weigh(), m_rings, m_partition);
+        for (int kick = 0; kick < KICKS && !effort.IsSpent(); ++kick)
         {
-            hasGained = false;
-            for (Unit site = 0; site < labels.size() && !effort.IsSpent(); ++site)
+            const Labels& labels = m_partition.GetLabels();
+            for (int swap = 0; swap < SWAPS_PER_KICK; ++swap)
             {
-                for (RingId ring = 0; ring < m_rings.size(); ++ring)
-                {
-                    hasGained |= ring != labels[site] && Try(site, ring, std::nullopt, effort);
-                }
-                for (Unit other = 0; other < site; ++other)
-                {
-                    hasGained |=
-                        labels[other] != labels[site] && Try(site, labels[other], other, effort);
-                }
+                const Unit site = random.Below(labels.size());
+                const Unit other = random.Below(labels.size());
+                Try(site, labels[other], other, INFINITY, effort);
             }
+            Descend(effort);
+            if (const double weight = Weigh(); weight < std::get<double>(best))
+            {
+                best = {weight, m_rings, m_partition};
+            }
+            std::tie(std::ignore, m_rings, m_partition) = best;
         }
-        return labels;
+        return m_partition.GetLabels();
     }
 
   private:
@@ -76,10 +82,47 @@ class DelayDescent
         return labels;
     }
 
-    /// Moves the site, perhaps in exchange for another, if that is feasible and lowers the delay.
-    bool Try(Unit site, RingId to, std::optional<Unit> other, Effort& effort)
+    double Weigh() const
+    {
+        double weight = static_cast<double>(m_partition.GetFederal()) * m_federalLength;
+        for (RingId ring = 0; ring < m_rings.size(); ++ring)
+        {
+            weight += static_cast<double>(m_partition.GetLoads()[ring]) *
+                      MeasureTour(m_rings[ring].sites, m_distance);
+        }
+        return weight;
+    }
+
+    void Descend(Effort& effort)
+    {
+        constexpr double GAIN = -1e-9;
+        const Labels& labels = m_partition.GetLabels();
+        for (bool hasGained = true; hasGained;)
+        {
+            hasGained = false;
+            for (Unit site = 0; site < labels.size() && !effort.IsSpent(); ++site)
+            {
+                for (RingId ring = 0; ring < m_rings.size(); ++ring)
+                {
+                    hasGained |= Try(site, ring, std::nullopt, GAIN, effort);
+                }
+                for (Unit other = 0; other < site; ++other)
+                {
+                    hasGained |= Try(site, labels[other], other, GAIN, effort);
+                }
+            }
+        }
+    }
+
+    /// Moves the site, perhaps in exchange for another, if that is feasible and adds less than
+    /// `tolerance` times the delay on those rings.
+    bool Try(Unit site, RingId to, std::optional<Unit> other, double tolerance, Effort& effort)
     {
         constexpr double WORK_PER_STATION = 20;
+        if (to == m_partition.GetLabels()[site])
+        {
+            return false;
+        }
         const Partition::Change change =
             other ? m_partition.PriceSwap(site, *other) : m_partition.PriceMove(site, to);
         effort.Spend(1);
@@ -105,7 +148,7 @@ class DelayDescent
         {
             InsertSite(left, *other, m_distance);
         }
-        if (weigh(change.fromLoad, change.toLoad, change.federal) >= before * (1 - 1e-9))
+        if (weigh(change.fromLoad, change.toLoad, change.federal) >= before * (1 + tolerance))
         {
             return false;
         }
