@@ -92,7 +92,7 @@ ListStretchLimitsMs(const Plan& plan)
 {
     if (!plan.maxStretch)
     {
-        return std::vector(plan.demands.size(), UNUSABLE);
+        return Transform(plan.demands, [](const Demand& /*any*/) { return UNUSABLE; });
     }
     return Transform(ListLeastDelaysMs(plan), [&](double ms) { return ms * *plan.maxStretch; });
 }

@@ -369,7 +369,7 @@ KeepInstalledRings(const Plan& plan, const Solution& anew, uint64_t seed, const 
 {
     constexpr size_t SPARE_RINGS = 2;
     MoveSearch search(plan, seed, anew.rings.size() + SPARE_RINGS);
-    const Labels installed = search.KeepInstalled();
+    Labels installed = search.KeepInstalled();
     std::optional<Reassignment> best = FindFewestMoves(
         search,
         [&] { return installed; },

@@ -21,6 +21,9 @@ const std::vector<OptionUses> OPTION_USES{
     {"plan mpls links.csv --demands demands.csv --method shortest",
      {"--scale 2",
       "--symmetric",
+      "--two-way",
+      "--route-by km",
+      "--max-stretch 2",
       "--rate-unit kbps",
       "--link-rows one-way",
       "--nodes nodes.csv",
@@ -37,6 +40,13 @@ const std::vector<OptionUses> OPTION_USES{
      {"--share-model rdm"}},
     {"plan mpls links.csv --demands demands.csv --capacity 100 --iterations 5",
      {"--max-splits 2", "--on-overload reject", "--method cspf"}},
+    {"plan mpls links.csv --demands demands.csv --iterations 5 --objective cost",
+     {"--modules modules.csv", "--one-module"}},
+    {"plan mpls links.csv --demands demands.csv --iterations 5",
+     {"--from mpls.json", "--growth 9%"}},
+    {"plan mpls links.csv --demands demands.csv --iterations 5 --from mpls.json --growth 9%",
+     {"--max-moves 3", "--periods 2"}},
+    {"plan rwa links.csv --demands demands.csv --iterations 5", {"--modes modes.csv"}},
     {"plan mpls nsfnet.csv --demands nsfnet-demands.csv --method grasp-vns --iterations 1 "
      "--headroom 0.5",
      {"--alpha 1", "--rounds 0"}},
@@ -153,6 +163,8 @@ class OptionEffects : public ScratchTest, public testing::WithParamInterface<Opt
                  {"demands.csv", "examples/studies/six-demands.csv"},
                  {"nsfnet.csv", "examples/nsfnet/links.csv"},
                  {"nsfnet-demands.csv", "examples/nsfnet/demands.csv"},
+                 {"modes.csv", "examples/nsfnet/modes.csv"},
+                 {"modules.csv", "examples/nsfnet/modules.csv"},
                  {"prices.csv", "test/samples/prices.csv"},
                  {"levels.csv", "test/samples/service-levels.csv"}})
         {
@@ -172,7 +184,7 @@ class OptionEffects : public ScratchTest, public testing::WithParamInterface<Opt
                  {"groomed",
                   "run groom links.csv --demands demands.csv --method shortest --duration 1ms"}})
         {
-            if (HasWord(GetParam().command, name))
+            if (HasWord(GetParam().command + " " + Join(GetParam().options, " "), name))
             {
                 ASSERT_EQ(Optinet(Join({command, "-o", name}, " ")).errors, "");
             }
