@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "helper/report/text/describe-matrices.h"
 #include "outputs.h"
 #include "steps.h"
 
 #include "ns3/optinet-census-file.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -75,6 +77,7 @@ DescribeCensus(const Instance& instance, const Census& census)
     facts.push_back(
         {"Demands",
          demands + among(census.demandsAcrossComponents, "between components, with no way")});
+    Append(facts, DescribeMatrixTotals(instance.matrices));
     return facts;
 }
 

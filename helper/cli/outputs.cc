@@ -49,6 +49,19 @@ RequireSafeOutput(const Request& request, const fs::path& output)
             option.VisitField(requireOther);
         }
     }
+    std::vector<std::string> demands = request.moreDemandsPaths;
+    demands.push_back(request.demandsPath.value_or(""));
+    for (const std::string& path : demands)
+    {
+        requireOther(path);
+        if (std::error_code missing;
+            !fs::is_directory(output, missing) &&
+            fs::equivalent(path, fs::absolute(output).parent_path(), missing))
+        {
+            throw std::invalid_argument(output.string() + ": every file in its folder is read as "
+                                                          "a matrix; choose another --output");
+        }
+    }
 }
 
 void

@@ -3,6 +3,7 @@
 #include "results-bytes.h"
 
 #include "model/forecast/forecast.h"
+#include "model/forecast/replay.h"
 
 #include "ns3/optinet-results-fields.h"
 
@@ -150,7 +151,7 @@ UnpackResults(std::string_view bytes, const Plan& plan, const Scenario& scenario
     {
         ChangeRingRate(results.plan, *scenario.capacity);
     }
-    results.scenario = scenario;
+    results.scenario = WithOwnMatrices(plan, scenario);
     Transfer{[&bytes](void* value, size_t size) {
         std::memcpy(value, bytes.data(), size);
         bytes.remove_prefix(size);

@@ -236,6 +236,36 @@ MeasureTimeline(const std::vector<FlowLedger::TimeBin>& bins, const RunTimes& ti
     return timeline;
 }
 
+/// Each packet counts for the matrix under which it was sent.
+void
+MeasureMatrices(const std::vector<FlowLedger::TimeBin>& bins, Results& results)
+{
+    size_t bin = 0;
+    const std::vector<TimeBin>& timeline = results.timeline;
+    for (MatrixRow& row : results.matrices)
+    {
+        uint64_t received = 0;
+        double delayTicks = 0;
+        for (; bin < bins.size() &&
+               (timeline[bin].fromSeconds + timeline[bin].untilSeconds) / 2 < row.untilSeconds;
+             ++bin)
+        {
+            row.sent += bins[bin].sent;
+            row.dropped += bins[bin].dropped;
+            received += bins[bin].received;
+            delayTicks += bins[bin].delayTicks;
+        }
+        if (row.sent > 0)
+        {
+            row.loss = static_cast<double>(row.dropped) / static_cast<double>(row.sent);
+        }
+        if (received > 0)
+        {
+            row.delayMeanSeconds = delayTicks / static_cast<double>(received) / TicksPerSecond();
+        }
+    }
+}
+
 } // namespace
 
 void
@@ -313,6 +343,7 @@ MeasureFlows(const InstalledNetwork& network, const std::vector<Phase>& phases, 
         results.delayDistribution = MeasureDistribution(all, ledger, totals.received);
     }
     results.timeline = MeasureTimeline(ledger.timeline, network.times);
+    MeasureMatrices(ledger.timeline, results);
 }
 
 } // namespace ns3::optinet

@@ -149,10 +149,15 @@ PhaseRecorder::StartTimeline(double fromSeconds, const std::vector<Failure>& fai
     {
         return;
     }
+    // No bin spans two matrices.
+    constexpr double BINS = 200;
+    const double matrices = std::max(1.0, static_cast<double>(forecast.scenario.replay.size()));
+    const double slot = duration / matrices;
+    const double width = slot / std::ceil(BINS / matrices);
     for (double at = fromSeconds; at < duration * (1 - 1e-9);)
     {
         m_network.sites.ledger->timeline.push_back({m_network.times.measuredFrom + ToTicks(at)});
-        double next = at + duration / 200;
+        double next = std::min(at + width, slot * std::floor(at / slot + 1 + 1e-6));
         for (const Failure& failure : failures)
         {
             const double from = failure.atSeconds - 1.5 * path;

@@ -4,7 +4,7 @@
 
 #include "ns3/global-value.h"
 #include "ns3/optinet-process.h"
-#include "ns3/optinet-read-instance.h"
+#include "ns3/optinet-read-matrices.h"
 #include "ns3/optinet-service-levels-table.h"
 #include "ns3/optinet-units.h"
 #include "ns3/string.h"
@@ -52,25 +52,6 @@ ApplyPresets(const Request& request, Scenario& scenario)
     }
 }
 
-/// A folder stands for its files, in the order of their names.
-std::vector<fs::path>
-ListMatrices(const std::vector<std::string>& paths)
-{
-    std::vector<fs::path> files;
-    for (const std::string& path : paths)
-    {
-        const std::set<fs::path> inside = fs::is_directory(path)
-                                              ? std::set<fs::path>(fs::directory_iterator(path), {})
-                                              : std::set<fs::path>{path};
-        if (inside.empty())
-        {
-            throw std::invalid_argument(OptionName("replay") + ": " + path + " is an empty folder");
-        }
-        files.insert(files.end(), inside.begin(), inside.end());
-    }
-    return files;
-}
-
 bool
 AsksForSeveralRuns(const Request& request)
 {
@@ -82,10 +63,12 @@ AsksForSeveralRuns(const Request& request)
 Instance
 ReadAsRequested(const Request& request)
 {
-    return ReadInstance(request.networkPath,
-                        request.demandsPath,
-                        request.nodesPath,
-                        request.readOptions);
+    std::vector<std::string> demands = request.moreDemandsPaths;
+    if (request.demandsPath)
+    {
+        demands.insert(demands.begin(), *request.demandsPath);
+    }
+    return ReadMatrices(request.networkPath, demands, request.nodesPath, request.readOptions);
 }
 
 Instance
@@ -189,12 +172,12 @@ CompleteScenario(const Request& request,
         scenario.demandLevels = ReadServiceLevels(*request.levelsPath, network, demands);
     }
     std::set<std::string> said;
-    for (const fs::path& path : ListMatrices(request.replayPaths))
+    std::vector<MatrixFile> files;
+    ApplyOption(OptionName("replay"), [&] { files = ListMatrixFiles(request.replayPaths); });
+    for (const MatrixFile& file : files)
     {
-        const std::string name = path.filename();
-        Instance matrix = ReadDemandsBetween(network, path, request.readOptions);
-        scenario.replay.push_back(
-            {IsPlainText(name) ? name : Quote(name), std::move(matrix.demands)});
+        Instance matrix = ReadDemandsBetween(network, file.path, request.readOptions);
+        scenario.replay.push_back({file.name, std::move(matrix.demands)});
         for (const std::string& assumption : matrix.assumptions)
         {
             if (said.insert(assumption).second && assumption.rfind("left out", 0) != 0)

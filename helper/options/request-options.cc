@@ -134,7 +134,16 @@ AddInputOptions(OptionTable& table, Request& request)
     };
     const OptionSection input{table, "Input", "run plan info convert"};
     input.Add("demands", Option::PATH, &request.demandsPath)
-        .Help("in place of any that the network has; `uniform:RATE` or `gravity:TOTAL` makes them");
+        .Help("in place of any that the network has; `uniform:RATE` or `gravity:TOTAL` makes them. "
+              "A folder, or the option repeated, gives [several matrices](day.md).")
+        .Occurs(Option::REPEATED);
+    Intercept(table, "demands", [&](std::string_view text) {
+        if (request.demandsPath)
+        {
+            request.moreDemandsPaths.emplace_back(text);
+        }
+        return request.demandsPath.has_value();
+    });
     input.Add("nodes", Option::PATH, &request.nodesPath)
         .Help("a table of coordinates: `name,longitude,latitude` or `name,x_km,y_km`");
     input.Add("columns", Option::TEXT)
@@ -250,7 +259,7 @@ AddRequestedSimulating(OptionTable& table, Request& request)
         .Syntax("FILE", [&](std::string_view text) { request.replayPaths.emplace_back(text); })
         .Help("matrices, or folders of them, [whose rates](traffic.md#rates) follow each other in "
               "time",
-              "the demands' rates")
+              "the demands' rates, or the plan's matrices")
         .Occurs(Option::LIST);
     const OptionSection limits{table, "Limits", "run simulate"};
     limits.Add("y1541", Option::TEXT, &request.y1541)

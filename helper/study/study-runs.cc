@@ -7,6 +7,7 @@
 #include "ns3/optinet-demand-patterns.h"
 #include "ns3/optinet-files.h"
 #include "ns3/optinet-input-error.h"
+#include "ns3/optinet-read-matrices.h"
 #include "ns3/optinet-request.h"
 
 #include <fmt/core.h>
@@ -105,16 +106,14 @@ class StepKeys
             {
                 const fs::path path = m_study.path.parent_path() / name;
                 StepKey key;
-                for (const fs::path& file :
-                     fs::is_directory(path) ? std::set<fs::path>(fs::directory_iterator(path), {})
-                                            : std::set<fs::path>{path})
+                for (const MatrixFile& file : ListMatrixFiles({path}))
                 {
-                    key.Add(ReadFile(file));
+                    key.Add(ReadFile(file.path));
                 }
                 known = std::to_string(key.hash);
             }
         }
-        catch (const std::runtime_error& error)
+        catch (const std::exception& error)
         {
             throw InputError(m_study.path, line, error.what());
         }

@@ -84,7 +84,7 @@ SetKey(Request& request, const std::string& name, const StudyOption& option)
         return;
     }
     for (const std::string& value :
-         row.presence == Option::LIST ? option.values : std::vector{joined})
+         row.presence == Option::LIST || name == "demands" ? option.values : std::vector{joined})
     {
         SetOption(table, name, value);
         request.command +=
@@ -222,7 +222,7 @@ RequireValidKey(const Study& study, const std::string& name, const StudyOption& 
     static const std::map<std::string, std::string> lists{{"seed", "seeds"},
                                                           {"load", "loads"},
                                                           {"fail", "failures"}};
-    if (option.values.size() > 1 && name != "replay" && name != "columns" &&
+    if (option.values.size() > 1 && name != "replay" && name != "demands" && name != "columns" &&
         lists.count(name) == 0 && Join(option.values, "").find('=') == std::string::npos)
     {
         throw std::invalid_argument(

@@ -3,6 +3,7 @@
 #include "forecast.h"
 
 #include "recovery.h"
+#include "replay.h"
 
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-scenario-options.h"
@@ -73,6 +74,7 @@ Forecast
 MakeForecast(Plan plan, Scenario scenario, const DataPlaneOptions& options)
 {
     RequireWellFormed(plan);
+    scenario = WithOwnMatrices(plan, std::move(scenario));
     RequireValid(scenario);
     RequireApplies(scenario, plan.problem);
     std::vector<std::string> assumptions = FillDefaults(plan, scenario);

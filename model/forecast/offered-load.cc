@@ -2,6 +2,8 @@
 
 #include "offered-load.h"
 
+#include "replay.h"
+
 #include "ns3/optinet-queueing.h"
 
 #include <set>
@@ -117,9 +119,6 @@ ShareOut(const Hop& hop, const ClassRates& offeredMbps)
     return servedAt(low);
 }
 
-namespace
-{
-
 std::vector<ClassRates>
 OfferedMbps(const Workload& work, const Phase& phase, size_t interval)
 {
@@ -156,6 +155,9 @@ OfferedMbps(const Workload& work, const Phase& phase, size_t interval)
     }
     return offered;
 }
+
+namespace
+{
 
 /// The times within the measured time at which a phase or a hose mix begins, and then its end.
 std::vector<double>

@@ -4,6 +4,7 @@
 
 #include "provision-layers.h"
 
+#include "ns3/optinet-matrix-loads.h"
 #include "ns3/optinet-mpls-links.h"
 #include "ns3/optinet-pair-rates.h"
 #include "ns3/optinet-text.h"
@@ -169,13 +170,16 @@ AddLsps(Provisioning& net, const Plan& plan)
 void
 AddBypasses(Provisioning& net, const Plan& plan)
 {
+    // A class may be absent from the matrix that loads a link most.
+    const std::vector<ClassRates> reserved =
+        plan.bypasses.empty() ? std::vector<ClassRates>() : ReservationsOfPeaks(plan);
     for (const Bypass& bypass : plan.bypasses)
     {
         const Hop& hop = net.hops[bypass.link];
         const RouteSteps steps = net.MakeTunnel(bypass.links, hop.from, hop.to);
         for (const TrafficClass trafficClass : ALL_CLASSES)
         {
-            if (!steps.empty() && !hop.row.blocked && hop.plannedMbps[trafficClass] > 0)
+            if (!steps.empty() && !hop.row.blocked && reserved[bypass.link][trafficClass] > 0)
             {
                 net.bypasses[{bypass.link, trafficClass}] = steps;
             }

@@ -3,6 +3,7 @@
 #include "result-rows.h"
 
 #include "prediction.h"
+#include "replay.h"
 #include "versions.inc"
 
 #include "ns3/optinet-verdict.h"
@@ -272,6 +273,7 @@ MakeResultRows(const Forecast& forecast, std::vector<Phase> phases, SentTraffic 
     AddGroupRows(work.plan, results);
     if (isBuiltIn)
     {
+        results.matrices = ListMatrixRows(work);
         results.uncarried = forecast.rates.uncarried;
         results.warmupNeededSeconds = forecast.length.warmupNeededSeconds;
         AddPredictions(work, traffic == SentTraffic::BUILT_IN, results);

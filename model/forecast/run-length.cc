@@ -2,6 +2,8 @@
 
 #include "run-length.h"
 
+#include "replay.h"
+
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-units.h"
 
@@ -20,6 +22,7 @@ constexpr double MOST_SETTLING_HOPS = 2e7;
 constexpr double HOPS_IN_TWENTY_SECONDS = 8e7;
 constexpr double HOPS_PER_TCP_HOP = 200;
 constexpr double MOST_FRAMES_UNDER_WAY = 3e6;
+constexpr double MOST_DEFAULT_SECONDS = 1e3;
 
 /// The share of these counts that a run can afford. The state of thousands of flows does not fit
 /// the processor's cache, and each packet then takes several times as long.
@@ -55,7 +58,7 @@ RoundUpToTwoDigits(double value)
 double
 SecondsFor(double count, double perSecond)
 {
-    return perSecond > 0 ? std::clamp(count / perSecond, 1e-6, 1e3) : 1;
+    return perSecond > 0 ? std::clamp(count / perSecond, 1e-6, MOST_DEFAULT_SECONDS) : 1;
 }
 
 /// The variance of the packets in a long time, over their mean. For heavy tails it has no end, and
@@ -359,6 +362,15 @@ ChooseRunLength(const Workload& work, const OfferedLoads& offered)
                         "low, and the last packets stay in flight",
                         FormatTime(longestPath)));
     }
+    if (!work.plan.matrices.empty() && FindThinningForChanges(work, longestPath) > 1)
+    {
+        length.assumptions.push_back(
+            fmt::format("for {} after a change of matrix, a link gets parts of both, and may lose "
+                        "packets that neither would; a larger {} or {} mends that",
+                        FormatTime(longestPath),
+                        OptionName("thin"),
+                        OptionName("buffer")));
+    }
     if (FillsSlowly(work, offered, queues))
     {
         length.assumptions.push_back(
@@ -396,6 +408,13 @@ ChooseThinning(const Workload& work, const OfferedLoads& offered, const RunLengt
     if (std::min(underWay, hops) > 2 * MOST_FRAMES_UNDER_WAY)
     {
         kept = std::min(kept, MOST_FRAMES_UNDER_WAY / underWay);
+    }
+    if (!work.plan.matrices.empty())
+    {
+        // Thinning makes the run longer, and a default one has a limit.
+        const double most = std::max(1.0, MOST_DEFAULT_SECONDS / *scenario.durationSeconds);
+        const double needed = FindThinningForChanges(work, length.longestPathSeconds);
+        kept = std::min(kept, 1 / std::clamp(needed, 1.0, most));
     }
     if (kept >= 1 || HasPattern(scenario, work.plan, TrafficPattern::TCP))
     {

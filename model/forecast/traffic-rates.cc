@@ -3,77 +3,15 @@
 #include "traffic-rates.h"
 
 #include "hose-mix.h"
+#include "replay.h"
 
-#include "ns3/optinet-pair-rates.h"
 #include "ns3/optinet-random.h"
-#include "ns3/optinet-units.h"
-
-#include <fmt/core.h>
 
 namespace ns3::optinet
 {
 
 namespace
 {
-
-/// The flows of a pair share its rate as they share the plan's.
-TrafficRates
-Replay(const Plan& plan, const Scenario& scenario, const std::vector<Flow>& flows)
-{
-    const auto steps = static_cast<double>(scenario.replay.size());
-    TrafficRates rates{std::vector(flows.size(), FlowRate{{}, 0}),
-                       *scenario.durationSeconds / steps};
-    PairRates plannedMbps;
-    for (const Flow& flow : flows)
-    {
-        plannedMbps[{flow.source, flow.target}] += flow.mbps;
-    }
-    PairRates uncarriedMbps;
-    double unplannedMbps = 0;
-    double allMbps = 0;
-    for (const TrafficMatrix& matrix : scenario.replay)
-    {
-        PairRates mbps = SumByPair(matrix.rates);
-        // A ring's flows are as large as the larger direction of their pair.
-        for (const auto& [ends, rate] : LayerOf(plan.problem) == Layer::SONET ? mbps : PairRates())
-        {
-            double& back = mbps[{ends.second, ends.first}];
-            back = std::max(back, rate);
-        }
-        for (const auto& [ends, rate] : mbps)
-        {
-            allMbps += rate;
-            if (rate > 0 && plannedMbps[ends] == 0)
-            {
-                unplannedMbps += rate;
-                uncarriedMbps[ends] += rate * *scenario.load / steps;
-            }
-        }
-        for (size_t index = 0; index < flows.size(); ++index)
-        {
-            const std::pair ends{flows[index].source, flows[index].target};
-            const double share = plannedMbps[ends] > 0 ? mbps[ends] / plannedMbps[ends] : 0;
-            rates.flows[index].shares.push_back(share);
-            rates.flows[index].meanShare += share / steps;
-        }
-    }
-    const std::vector<Site>& sites = plan.network.nodes;
-    for (const auto& [ends, mbps] : uncarriedMbps)
-    {
-        rates.uncarried.push_back({sites[ends.first].name, sites[ends.second].name, mbps});
-    }
-    std::stable_sort(rates.uncarried.begin(),
-                     rates.uncarried.end(),
-                     [](const auto& a, const auto& b) { return a.mbps > b.mbps; });
-    if (unplannedMbps > 0)
-    {
-        rates.assumptions.push_back(
-            fmt::format("{} of the replayed traffic is not sent, since the plan has no demand "
-                        "between its nodes",
-                        FormatPercent(unplannedMbps / allMbps)));
-    }
-    return rates;
-}
 
 /// Log-normal, with a mean of 1.
 double
@@ -95,7 +33,7 @@ ComputeRates(const Plan& plan,
              const std::vector<Phase>& phases)
 {
     TrafficRates rates = scenario.replay.empty() ? MixHoses(plan, scenario, net, phases)
-                                                 : Replay(plan, scenario, net.flows);
+                                                 : ComputeReplayedRates(plan, scenario, net.flows);
     for (size_t index = 0; scenario.demandError > 0 && index < net.flows.size(); ++index)
     {
         const double factor = DrawError(scenario, net.flows[index].demand);

@@ -98,6 +98,11 @@ ListLosses(const Instance& instance, InstanceFormat format)
         NoteLoss(losses, instance.demands.size(), "demand", "{}");
         return losses;
     }
+    if (!instance.matrices.empty())
+    {
+        losses.push_back(FormatCount(instance.matrices.size()) +
+                         " matrices: each demand has its highest rate");
+    }
     const size_t lightpaths = instance.demandsAreLightpaths ? instance.demands.size() : 0;
     NoteLoss(losses, lightpaths, "demand", "that {} are whole lightpaths: each has 1 Mb/s");
     const size_t trunks = format == InstanceFormat::CSV ? 0 : instance.trunks.size();

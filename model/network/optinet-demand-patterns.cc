@@ -168,6 +168,10 @@ ScaleDemands(Instance& instance, double factor)
     {
         trunk.ingressMbps *= factor;
     }
+    for (DemandMatrix& matrix : instance.matrices)
+    {
+        matrix.mbps = Transform(matrix.mbps, [factor](double mbps) { return mbps * factor; });
+    }
     RequireRatesInRange(instance);
     instance.assumptions.push_back(fmt::format("the demands are multiplied by {}", factor));
 }

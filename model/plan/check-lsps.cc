@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
+#include "optinet-matrix-loads.h"
 #include "optinet-mpls-links.h"
 
 #include "ns3/optinet-paths.h"
@@ -86,22 +87,28 @@ CheckTrees(const Plan& plan, Checker& checker)
     }
 }
 
+/// By share, or without one for the whole link: its greatest excess, and the matrix that has it.
+using WorstExcesses = std::map<std::optional<TrafficClass>, std::pair<Excess, std::string>>;
+
 void
-ReportExcess(const Plan& plan, LinkId link, const Excess& excess, Checker& checker)
+ReportExcess(const Plan& plan,
+             LinkId link,
+             const Excess& excess,
+             const std::string& matrix,
+             Checker& checker)
 {
+    const std::string what =
+        (plan.matrices.empty() ? "" : "in " + matrix + ", ") + DescribeMplsLink(plan, link);
     if (!excess.share)
     {
-        checker.CheckLoad(DescribeMplsLink(plan, link),
-                          excess.mbps,
-                          LinkCapacityMbps(plan, link),
-                          OwnHeadroom(plan, link));
+        checker.CheckLoad(what, excess.mbps, LinkCapacityMbps(plan, link), OwnHeadroom(plan, link));
         return;
     }
     const bool nests =
         plan.shareModel == ShareModel::RUSSIAN_DOLLS && excess.share != TrafficClass::EF;
     checker.Report(Fault::OVER_CAPACITY,
                    fmt::format("{} carries {} of {}{}, whose share is {}",
-                               DescribeMplsLink(plan, link),
+                               what,
                                FormatRate(excess.mbps),
                                NameOf(*excess.share),
                                nests ? " and above" : "",
@@ -196,20 +203,37 @@ CheckLsps(const Plan& plan, Checker& checker)
     CheckPaths(plan, checker);
     checker.CheckSplits("LSPs");
     CheckTrees(plan, checker);
-    const std::vector<ClassRates> reserved = Reservations(plan);
     LoadFigures figures;
-    for (LinkId link = 0; link < reserved.size(); ++link)
-    {
-        const std::vector<Excess> excesses = FindExcesses(plan, link, reserved[link]);
-        for (const Excess& excess : excesses)
+    std::vector<WorstExcesses> excesses(CountMplsLinks(plan));
+    const auto note = [&](const std::vector<ClassRates>& reserved, const std::string& matrix) {
+        const Utilizations utilizations = MeasureUtilizations(plan, reserved);
+        figures.maxUtilization = std::max(figures.maxUtilization, utilizations.highest);
+        figures.meanUtilization = std::max(figures.meanUtilization, utilizations.mean);
+        for (LinkId link = 0; link < reserved.size(); ++link)
         {
-            ReportExcess(plan, link, excess, checker);
-            figures.totalOverloadMbps += excess.mbps - excess.limitMbps;
+            for (const Excess& excess : FindExcesses(plan, link, reserved[link]))
+            {
+                auto& worst = excesses[link][excess.share];
+                worst = excess.mbps > worst.first.mbps ? std::pair(excess, matrix) : worst;
+            }
         }
-        figures.overloadedLinks += excesses.empty() ? 0 : 1;
-        const double utilization = SumOf(reserved[link]) / LinkCapacityMbps(plan, link);
-        figures.maxUtilization = std::max(figures.maxUtilization, utilization);
-        figures.meanUtilization += utilization / static_cast<double>(reserved.size());
+    };
+    if (plan.matrices.empty())
+    {
+        note(Reservations(plan), "");
+    }
+    for (const DemandMatrix& matrix : plan.matrices)
+    {
+        note(ReservationsUnder(plan, matrix), matrix.name);
+    }
+    for (LinkId link = 0; link < excesses.size(); ++link)
+    {
+        for (const auto& [share, worst] : excesses[link])
+        {
+            ReportExcess(plan, link, worst.first, worst.second, checker);
+            figures.totalOverloadMbps += worst.first.mbps - worst.first.limitMbps;
+        }
+        figures.overloadedLinks += excesses[link].empty() ? 0 : 1;
     }
     checker.CheckDemandsCarried();
     return figures;

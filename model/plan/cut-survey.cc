@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
+#include "optinet-matrix-loads.h"
 #include "optinet-mpls-links.h"
 
 #include "ns3/optinet-ranges.h"
 
+#include <map>
 #include <set>
 #include <utility>
 
@@ -23,10 +25,9 @@ class CutSurvey
     explicit CutSurvey(const Plan& plan)
         : m_plan(plan),
           m_groups(GroupLsps(plan)),
-          m_reserved(Reservations(plan)),
-          m_peaks(m_reserved),
-          m_groupsOn(m_reserved.size()),
-          m_bypassOf(m_reserved.size())
+          m_peaks(CountMplsLinks(plan)),
+          m_groupsOn(m_peaks.size()),
+          m_bypassOf(m_peaks.size())
     {
         for (size_t group = 0; group < m_groups.size(); ++group)
         {
@@ -42,11 +43,28 @@ class CutSurvey
         {
             m_bypassOf[bypass.link] = &bypass.links;
         }
+        for (const DemandMatrix& matrix : plan.matrices)
+        {
+            m_reserved.push_back(ReservationsUnder(plan, matrix));
+        }
+        if (plan.matrices.empty())
+        {
+            m_reserved.push_back(Reservations(plan));
+        }
     }
 
     CutOutcome Run() &&
     {
-        NoteLoads(m_reserved, "");
+        for (const std::vector<ClassRates>& reserved : m_reserved)
+        {
+            for (LinkId link = 0; link < reserved.size(); ++link)
+            {
+                if (NoteLoad(link, reserved[link], ""))
+                {
+                    m_overloaded.insert(link);
+                }
+            }
+        }
         for (const Cut& cut : ListMplsCuts(m_plan))
         {
             Apply(cut);
@@ -96,17 +114,13 @@ class CutSurvey
         return true;
     }
 
-    /// Moves the group's reservations. Returns whether all its packets still arrive.
-    bool Move(const std::vector<const Lsp*>& group, std::vector<ClassRates>& reserved)
+    /// Appends the group's LSPs as they are under the cut. Returns whether all its packets arrive.
+    bool Divert(const std::vector<const Lsp*>& group, std::vector<Lsp>& diverted)
     {
         bool allArrive = true;
-        std::vector<Lsp> diverted;
-        diverted.reserve(group.size());
-        std::vector<const Lsp*> after;
         for (const Lsp* lsp : group)
         {
-            after.push_back(&diverted.emplace_back(*lsp));
-            const bool arrives = Divert(diverted.back());
+            const bool arrives = Divert(diverted.emplace_back(*lsp));
             const std::optional<double>& boundMs = m_plan.demands[lsp->demand].maxDelayMs;
             if (arrives && boundMs &&
                 PlannedDelayMs(m_plan, lsp->demand, diverted.back().links) >
@@ -116,67 +130,121 @@ class CutSurvey
             }
             allArrive = allArrive && arrives;
         }
-        AddReservations(m_plan, group, -1, reserved);
-        AddReservations(m_plan, after, 1, reserved);
         return allArrive;
+    }
+
+    /// Adds `factor` times what the LSPs of one group reserve under a matrix, if there are any.
+    void Reserve(const std::vector<const Lsp*>& lsps, size_t matrix, double factor)
+    {
+        if (m_plan.matrices.empty())
+        {
+            AddReservations(m_plan, lsps, factor, m_reserved[matrix]);
+            return;
+        }
+        for (const Lsp* lsp : lsps)
+        {
+            const double mbps = factor * LspMbpsUnder(m_plan, *lsp, m_plan.matrices[matrix]);
+            for (const LinkId link : lsp->links)
+            {
+                m_reserved[matrix][link][m_plan.demands[lsp->demand].trafficClass] += mbps;
+            }
+        }
     }
 
     void Apply(const Cut& cut)
     {
-        m_isCut.assign(m_reserved.size(), false);
-        std::set<size_t> broken;
+        m_isCut.assign(m_peaks.size(), false);
+        std::map<size_t, std::vector<Lsp>> broken;
         for (const LinkId link : cut.links)
         {
             m_isCut[link] = true;
-            broken.insert(m_groupsOn[link].begin(), m_groupsOn[link].end());
+            for (const size_t group : m_groupsOn[link])
+            {
+                broken.try_emplace(group);
+            }
         }
         if (broken.empty())
         {
             return;
         }
         ++m_figures.cuts;
-        std::vector<ClassRates> reserved = m_reserved;
         bool isProtected = true;
-        for (const size_t group : broken)
+        for (auto& [group, diverted] : broken)
         {
-            isProtected = Move(m_groups[group], reserved) && isProtected;
+            isProtected = Divert(m_groups[group], diverted) && isProtected;
         }
         if (!isProtected)
         {
             m_figures.unprotected.push_back(cut.name);
         }
-        if (NoteLoads(reserved, cut.name))
+        if (NoteDiversions(broken, cut.name))
         {
             m_figures.overloading.push_back(cut.name);
         }
     }
 
-    /// Returns whether a limit is passed.
-    bool NoteLoads(const std::vector<ClassRates>& reserved, const std::string& cut)
+    /// Looks only at the links whose loads change. Returns whether any link is over a limit.
+    bool NoteDiversions(const std::map<size_t, std::vector<Lsp>>& broken, const std::string& cut)
     {
-        bool isOverloaded = false;
-        for (LinkId link = 0; link < reserved.size(); ++link)
+        std::map<LinkId, ClassRates> changed; // With what each had before.
+        std::vector<std::pair<std::vector<const Lsp*>, double>> changes;
+        for (const auto& [group, diverted] : broken)
         {
-            for (const TrafficClass trafficClass : ALL_CLASSES)
+            changes.emplace_back(m_groups[group], -1);
+            changes.emplace_back(Transform(diverted, [](const Lsp& lsp) { return &lsp; }), 1);
+            for (size_t index = 0; index < diverted.size(); ++index)
             {
-                m_peaks[link][trafficClass] =
-                    std::max(m_peaks[link][trafficClass], reserved[link][trafficClass]);
+                for (const Links* links : {&m_groups[group][index]->links, &diverted[index].links})
+                {
+                    std::for_each(links->begin(), links->end(), [&](LinkId link) {
+                        changed.try_emplace(link);
+                    });
+                }
             }
-            isOverloaded = isOverloaded || !FindExcesses(m_plan, link, reserved[link]).empty();
-            const double utilization = SumOf(reserved[link]) / LinkCapacityMbps(m_plan, link);
-            if (utilization > m_figures.worstUtilization * (1 + ROUNDING))
+        }
+        bool isOverloaded =
+            AnyOf(m_overloaded, [&](LinkId link) { return changed.count(link) == 0; });
+        for (size_t matrix = 0; matrix < m_reserved.size(); ++matrix)
+        {
+            for (auto& [link, before] : changed)
             {
-                m_figures.worstUtilization = utilization;
-                m_figures.worstLink = link;
-                m_figures.worstCut = cut;
+                before = m_reserved[matrix][link];
+            }
+            for (const auto& [lsps, factor] : changes)
+            {
+                Reserve(lsps, matrix, factor);
+            }
+            for (const auto& [link, before] : changed)
+            {
+                const ClassRates after = std::exchange(m_reserved[matrix][link], before);
+                isOverloaded = NoteLoad(link, after, cut) || isOverloaded;
             }
         }
         return isOverloaded;
     }
 
+    /// Returns whether a limit is passed.
+    bool NoteLoad(LinkId link, const ClassRates& reserved, const std::string& cut)
+    {
+        for (const TrafficClass trafficClass : ALL_CLASSES)
+        {
+            m_peaks[link][trafficClass] =
+                std::max(m_peaks[link][trafficClass], reserved[trafficClass]);
+        }
+        const double utilization = SumOf(reserved) / LinkCapacityMbps(m_plan, link);
+        if (utilization > m_figures.worstUtilization * (1 + ROUNDING))
+        {
+            m_figures.worstUtilization = utilization;
+            m_figures.worstLink = link;
+            m_figures.worstCut = cut;
+        }
+        return !FindExcesses(m_plan, link, reserved).empty();
+    }
+
     const Plan& m_plan;
     std::vector<std::vector<const Lsp*>> m_groups;
-    std::vector<ClassRates> m_reserved;
+    std::vector<std::vector<ClassRates>> m_reserved; ///< By matrix, or just one; then by link.
+    std::set<LinkId> m_overloaded;                   ///< Without a cut.
     std::vector<ClassRates> m_peaks;
     std::vector<std::vector<size_t>> m_groupsOn; ///< By link.
     std::vector<const Links*> m_bypassOf;

@@ -3,6 +3,7 @@
 #include "optinet-reservations.h"
 
 #include "checker.h"
+#include "optinet-matrix-loads.h"
 #include "optinet-mpls-links.h"
 
 #include "ns3/optinet-ranges.h"
@@ -83,6 +84,25 @@ WeightsByReservation(double capacityMbps,
     return granted;
 }
 
+/// For each link and class, the most under any matrix.
+std::vector<ClassRates>
+FindClassPeaks(const Plan& plan)
+{
+    std::vector<ClassRates> peaks = Reservations(plan);
+    for (const DemandMatrix& matrix : plan.matrices)
+    {
+        const std::vector<ClassRates> rates = ReservationsUnder(plan, matrix);
+        for (LinkId link = 0; link < peaks.size(); ++link)
+        {
+            for (const TrafficClass each : ALL_CLASSES)
+            {
+                peaks[link][each] = std::max(peaks[link][each], rates[link][each]);
+            }
+        }
+    }
+    return peaks;
+}
+
 } // namespace
 
 double
@@ -142,12 +162,20 @@ AddReservations(const Plan& plan,
 std::vector<ClassRates>
 Reservations(const Plan& plan)
 {
-    std::vector<ClassRates> rates(CountMplsLinks(plan));
-    for (const std::vector<const Lsp*>& group : GroupLsps(plan))
+    if (plan.matrices.empty())
     {
-        AddReservations(plan, group, 1, rates);
+        return ReservationsOfPeaks(plan);
     }
-    return rates;
+    std::vector<ClassRates> worst(CountMplsLinks(plan));
+    for (const DemandMatrix& matrix : plan.matrices)
+    {
+        const std::vector<ClassRates> rates = ReservationsUnder(plan, matrix);
+        for (LinkId link = 0; link < worst.size(); ++link)
+        {
+            worst[link] = SumOf(rates[link]) > SumOf(worst[link]) ? rates[link] : worst[link];
+        }
+    }
+    return worst;
 }
 
 std::vector<Excess>
@@ -206,7 +234,7 @@ ServiceWeights(const Plan& plan)
 
     std::vector<ClassRates> byLink;
     for (const ClassRates& reserved :
-         HasMplsProtection(plan) ? SurveyCuts(plan).peaks : Reservations(plan))
+         HasMplsProtection(plan) ? SurveyCuts(plan).peaks : FindClassPeaks(plan))
     {
         ClassRates weights =
             areNamed

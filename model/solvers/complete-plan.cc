@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-check.h"
 #include "ns3/optinet-grooming-methods.h"
+#include "ns3/optinet-matrix-methods.h"
 #include "ns3/optinet-moves.h"
 #include "ns3/optinet-mpls-methods.h"
 #include "ns3/optinet-problem.h"
@@ -11,6 +12,7 @@
 #include "ns3/optinet-ring-methods.h"
 #include "ns3/optinet-routes.h"
 #include "ns3/optinet-rwa-methods.h"
+#include "ns3/optinet-stack-matrices.h"
 #include "ns3/optinet-stack-methods.h"
 
 #include <utility>
@@ -30,6 +32,12 @@ BoundCarriedDemands(Plan plan, const SolveOptions& options)
     for (const Unrouted& unrouted : plan.unrouted)
     {
         plan.demands[unrouted.demand].mbps = 0;
+    }
+    if (!plan.matrices.empty())
+    {
+        const auto bound = [&](const Plan& one) { return BoundCarriedDemands(one, options); };
+        return IsGroomed(plan.problem) ? StackBoundForMatrices(plan, bound)
+                                       : MplsBoundForMatrices(plan, options.budget);
     }
     switch (DescriptorOf(plan.problem).metric)
     {
@@ -73,7 +81,9 @@ RunSolver(const Solver& solver, Plan plan, SolveOptions options)
     const bool isGroomed = IsGroomed(plan.problem);
     const double lowerBound = isGroomed ? BoundCarriedDemands(plan, options) : 0;
     options.budget.seconds = clock.GetSecondsLeft();
-    Solution solution = solver({plan, options, lowerBound});
+    Solution solution = isGroomed || plan.matrices.empty()
+                            ? solver({plan, options, lowerBound})
+                            : SolveMplsForMatrices({plan, options}, solver);
 
     TakeSolution(plan, solution);
     if (solution.network)

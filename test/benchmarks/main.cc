@@ -174,6 +174,7 @@ try
                                                     {"growth", MeetsGrowthFigures},
                                                     {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
+                                                    {"day", MeetsDayFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},
@@ -192,7 +193,8 @@ try
     if (part != "simulation")
     {
         throw std::invalid_argument(
-            "usage: test/bench [simulation|scale|growth|models|read|mpls|rwa|color|ring|groom]\n");
+            "usage: test/bench "
+            "[simulation|scale|growth|models|read|mpls|day|rwa|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);

@@ -2,6 +2,7 @@
 
 #include "page.h"
 
+#include "helper/report/text/describe-matrices.h"
 #include "helper/report/text/describe.h"
 
 #include "ns3/optinet-experiment-report.h"
@@ -106,7 +107,8 @@ FormatPage(const Results& results, const std::vector<Figure>& figures)
                         DescribeViolations(check, MOST_VIOLATIONS),
                         DescribeMeasurements(results),
                         DescribeExperiment(results)});
-    html += FormatFigures(figures) + FormatExperimentSections(results) + FormatTables(results) +
+    html += FormatFigures(figures) + FormatMatrixSection(results) +
+            FormatExperimentSections(results) + FormatTables(results) +
             Element("h2", "Settings and assumptions") + "\n";
     html += FormatList({DescribeScenario(results.scenario, plan),
                         DescribeAssumptions(plan.assumptions),

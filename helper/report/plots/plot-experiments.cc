@@ -2,6 +2,8 @@
 
 #include "plots.h"
 
+#include "ns3/optinet-ranges.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -35,6 +37,37 @@ Mark(double x, std::string_view name, std::string_view side = "left")
         x,
         name,
         side);
+}
+
+/// The panels of the timeline that show what a replay sends.
+std::string
+PlotReplay(const Results& results, Figure& figure)
+{
+    std::string rate = "set ylabel 'packets sent per second'\nset format y '%.3s%c'\nset yrange "
+                       "[0:*]\nplot 'timeline.dat' using 1:2 with lines linewidth 2 linecolor "
+                       "'#23805f'\nset format y '%g'\nunset label\n";
+    if (results.matrices.empty())
+    {
+        return rate;
+    }
+    std::string& rows = figure.files["timeline-matrices.dat"] =
+        "# time_s highest_offered_percent\n";
+    double most = 1;
+    for (const MatrixRow& row : results.matrices)
+    {
+        for (const double seconds : {row.fromSeconds, row.untilSeconds})
+        {
+            rows += fmt::format("{:.10g}", seconds) + DataCell(row.highestOffered, 100) + "\n";
+        }
+        most = std::max(most, row.highestOffered.value_or(0));
+    }
+    const MatrixRow& busy = *MaxBy(results.matrices, &MatrixRow::offeredMbps);
+    const double middle = (busy.fromSeconds + busy.untilSeconds) / 2;
+    return (results.matrices.size() > 1 ? Mark(middle, "busy hour", "center") : "") + rate +
+           fmt::format("set ylabel 'busiest queue (%)'\nset yrange [0:{:.4g}]\nplot "
+                       "'timeline-matrices.dat' using 1:2 with lines linewidth 2 linecolor "
+                       "'#b86e00'\n",
+                       110 * most);
 }
 
 } // namespace
@@ -155,13 +188,10 @@ PlotTimeline(const Results& results)
                      : "";
         marks += failure.repairSeconds ? Mark(*failure.repairSeconds, " repair") : "";
     }
-    const std::string rate = scenario.replay.empty()
-                                 ? ""
-                                 : "set ylabel 'packets sent per second'\nset format y "
-                                   "'%.3s%c'\nset yrange [0:*]\nplot 'timeline.dat' using 1:2 with "
-                                   "lines linewidth 2 linecolor '#23805f'\nset format y '%g'\n";
+    const std::string rate = scenario.replay.empty() ? "" : PlotReplay(results, figure);
+    const int panels = (scenario.replay.empty() ? 2 : 3) + (results.matrices.empty() ? 0 : 1);
     figure.SetScript(980,
-                     scenario.replay.empty() ? 430 : 620,
+                     50 + 190 * panels,
                      CHART_AXES + fmt::format(R"(unset key
 set multiplot layout {},1
 set lmargin 11
@@ -177,7 +207,7 @@ set yrange [0:*]
 plot 'timeline.dat' using 1:4 with lines linewidth 2 linecolor '#2166ac'
 unset multiplot
 )",
-                                              scenario.replay.empty() ? 2 : 3,
+                                              panels,
                                               scenario.durationSeconds.value(),
                                               marks,
                                               rate,

@@ -139,7 +139,8 @@ HtmlTable::FormatSection(const std::string& noun,
     {
         return "";
     }
-    const std::string plural = noun + (noun.back() == 's' ? "es" : "s");
+    const std::string plural =
+        noun == "matrix" ? "matrices" : noun + (noun.back() == 's' ? "es" : "s");
     const std::string shown = fmt::format(
         "{}{} {}",
         count > MOST_ROWS ? fmt::format("The first {} of ", FormatCount(MOST_ROWS)) : "",

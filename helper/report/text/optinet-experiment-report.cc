@@ -2,6 +2,7 @@
 
 #include "optinet-experiment-report.h"
 
+#include "describe-matrices.h"
 #include "describe.h"
 #include "format-figures.h"
 
@@ -187,6 +188,7 @@ DescribePrediction(const Results& results)
                          NameOf(results.classes[index].trafficClass) + ": " +
                              DescribePredicted(results.classes[index].predicted)});
     }
+    Append(facts, DescribeBusyHour(results));
     facts.push_back(
         {"Formula", "for Poisson arrivals: " + DescribePredicted(results.totals.predicted)});
     if (results.verdict.saturationLoad)

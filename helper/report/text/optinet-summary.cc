@@ -2,6 +2,7 @@
 
 #include "optinet-summary.h"
 
+#include "describe-matrices.h"
 #include "describe.h"
 #include "format-figures.h"
 
@@ -233,6 +234,7 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
                              DescribeDemands(plan.trunks, plan.demands))},
                 {"Plan", DescribeMaking(plan)},
                 {"Plan", outcome}};
+    Append(facts, DescribeMatrices(plan));
     Append(facts, DescribeStretch(plan, check));
     Append(facts, DescribeMoves(plan, check, most));
     for (const ReportSection section : descriptor.sections)
@@ -354,6 +356,7 @@ DescribeMeasurements(const Results& results)
         DescribeBusiest(results.ListSpans(), SpanNoun(layer), facts);
     }
     DescribeBusiest(results.GetQueues(), QueueNoun(layer), facts);
+    Append(facts, DescribeBusyHour(results));
     Append(facts, WithLabel("Mind", results.verdict.warnings));
     return facts;
 }

@@ -21,6 +21,7 @@ FormatCensus(const Instance& instance, const Census& census)
          {"links", network.links.size()},
          {"demands", instance.demands.size()},
          {"trunks", instance.trunks.size()},
+         {"matrices", std::max<size_t>(instance.matrices.size(), instance.demands.empty() ? 0 : 1)},
          {"total_mbps",
           instance.demandsAreLightpaths ? Json()
                                         : Json(TotalMbps(instance.trunks, instance.demands))},

@@ -4,6 +4,7 @@
 // LSPs, and add bypass tunnels.
 
 #include "bypass-planner.h"
+#include "optinet-stack-matrices.h"
 #include "optinet-stack-methods.h"
 #include "steps.h"
 
@@ -126,7 +127,7 @@ Build(const Task& task, const Solver& groom, const Effort& clock, Concession con
     options.budget =
         ShareOf(options.budget, clock, isProtected ? PROTECTED_GROOMING_SHARE : STEP_SHARE);
     options.budget.target = isProtected ? std::nullopt : task.options.budget.target;
-    Solution groomed = groom({narrow, options, task.lowerBound});
+    Solution groomed = GroomForMatrices({narrow, options, task.lowerBound}, groom);
 
     Solution solution;
     if (concession == Concession::NONE)

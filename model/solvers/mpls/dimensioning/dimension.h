@@ -36,7 +36,11 @@ struct Expansion
 };
 
 /// Buys the capacity that the routing lacks, under every single cut if it is to be protected. With
-/// `mayReroute`, it also tries routings that may cost less.
-Expansion ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute);
+/// `mayReroute`, it also tries routings that may cost less. `findPeaks` replaces `FindPeakLoads`.
+Expansion ExpandCapacity(
+    const Job& job,
+    const Routing& routing,
+    bool mayReroute,
+    const std::function<std::vector<double>(const ProtectedRouting&)>& findPeaks = {});
 
 } // namespace ns3::optinet::mpls

@@ -83,7 +83,10 @@ DropUnbuiltLinks(Expansion& expansion)
 } // namespace
 
 Expansion
-ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute)
+ExpandCapacity(const Job& job,
+               const Routing& routing,
+               bool mayReroute,
+               const std::function<std::vector<double>(const ProtectedRouting&)>& findPeaks)
 {
     const Model& model = job.model;
     const Protection protection = job.options.protection;
@@ -119,7 +122,8 @@ ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute)
             job.effort.Share(0.9 / static_cast<double>(candidates.size() - index));
         ProtectedRouting routes =
             Protect({model, job.options, effort}, std::move(candidates[index]), &costs);
-        const std::vector<double> peaks = FindPeakLoads(model, routes, protection);
+        const std::vector<double> peaks =
+            findPeaks ? findPeaks(routes) : FindPeakLoads(model, routes, protection);
         const size_t late = protection == Protection::NONE ? 0 : CountLateLsps(model, routes);
         if (const Rank rank{late > 0, costs.TotalCost(peaks), late}; rank < best)
         {
