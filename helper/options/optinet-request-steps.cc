@@ -6,6 +6,7 @@
 #include "ns3/optinet-process.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-service-levels-table.h"
+#include "ns3/optinet-two-way.h"
 #include "ns3/optinet-units.h"
 #include "ns3/string.h"
 
@@ -193,6 +194,10 @@ CompleteScenario(const Request& request,
     {
         const std::string name = path.filename();
         Instance matrix = ReadDemandsBetween(network, path, request.readOptions);
+        if (request.readOptions.twoWay)
+        {
+            MakeTwoWay(matrix);
+        }
         scenario.replay.push_back(
             {IsPlainText(name) ? name : Quote(name), std::move(matrix.demands)});
         for (const std::string& assumption : matrix.assumptions)

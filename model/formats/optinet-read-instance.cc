@@ -14,6 +14,7 @@
 #include "ns3/optinet-option.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
+#include "ns3/optinet-two-way.h"
 
 #include <filesystem>
 #include <set>
@@ -315,6 +316,10 @@ ReadInstance(const std::string& networkPath,
     if (options.symmetric)
     {
         ApplyOption(OptionName("symmetric"), [&] { MakeSymmetric(instance); });
+    }
+    if (options.twoWay)
+    {
+        ApplyOption(OptionName("two-way"), [&] { MakeTwoWay(instance); });
     }
     if (options.scale != 1)
     {

@@ -82,7 +82,8 @@ ListLosses(const Instance& instance, InstanceFormat format)
     else
     {
         const size_t priced = CountIf(network.links, [](const Link& link) {
-            return !link.offer.modules.empty() || link.offer.setupCost > 0;
+            return !link.offer.modules.empty() || link.offer.setupCost > 0 ||
+                   link.offer.routingCost > 0 || link.offer.installedCost > 0;
         });
         NoteLoss(losses, priced, "link", "the modules and costs of {}");
         const size_t misread = CountIf(network.links, [](const Link& link) {

@@ -2,6 +2,7 @@
 
 #include "optinet-check.h"
 
+#include "check-purchases.h"
 #include "checker.h"
 #include "optinet-equipment.h"
 #include "optinet-mpls-links.h"
@@ -172,6 +173,10 @@ Check(const Plan& plan)
     if (descriptor.Has(Layer::WDM) && plan.protection == Protection::FRR)
     {
         CheckBypassFibers(plan, checker);
+    }
+    if (IsPlainMpls(plan.problem))
+    {
+        CheckPurchases(plan, checker);
     }
     if (plan.maxStretch || plan.keepsDelayBounds)
     {

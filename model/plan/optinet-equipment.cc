@@ -3,6 +3,7 @@
 #include "optinet-equipment.h"
 
 #include "optinet-channel-grid.h"
+#include "optinet-mpls-cost.h"
 #include "optinet-mpls-links.h"
 #include "optinet-problem.h"
 #include "optinet-ring-layout.h"
@@ -238,6 +239,10 @@ MeasureCost(const Plan& plan)
     if (!IsPlainMpls(plan.problem))
     {
         return HasPrices(plan) ? SumEquipment(ListEquipment(plan)).cost : std::nullopt;
+    }
+    if (ListsOffers(plan))
+    {
+        return MeasureMplsCost(plan).GetTotal();
     }
     return plan.purchases.empty() ? std::nullopt : std::optional(SumPurchases(plan));
 }

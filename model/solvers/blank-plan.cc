@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "installed-plan.h"
+#include "offers.h"
 #include "registry.h"
 #include "solve-steps.h"
 
@@ -92,7 +93,14 @@ SettleHeadroom(Plan& plan, const SolveOptions& options)
                "grooming fills lightpaths to the brim, where there is no room for framing and a "
                "queue has no steady state");
     }
-    else if (options.onOverload == OverloadPolicy::ADD_CAPACITY)
+    else if (IsPlainMpls(plan.problem) && plan.minimizes == Objective::COST && !plan.maxSplits)
+    {
+        choose(0,
+               "the least cost with any splits is that of SNDlib's model, which fills links to the "
+               "brim; a network that is to hold in simulation needs about 0.05");
+    }
+    else if (options.onOverload == OverloadPolicy::ADD_CAPACITY ||
+             BuysModules(plan.problem, options))
     {
         choose(0.05,
                "a link that is sized to the brim has no room for framing, and its queue no steady "
@@ -173,6 +181,10 @@ BuildBlankPlan(Problem problem, const Instance& instance, const SolveOptions& op
         plan.maxMoves = options.maxMoves;
     }
     SettleCapacities(plan, instance.demandsAreLightpaths, options);
+    if (BuysModules(problem, options))
+    {
+        SettleOffers(plan, options);
+    }
     if (HasLightpaths(problem))
     {
         RequireFewLightpaths(plan);

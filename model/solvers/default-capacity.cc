@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "offers.h"
 #include "solve-steps.h"
 
 #include "ns3/optinet-option-name.h"
@@ -161,7 +162,7 @@ SettleCapacities(Plan& plan, bool demandsAreLightpaths, const SolveOptions& opti
     const bool hasRings = lowest == Layer::SONET;
     if (lowest == Layer::MPLS)
     {
-        SettleLinks(plan, options.onOverload == OverloadPolicy::ADD_CAPACITY);
+        SettleLinks(plan, BuysModules(plan.problem, options));
         return;
     }
     const std::vector<Link>& links = plan.network.links;

@@ -2,6 +2,8 @@
 
 #include "installed-plan.h"
 
+#include "offers.h"
+
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-problem.h"
 #include "ns3/optinet-ranges.h"
@@ -270,6 +272,7 @@ InheritLimits(Problem problem, SolveOptions options)
     {
         inherit(options.onOverload, OverloadPolicy::ADD_CAPACITY);
     }
+    inherit(options.oneModule, former.oneModule && BuysModules(problem, options));
     inherit(options.headroom, former.headroom);
     inherit(options.wavelengths, former.wavelengths);
     inherit(options.opaque, former.opaque);

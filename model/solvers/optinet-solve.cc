@@ -3,6 +3,7 @@
 #include "optinet-solve.h"
 
 #include "installed-plan.h"
+#include "offers.h"
 #include "optinet-method.h"
 #include "option-rules.h"
 #include "registry.h"
@@ -94,10 +95,10 @@ SolveWithLimits(Problem problem, const Instance& instance, const SolveOptions& o
     RequireOptionsFitMethod(problem, options);
     const bool writesSummary = method.traits && method.traits->writesSummary;
     // The checker takes the capacities as given, so it could not tell what such a plan costs.
-    if (!writesSummary && options.onOverload == OverloadPolicy::ADD_CAPACITY &&
-        !HasLightpaths(problem))
+    if (!writesSummary && BuysModules(problem, options))
     {
-        throw std::invalid_argument(OptionName("on-overload", "add-capacity") +
+        throw std::invalid_argument((options.onOverload ? OptionName("on-overload", "add-capacity")
+                                                        : OptionName("objective", "cost")) +
                                     " does not apply to the method " + options.method);
     }
     Plan plan = BuildBlankPlan(problem, instance, options);

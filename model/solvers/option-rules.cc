@@ -2,6 +2,7 @@
 
 #include "option-rules.h"
 
+#include "offers.h"
 #include "registry.h"
 
 #include "ns3/optinet-problem.h"
@@ -26,6 +27,7 @@ RequireOptionsApply(Problem problem, const Instance& instance, const SolveOption
              "more than one matrix of demands",
              name);
     RefuseIf(!options.modules.empty() && !IsPlainMpls(problem), OptionName("modules"), name);
+    RequireModuleOptionsApply(problem, options);
     RefuseIf(!options.modes.empty() && !HasLightpaths(problem), OptionName("modes"), name);
     RefuseIf(!options.modes.empty() && options.capacityMbps,
              OptionName("capacity"),

@@ -2,7 +2,9 @@
 
 #include "describe.h"
 
+#include "ns3/optinet-connectivity.h"
 #include "ns3/optinet-equipment.h"
+#include "ns3/optinet-mpls-cost.h"
 #include "ns3/optinet-mpls-links.h"
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-ranges.h"
@@ -92,8 +94,72 @@ DescribeLeftOut(const Plan& plan, size_t most, Facts& facts)
 }
 
 void
+DescribeCostParts(const Plan& plan, Facts& facts)
+{
+    const MplsCost cost = MeasureMplsCost(plan);
+    std::vector<std::string> parts{FormatNumber(cost.modules, 10) + " for modules"};
+    for (const auto& [amount, what] : {std::pair(cost.setup, "setting up links"),
+                                       std::pair(cost.routing, "routing"),
+                                       std::pair(cost.installed, "installed capacity")})
+    {
+        if (amount > 0)
+        {
+            parts.push_back(FormatNumber(amount, 10) + " for " + what);
+        }
+    }
+    facts.push_back({"Cost", Join(parts, ", ")});
+}
+
+void
+DescribeBridges(const Plan& plan, size_t most, Facts& facts)
+{
+    const std::vector<Site>& nodes = plan.network.nodes;
+    const std::vector<std::string> names =
+        Transform(FindBridges(plan.network), [&](const std::pair<NodeId, NodeId>& ends) {
+            return nodes[ends.first].name + " - " + nodes[ends.second].name;
+        });
+    if (names.empty())
+    {
+        facts.push_back({"Design", "0 bridges: no cut of one link disconnects it"});
+        return;
+    }
+    facts.push_back({"Design",
+                     fmt::format("{}, whose cut disconnects it: {}{}",
+                                 Plural(names.size(), "bridge"),
+                                 ListSome(names, most),
+                                 plan.protection == Protection::NONE
+                                     ? "; " + OptionName("protection") + " buys ways around them"
+                                     : "")});
+}
+
+/// All the plan's modules, from the largest.
+std::string
+DescribeAllModules(const Plan& plan)
+{
+    std::map<double, uint64_t, std::greater<>> counts;
+    for (const Purchase& purchase : plan.purchases)
+    {
+        for (const Purchase::Modules& modules : purchase.modules)
+        {
+            counts[modules.mbps] += modules.count;
+        }
+    }
+    Purchase all;
+    for (const auto& [mbps, count] : counts)
+    {
+        all.modules.push_back({mbps, count});
+    }
+    return DescribeModules(all);
+}
+
+void
 DescribePurchases(const Plan& plan, size_t most, Facts& facts)
 {
+    if (ListsOffers(plan))
+    {
+        DescribeCostParts(plan, facts);
+        DescribeBridges(plan, most, facts);
+    }
     if (plan.purchases.empty())
     {
         return;
@@ -101,10 +167,12 @@ DescribePurchases(const Plan& plan, size_t most, Facts& facts)
     std::vector<Purchase> dearestFirst = plan.purchases;
     SortBy(dearestFirst, [](const Purchase& purchase) { return -purchase.cost; });
     facts.push_back({"Buy",
-                     fmt::format("capacity on {}, at a cost of {} in all; the cost has no lower "
-                                 "bound, and may not be the least",
+                     fmt::format("capacity on {}, at a cost of {} in all{}",
                                  Plural(plan.purchases.size(), "link"),
-                                 FormatNumber(SumPurchases(plan), 6))});
+                                 FormatNumber(SumPurchases(plan), ListsOffers(plan) ? 10 : 6),
+                                 ListsOffers(plan)
+                                     ? ": " + DescribeAllModules(plan)
+                                     : "; the cost has no lower bound, and may not be the least")});
     for (size_t index = 0; index < std::min(most, dearestFirst.size()); ++index)
     {
         const Purchase& purchase = dearestFirst[index];

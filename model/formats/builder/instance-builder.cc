@@ -184,6 +184,8 @@ InstanceBuilder::RequireValid(const Link& link, std::optional<double> delayMs)
     RequireRange("length in km", link.lengthKm, 0, MAX_DELAY_MS / FIBER_MS_PER_KM);
     RequireRange("weight", link.weight, 0, MAX_WEIGHT);
     RequireRange("setup cost", link.offer.setupCost, 0, MAX_WEIGHT);
+    RequireRange("routing cost", link.offer.routingCost, 0, MAX_WEIGHT);
+    RequireRange("cost of the installed capacity", link.offer.installedCost, 0, MAX_WEIGHT);
     for (const CapacityModule& module : link.offer.modules)
     {
         RequireRange("capacity of a module in Mb/s", module.mbps, 0, MAX_RATE_MBPS);

@@ -226,8 +226,8 @@ class SndlibReader
         const auto [from, to] = ReadEnds();
         Link link{from, to, m_sndlib.ReadRate(m_tokens.Take())};
         const size_t line = m_tokens.GetLine();
-        m_tokens.TakeNumber(); // The cost of what is installed.
-        m_sndlib.routingCosts += m_tokens.TakeNumber() != 0 ? 1 : 0;
+        link.offer.installedCost = m_tokens.TakeNumber();
+        link.offer.routingCost = m_sndlib.ReadRoutingCost(m_tokens.Take());
         link.offer.setupCost = m_tokens.TakeNumber();
         m_tokens.Expect("(");
         while (!m_tokens.TakeIf(")"))

@@ -105,11 +105,13 @@ FormatSndlibNative(const Instance& instance, std::vector<std::string>& losses)
     size_t number = 0;
     for (const Link& link : ListLinks(network))
     {
-        text += fmt::format("  L{} ( {} {} ) {} 0 0 {} (",
+        text += fmt::format("  L{} ( {} {} ) {} {} {} {} (",
                             ++number,
                             ids[link.from],
                             ids[link.to],
                             link.capacityMbps.value_or(0),
+                            link.offer.installedCost,
+                            link.offer.routingCost,
                             link.offer.setupCost);
         for (const CapacityModule& module : link.offer.modules)
         {

@@ -36,6 +36,8 @@ ReadLink(const pugi::xml_node& element, InstanceBuilder& builder, SndlibBuilder&
     if (const pugi::xml_node installed = element.child("preInstalledModule"); !installed.empty())
     {
         link.capacityMbps = sndlib.ReadRate(RequireChildText(installed, "capacity"));
+        const pugi::xml_node cost = installed.child("cost");
+        link.offer.installedCost = cost.empty() ? 0 : ParseNumber(cost.child_value());
     }
     if (const pugi::xml_node setup = element.child("setupCost"); !setup.empty())
     {
@@ -43,7 +45,7 @@ ReadLink(const pugi::xml_node& element, InstanceBuilder& builder, SndlibBuilder&
     }
     if (const pugi::xml_node cost = element.child("routingCost"); !cost.empty())
     {
-        sndlib.routingCosts += ParseNumber(cost.child_value()) != 0 ? 1 : 0;
+        link.offer.routingCost = sndlib.ReadRoutingCost(cost.child_value());
     }
     for (const pugi::xml_node& module : element.child("additionalModules").children("addModule"))
     {

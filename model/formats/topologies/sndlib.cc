@@ -46,6 +46,12 @@ SndlibBuilder::ReadRate(std::string_view text)
 }
 
 double
+SndlibBuilder::ReadRoutingCost(std::string_view text)
+{
+    return ParseNumber(text) / ReadRate("1");
+}
+
+double
 SndlibBuilder::ReadDemand(double routingUnit, std::string_view value)
 {
     if (routingUnit <= 0)
@@ -113,9 +119,11 @@ SndlibBuilder::Finish(const std::function<void(size_t, const std::string&)>& fai
         }
     }
     conventions.AssumeOf(hopLimits, "demand", "the limit on path length of {} is not applied");
-    conventions.AssumeOf(routingCosts,
-                         "SNDlib link",
-                         "the routing cost of {} is neither a weight nor part of any cost");
+    conventions.AssumeOf(
+        CountIf(m_links, [](const auto& each) { return each.second.offer.routingCost > 0; }),
+        "SNDlib link",
+        "the routing cost of {} is no weight, and counts only under " +
+            OptionName("objective", "cost"));
     if (listsPaths)
     {
         m_builder.Assume("the file's admissible paths are not applied: any path may be used");

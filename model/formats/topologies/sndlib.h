@@ -17,10 +17,13 @@ class SndlibBuilder
     {
     }
 
-    // These four throw std::invalid_argument.
+    // These five throw std::invalid_argument.
 
     void SetUnit(std::string_view name);
     double ReadRate(std::string_view text);
+
+    /// From the cost of one of the file's units to that of a Mb/s.
+    double ReadRoutingCost(std::string_view text);
 
     /// A demand's value counts routing units.
     double ReadDemand(double routingUnit, std::string_view value);
@@ -33,7 +36,6 @@ class SndlibBuilder
 
     // What the file has and no plan heeds, for `Finish` to say.
     uint64_t hopLimits = 0;
-    uint64_t routingCosts = 0; ///< Other than 0.
     bool listsPaths = false;
 
   private:

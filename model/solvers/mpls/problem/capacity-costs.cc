@@ -3,6 +3,7 @@
 #include "capacity-costs.h"
 
 #include "ns3/optinet-cuts.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -32,16 +33,18 @@ UsableModules(const Link& link)
 
 } // namespace
 
-CapacityCosts::CapacityCosts(const Model& model)
+CapacityCosts::CapacityCosts(const Model& model, const SolveOptions& options)
     : m_model(model),
       m_spanOf(model.CountLinks())
 {
     const std::vector<Link>& links = model.network->links;
     const std::vector<std::optional<LinkId>> back = WaysBack(*model.network);
+    const bool countsAll = options.objective == Objective::COST;
     for (LinkId id = 0; id < links.size(); ++id)
     {
         const Link& link = links[id];
         m_installedMbps.push_back(link.capacityMbps.value_or(0));
+        m_routingCosts.push_back(countsAll ? link.offer.routingCost : 0);
         if (back[id] && *back[id] < id && !link.offer.isOneWay)
         {
             m_spanOf[id] = m_spanOf[*back[id]];
@@ -51,16 +54,36 @@ CapacityCosts::CapacityCosts(const Model& model)
             m_spanOf[id] = static_cast<uint32_t>(m_spans.size());
             const std::vector<CapacityModule> modules = UsableModules(link);
             m_spans.push_back({{},
-                               modules.empty() ? nullptr : std::make_shared<ModuleCatalog>(modules),
+                               modules.empty()
+                                   ? nullptr
+                                   : std::make_shared<ModuleCatalog>(modules, options.oneModule),
                                link.capacityMbps ? 0 : link.offer.setupCost});
+            m_installedCost += countsAll ? link.offer.installedCost : 0;
         }
         m_spans[m_spanOf[id]].links.push_back(id);
     }
-    AddStandardModules();
+    AddStandardModules(options);
+    SetOverloadPenalty();
 }
 
 void
-CapacityCosts::AddStandardModules()
+CapacityCosts::SetOverloadPenalty()
+{
+    // Shares, headroom and detours after a cut can multiply the capacity that a load needs.
+    constexpr double MARGIN = 100;
+    const double totalMbps = SumBy(m_model.commodities, &Commodity::ingressMbps);
+    double dearest = totalMbps * std::accumulate(m_routingCosts.begin(), m_routingCosts.end(), 0.0);
+    for (const Span& span : m_spans)
+    {
+        dearest += span.setupCost + span.prices->Quote(totalMbps).cost;
+    }
+    m_overloadPenalty = dearest > 0 ? MARGIN * dearest : 1;
+    m_meanTrunkMbps =
+        totalMbps > 0 ? totalMbps / static_cast<double>(m_model.commodities.size()) : 1;
+}
+
+void
+CapacityCosts::AddStandardModules(const SolveOptions& options)
 {
     double scaleSum = 0;
     double offered = 0;
@@ -80,17 +103,32 @@ CapacityCosts::AddStandardModules()
         mbps = StandardRateFor(mbps + 1);
         standard.push_back({mbps, scale * RelativeCost(mbps)});
     }
-    const auto prices = std::make_shared<ModuleCatalog>(standard);
+    const auto prices = std::make_shared<ModuleCatalog>(standard, options.oneModule);
+    const bool isLeastCost = options.objective == Objective::COST;
     uint64_t unpriced = 0;
+    uint64_t fixed = 0;
     for (Span& span : m_spans)
     {
+        // Where a file has prices, a cost that is to be compared with others' takes no guessed
+        // ones.
+        const auto isInstalled = [this](LinkId link) { return m_installedMbps[link] > 0; };
+        if (!span.prices && isLeastCost && offered > 0 && AllOf(span.links, isInstalled))
+        {
+            span.prices = std::make_shared<ModuleCatalog>(std::vector<CapacityModule>());
+            fixed += span.links.size();
+        }
         unpriced += span.prices ? 0 : span.links.size();
         span.prices = span.prices ? span.prices : prices;
     }
-    if (offered > 0)
+    if (offered > 0 && !isLeastCost && options.modules.empty())
     {
         m_notes.emplace_back("capacity costs what the file's modules and setup costs say; its "
                              "routing costs are not counted");
+    }
+    if (fixed > 0)
+    {
+        m_notes.push_back("nothing can be added to the installed capacity of " +
+                          Plural(fixed, "link") + " without modules");
     }
     if (unpriced > 0)
     {
@@ -126,7 +164,23 @@ CapacityCosts::Quote(uint32_t span, double shortfallMbps) const
     }
     CapacityModule quote = m_spans[span].prices->Quote(shortfallMbps);
     quote.cost += m_spans[span].setupCost;
+    if (m_spans[span].prices->IsLimited() && !Fits(shortfallMbps, quote.mbps))
+    {
+        quote.cost += m_overloadPenalty * (1 + (shortfallMbps - quote.mbps) / m_meanTrunkMbps);
+        quote.mbps = shortfallMbps;
+    }
     return quote;
+}
+
+double
+CapacityCosts::SumRoutingCosts(const std::vector<double>& loadMbps) const
+{
+    double cost = 0;
+    for (LinkId link = 0; link < m_routingCosts.size(); ++link)
+    {
+        cost += m_routingCosts[link] * loadMbps[m_model.RowOf(link)];
+    }
+    return cost;
 }
 
 double
@@ -146,11 +200,13 @@ CapacityCosts::Buy(const std::vector<double>& loadMbps) const
     std::vector<Purchase> purchases;
     for (uint32_t span = 0; span < m_spans.size(); ++span)
     {
-        if (const double shortfall = ShortfallOf(span, loadMbps); shortfall > 0)
+        const ModuleCatalog& prices = *m_spans[span].prices;
+        if (const double shortfall = ShortfallOf(span, loadMbps);
+            shortfall > 0 && !prices.GetModules().empty())
         {
             purchases.push_back({m_spans[span].links,
-                                 m_spans[span].prices->Itemize(shortfall),
-                                 Quote(span, shortfall).cost});
+                                 prices.Itemize(shortfall),
+                                 prices.Quote(shortfall).cost + m_spans[span].setupCost});
         }
     }
     return purchases;

@@ -12,8 +12,9 @@ namespace ns3::optinet::mpls
 class CapacityCosts
 {
   public:
-    /// A link without a capacity of its own has nothing installed.
-    explicit CapacityCosts(const Model& model);
+    /// A link without a capacity of its own has nothing installed. The options say whether a link
+    /// gets one module at most, and whether routing and installed capacity count.
+    explicit CapacityCosts(const Model& model, const SolveOptions& options = {});
 
     size_t CountSpans() const
     {
@@ -35,6 +36,31 @@ class CapacityCosts
         return *m_spans[span].prices;
     }
 
+    double GetSetupCost(uint32_t span) const
+    {
+        return m_spans[span].setupCost;
+    }
+
+    double GetInstalledMbps(LinkId link) const
+    {
+        return m_installedMbps[link];
+    }
+
+    /// What every plan pays for the capacity that is installed.
+    double GetInstalledCost() const
+    {
+        return m_installedCost;
+    }
+
+    /// For a Mb/s on the link.
+    double GetRoutingCost(LinkId link) const
+    {
+        return m_routingCosts[link];
+    }
+
+    /// `loadMbps` is by row.
+    double SumRoutingCosts(const std::vector<double>& loadMbps) const;
+
     /// The capacity to add so that the row holds `loadMbps`; negative if it has room to spare.
     double Shortfall(uint32_t row, double loadMbps) const
     {
@@ -46,9 +72,11 @@ class CapacityCosts
     /// The largest shortfall among the span's rows, or 0. `loadMbps` is by row.
     double ShortfallOf(uint32_t span, const std::vector<double>& loadMbps) const;
 
-    /// The rate and the cost of the cheapest purchase that adds `shortfallMbps`.
+    /// The rate and the cost of the cheapest purchase that adds `shortfallMbps`. If none does, the
+    /// cost has a penalty that outweighs any plan's cost, and grows with the overload.
     CapacityModule Quote(uint32_t span, double shortfallMbps) const;
 
+    /// Of the quotes for all spans.
     double TotalCost(const std::vector<double>& loadMbps) const;
 
     std::vector<Purchase> Buy(const std::vector<double>& loadMbps) const;
@@ -68,10 +96,16 @@ class CapacityCosts
     };
 
     /// Gives the standard rates to the spans that have no modules.
-    void AddStandardModules();
+    void AddStandardModules(const SolveOptions& options);
+
+    void SetOverloadPenalty();
 
     const Model& m_model;
     std::vector<double> m_installedMbps;
+    std::vector<double> m_routingCosts;
+    double m_installedCost = 0;
+    double m_overloadPenalty = 0; ///< For any overload, and again for each `m_meanTrunkMbps` of it.
+    double m_meanTrunkMbps = 1;
     std::vector<Span> m_spans;
     std::vector<uint32_t> m_spanOf;
     std::vector<std::string> m_notes;

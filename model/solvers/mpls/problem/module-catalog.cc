@@ -3,6 +3,7 @@
 #include "module-catalog.h"
 
 #include "ns3/optinet-method.h"
+#include "ns3/optinet-ranges.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,20 +11,42 @@
 namespace ns3::optinet::mpls
 {
 
-ModuleCatalog::ModuleCatalog(std::vector<CapacityModule> modules)
+ModuleCatalog::ModuleCatalog(std::vector<CapacityModule> modules, bool oneModule)
     : m_modules(std::move(modules)),
+      m_isLimited(oneModule || m_modules.empty()),
       m_steps(1)
+{
+    for (size_t index = 0; index < m_modules.size(); ++index)
+    {
+        m_bulk =
+            m_modules[index].cost / m_modules[index].mbps < GetLeastUnitCost() ? index : m_bulk;
+    }
+    m_isLimited ? ListSingleModules() : ListMultisets();
+}
+
+void
+ModuleCatalog::ListSingleModules()
+{
+    const auto cheapestFirst = [this](uint32_t index) {
+        return std::pair(m_modules[index].cost, -m_modules[index].mbps);
+    };
+    for (const uint32_t index : OrderBy(m_modules.size(), cheapestFirst))
+    {
+        if (m_modules[index].mbps > m_steps.back().total.mbps)
+        {
+            m_steps.push_back({m_modules[index], 0, index});
+        }
+    }
+}
+
+void
+ModuleCatalog::ListMultisets()
 {
     // Beyond some multiple of the largest module, the cheapest sets differ only in bulk modules.
     constexpr double LARGEST_MODULES_COVERED = 20;
     constexpr size_t MAX_STEPS = 20'000;
-    double reachMbps = 0;
-    for (size_t index = 0; index < m_modules.size(); ++index)
-    {
-        reachMbps = std::max(reachMbps, LARGEST_MODULES_COVERED * m_modules[index].mbps);
-        m_bulk =
-            m_modules[index].cost / m_modules[index].mbps < GetLeastUnitCost() ? index : m_bulk;
-    }
+    const double reachMbps =
+        LARGEST_MODULES_COVERED * MaxBy(m_modules, &CapacityModule::mbps)->mbps;
     std::vector<size_t> baseOf(m_modules.size());
     while (m_steps.back().total.mbps < reachMbps && m_steps.size() < MAX_STEPS)
     {
@@ -52,9 +75,9 @@ ModuleCatalog::ModuleCatalog(std::vector<CapacityModule> modules)
 std::pair<double, size_t>
 ModuleCatalog::Locate(double mbps) const
 {
-    const double bulk =
-        std::max(0.0, std::ceil((mbps - m_steps.back().total.mbps) / m_modules[m_bulk].mbps));
-    const double rest = mbps - bulk * m_modules[m_bulk].mbps;
+    const double beyond = m_isLimited ? 0 : mbps - m_steps.back().total.mbps;
+    const double bulk = beyond > 0 ? std::ceil(beyond / m_modules[m_bulk].mbps) : 0;
+    const double rest = bulk > 0 ? mbps - bulk * m_modules[m_bulk].mbps : mbps;
     const auto step =
         std::partition_point(m_steps.begin(), m_steps.end() - 1, [&](const Step& each) {
             return !Fits(rest, each.total.mbps);
@@ -66,6 +89,10 @@ CapacityModule
 ModuleCatalog::Quote(double mbps) const
 {
     const auto [bulk, step] = Locate(mbps);
+    if (bulk == 0)
+    {
+        return m_steps[step].total;
+    }
     return {m_steps[step].total.mbps + bulk * m_modules[m_bulk].mbps,
             m_steps[step].total.cost + bulk * m_modules[m_bulk].cost};
 }
@@ -75,7 +102,10 @@ ModuleCatalog::Itemize(double mbps) const
 {
     const auto [bulk, last] = Locate(mbps);
     std::vector<uint64_t> counts(m_modules.size());
-    counts[m_bulk] = static_cast<uint64_t>(bulk);
+    if (bulk > 0)
+    {
+        counts[m_bulk] = static_cast<uint64_t>(bulk);
+    }
     for (size_t step = last; step > 0; step = m_steps[step].previous)
     {
         ++counts[m_steps[step].module];
@@ -100,7 +130,7 @@ ModuleCatalog::StepDown(double mbps) const
     {
         --step;
     }
-    return m_steps[step].total.mbps + bulk * m_modules[m_bulk].mbps;
+    return m_steps[step].total.mbps + (bulk > 0 ? bulk * m_modules[m_bulk].mbps : 0);
 }
 
 } // namespace ns3::optinet::mpls
