@@ -20,6 +20,9 @@ struct PathQuery
     /// Optional, by node: a lower bound on the resource from there to `to`. It only saves time.
     const double* resourceToGo = nullptr;
     double usedResource = 0; ///< Consumed before `from`.
+    /// A second bound, on what the path's links consume by themselves.
+    double maxLinkResource = UNUSABLE;
+    const double* linkResourceToGo = nullptr; ///< As `resourceToGo`, for the second bound.
 
     /// Whether `resource` is within `limit`, up to the rounding of sums.
     static bool IsWithin(double resource, double limit)
@@ -27,12 +30,21 @@ struct PathQuery
         return resource <= limit * (1 + 1e-10);
     }
 
-    /// Whether the path keeps the bound.
+    bool IsBounded() const
+    {
+        return maxResource != UNUSABLE || maxLinkResource != UNUSABLE;
+    }
+
+    /// Whether the path keeps the bounds.
     bool Allows(const Digraph& graph, const Path& path) const
     {
-        return maxResource == UNUSABLE ||
-               IsWithin(usedResource + SumOver(path, graph.resources) +
-                            hopResource * static_cast<double>(path.size()),
+        if (!IsBounded())
+        {
+            return true;
+        }
+        const double ofLinks = SumOver(path, graph.resources);
+        return IsWithin(ofLinks, maxLinkResource) &&
+               IsWithin(usedResource + ofLinks + hopResource * static_cast<double>(path.size()),
                         maxResource);
     }
 };
@@ -67,7 +79,11 @@ class ConstrainedPathSearch
                 Path& path,
                 const double* nodeLimits = nullptr)
     {
-        if (query.maxResource == UNUSABLE && nodeLimits == nullptr)
+        if (query.maxLinkResource != UNUSABLE)
+        {
+            SearchWithTwoBounds(query, cost, nodeLimits);
+        }
+        else if (query.maxResource == UNUSABLE && nodeLimits == nullptr)
         {
             Search<false>(query, cost, nullptr);
         }
@@ -127,6 +143,13 @@ class ConstrainedPathSearch
         NodeId node;
         LinkId link;
         uint32_t previous;
+    };
+
+    /// What a label also has in a search with two bounds.
+    struct SecondResource
+    {
+        double linkResource = 0;
+        uint32_t settledBefore = SearchTree::NONE; ///< The last label that was, at the same node.
     };
 
     struct NodeState
@@ -244,10 +267,68 @@ class ConstrainedPathSearch
         }
     }
 
+    /// Whether a label that was settled at the node has consumed no more, by either measure.
+    bool IsDominated(NodeId node, double resource, double linkResource)
+    {
+        const NodeState& state = GetState(node);
+        for (uint32_t at = state.isSettled ? state.label : SearchTree::NONE; at != SearchTree::NONE;
+             at = m_seconds[at].settledBefore)
+        {
+            if (m_labels[at].resource <= resource && m_seconds[at].linkResource <= linkResource)
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    template <typename Cost>
+    void SearchWithTwoBounds(const PathQuery& query, const Cost& cost, const double* nodeLimits)
+    {
+        ++m_search;
+        m_labels.clear();
+        m_heap.clear();
+        m_seconds.assign(1, {});
+        Push({0, query.usedResource, query.from, 0, 0});
+        while (!m_heap.empty() && !GetState(query.to).isSettled)
+        {
+            std::pop_heap(m_heap.begin(), m_heap.end());
+            const uint32_t index = m_heap.back().label;
+            m_heap.pop_back();
+            const Label from = m_labels[index];
+            if (IsDominated(from.node, from.resource, m_seconds[index].linkResource))
+            {
+                continue;
+            }
+            NodeState& state = GetState(from.node);
+            m_seconds[index].settledBefore = state.isSettled ? state.label : SearchTree::NONE;
+            state.label = index;
+            state.isSettled = true;
+            m_work += 2 * m_arcsFrom[from.node].size();
+            for (const Digraph::Arc& arc : m_arcsFrom[from.node])
+            {
+                const double used = from.resource + arc.resource + query.hopResource;
+                const double ofLinks = m_seconds[index].linkResource + arc.resource;
+                const double toGo =
+                    query.linkResourceToGo != nullptr ? query.linkResourceToGo[arc.to] : 0;
+                const bool isOpen = PathQuery::IsWithin(ofLinks + toGo, query.maxLinkResource) &&
+                                    CanArrive(query, nodeLimits, arc.to, used) &&
+                                    !IsDominated(arc.to, used, ofLinks);
+                if (const double total = isOpen ? from.cost + cost(arc.link) : UNUSABLE;
+                    total != UNUSABLE)
+                {
+                    Push({total, used, arc.to, arc.link, index});
+                    m_seconds.push_back({ofLinks});
+                }
+            }
+        }
+    }
+
     const Digraph::Adjacency& m_arcsFrom;
     bool m_ranksByResource;
     std::vector<NodeState> m_nodes;
     std::vector<Label> m_labels;
+    std::vector<SecondResource> m_seconds; ///< By label.
     std::vector<Queued> m_heap;
     uint64_t m_search = 0;
     uint64_t m_work = 0;

@@ -104,7 +104,7 @@ FractionalFlowSolver::EstimatePassWork() const
     {
         for (const Egress& egress : commodity.egresses)
         {
-            work += egress.query.maxResource == UNLIMITED ? 20 : 40;
+            work += egress.query.IsBounded() ? 40 : 20;
         }
     }
     return work;

@@ -92,7 +92,7 @@ BoundAt(const Model& model, const Prices& prices, Effort& effort)
             for (const Egress& egress : model.commodities[id].egresses)
             {
                 const PathQuery& query = egress.query;
-                egresses.emplace_back(query.maxResource == UNLIMITED
+                egresses.emplace_back(!query.IsBounded()
                                           ? tree.GetCostTo(query.to)
                                           : FollowTree(model, tree, fallback, query, price, path),
                                       egress.mbps);

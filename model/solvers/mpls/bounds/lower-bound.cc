@@ -3,6 +3,7 @@
 #include "lower-bound.h"
 
 #include "model/solvers/mpls/search/cspf-router.h"
+#include "path-simplex.h"
 
 namespace ns3::optinet::mpls
 {
@@ -23,12 +24,28 @@ CombineBounds(const Model& model,
 }
 
 double
+BoundDelay(const Model& model, const Prices& prices)
+{
+    const RouteCosts costs(model);
+    PathSimplex simplex(model, costs, model.limitMbps, RouteCheapest(model, costs));
+    const double unpriced = simplex.BoundAt(Prices(model.limitMbps.size()));
+    return std::max(unpriced, prices.empty() ? 0 : simplex.BoundAt(prices)) / SumDemandsMbps(model);
+}
+
+double
 FindLowerBound(const Model& model, uint32_t maxSplits, const Effort& effort)
 {
     constexpr double GAP = 2e-3;
     if (model.commodities.empty())
     {
         return 0;
+    }
+    if (model.minimizesDelay)
+    {
+        const RouteCosts costs(model);
+        PathSimplex simplex(model, costs, model.limitMbps, RouteCheapest(model, costs));
+        simplex.Run(effort.Chore(0.8, EstimateSimplexWork(model)));
+        return BoundDelay(model, simplex.GetPrices());
     }
     FractionalFlowSolver solver(model);
     solver.Start(RouteShortest(model));

@@ -11,7 +11,11 @@ namespace ns3::optinet::mpls
 /// with each demand on at most `maxSplits` paths.
 double FindLowerBound(const Model& model, uint32_t maxSplits, const Effort& effort);
 
-/// The same after `solver` has run: the largest of its bound and the three below.
+/// Under `delay`: the Lagrangian bound in ms, at these prices or none, whichever is higher.
+double BoundDelay(const Model& model, const Prices& prices);
+
+/// Under the other objectives, after `solver` has run: the largest of its bound and the three
+/// below.
 double CombineBounds(const Model& model,
                      const FractionalFlowSolver& solver,
                      uint32_t maxSplits,

@@ -2,9 +2,12 @@
 
 #include "dimension.h"
 
+#include "least-length.h"
 #include "model/solvers/mpls/bounds/lower-bound.h"
 #include "model/solvers/mpls/problem/placement.h"
+#include "model/solvers/mpls/search/installed-routes.h"
 #include "model/solvers/mpls/search/searches.h"
+#include "replanning.h"
 
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-text.h"
@@ -33,7 +36,15 @@ class Dimensioner
             m_options.onOverload.value_or(OverloadPolicy::REPORT) == OverloadPolicy::REPORT &&
             m_options.protection == Protection::NONE;
         const double timeShare = m_method.improve != nullptr ? 1 : 0.8;
-        Adopt(m_method.route({m_model, m_options, m_effort.Share(onlyRoutes ? timeShare : 0.4)}));
+        const Effort routingEffort = m_effort.Share(onlyRoutes ? timeShare : 0.4);
+        if (m_model.isReplanned && m_options.onOverload == OverloadPolicy::ADD_CAPACITY)
+        {
+            m_routes.routing = KeepOrSpare({m_model, m_options, routingEffort});
+        }
+        else
+        {
+            Adopt(m_method.route({m_model, m_options, routingEffort}));
+        }
         if (m_options.onOverload == OverloadPolicy::REJECT && Measure().overloadMbps > 0)
         {
             Reject();
@@ -90,7 +101,7 @@ class Dimensioner
 
     void Reject()
     {
-        if (m_method.improve == nullptr || m_effort.IsOverdue())
+        if (m_method.improve == nullptr || m_model.isReplanned || m_effort.IsOverdue())
         {
             m_routes.routing = AdmitAsRouted(m_model, m_routes.routing);
         }
@@ -114,12 +125,40 @@ class Dimensioner
                 m_solution.unrouted.push_back({egress.demand, reason});
             }
         }
+        if (m_method.improve != nullptr && !m_model.isReplanned && !m_model.commodities.empty())
+        {
+            m_routes.routing = ShortenRoutes({m_model, m_options, m_effort}, m_routes.routing);
+        }
         m_bound.reset();
+    }
+
+    /// What is installed, with the moves that spare purchases.
+    static Routing KeepOrSpare(const Job& job)
+    {
+        const Model& model = job.model;
+        const CapacityCosts costs(model);
+        const auto findPeaks = [&](const Routing& routing) {
+            const Effort brief = job.effort.Share(0.1);
+            return FindPeakLoads(model,
+                                 Protect({model, job.options, brief}, routing, &costs),
+                                 job.options.protection);
+        };
+        const Routing kept = KeepInstalled(model, job.options.maxSplits.value_or(1));
+        const std::vector<double> peaks = findPeaks(kept);
+        std::vector<double> spareMbps = Placement(model, kept).GetLoads();
+        std::transform(peaks.begin(),
+                       peaks.end(),
+                       spareMbps.begin(),
+                       spareMbps.begin(),
+                       std::minus<>());
+        const Routing moved = SparePurchases(job, kept, spareMbps);
+        // Moves also change what protection needs.
+        return costs.TotalCost(findPeaks(moved)) < costs.TotalCost(peaks) ? moved : kept;
     }
 
     void AddCapacity()
     {
-        const bool mayReroute = m_method.improve != nullptr;
+        const bool mayReroute = m_method.improve != nullptr && !m_model.isReplanned;
         Expansion expansion =
             ExpandCapacity({m_model, m_options, m_effort.Share(0.7)}, m_routes.routing, mayReroute);
         m_solution.purchases = std::move(expansion.purchases);
@@ -135,14 +174,21 @@ class Dimensioner
         {
             m_bound.reset();
         }
-        if (isChanged && mayReroute && m_options.protection == Protection::NONE)
+        if (((isChanged && mayReroute) || m_model.isReplanned) &&
+            m_options.protection == Protection::NONE)
         {
             Adopt(m_method.improve({m_model, m_options, m_effort}, m_routes.routing));
         }
         else if (isChanged && mayReroute)
         {
+            m_routes = ShortenProtected({m_model, m_options, m_effort}, std::move(m_routes));
             m_solution.notes.emplace_back(
                 "the routes are those that cost least to protect, whatever their utilization");
+        }
+        else if (m_model.maxMoves > 0U)
+        {
+            m_solution.notes.emplace_back(
+                "with protection, moves are made only to spare purchases");
         }
     }
 
@@ -186,7 +232,8 @@ class Dimensioner
         {
             for (Egress& egress : commodity.egresses)
             {
-                egress.query.maxResource = isLate ? UNLIMITED : egress.query.maxResource;
+                egress.query =
+                    isLate ? PathQuery{egress.query.from, egress.query.to} : egress.query;
             }
         }
         return FindLowerBound(relaxed, m_plan.maxSplits.value_or(ANY_SPLITS), m_effort);
@@ -215,7 +262,12 @@ class Dimensioner
                              peaks[m_model.RowOf(link)] / m_model.capacityMbps[link]);
             }
         }
-        if (m_plan.maxSplits > 1U && m_model.HasHoses())
+        if (m_model.isReplanned)
+        {
+            m_solution.notes.emplace_back(
+                "the lower bound is for any routing, however many demands it moves");
+        }
+        if (m_options.maxSplits > 1U && m_model.HasHoses())
         {
             m_solution.notes.emplace_back(OptionName("max-splits") +
                                           " applies to pipes: each hose stays one tree");

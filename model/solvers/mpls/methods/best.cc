@@ -2,9 +2,10 @@
 
 #include "methods.h"
 #include "model/solvers/mpls/bounds/lower-bound.h"
+#include "model/solvers/mpls/dimensioning/least-length.h"
+#include "model/solvers/mpls/dimensioning/replanning.h"
 #include "model/solvers/mpls/search/cspf-router.h"
 #include "model/solvers/mpls/search/negotiated-congestion.h"
-#include "model/solvers/mpls/search/searches.h"
 
 namespace ns3::optinet::mpls
 {
@@ -23,12 +24,8 @@ class Search
           m_model(job.model),
           m_maxSplits(job.options.maxSplits.value_or(1)),
           m_flowSolver(m_model),
-          m_prioritized(m_model)
+          m_prioritized(Prioritize(m_model))
     {
-        for (const TrafficClass trafficClass : m_model.ListClasses())
-        {
-            m_prioritized.AddLimit({TrafficClass::EF, trafficClass, 1});
-        }
     }
 
     Outcome Run(const Routing& start) &&
@@ -53,7 +50,7 @@ class Search
             Offer(start);
         }
         Offer(Round());
-        const double timeShare = m_maxSplits > 1 ? 0.4 : 0.9;
+        const double timeShare = m_maxSplits > 1 ? 0.4 : 1;
         if (m_model.minimizesMean || m_bound <= m_model.usableShare)
         {
             Reroute(m_model, timeShare);
@@ -65,14 +62,9 @@ class Search
         if (m_maxSplits > 1 && !IsDone())
         {
             m_flowSolver.Start(m_best, m_maxSplits);
-            m_flowSolver.Run(m_job.effort.Stage(0.8, work), CLOSE_ENOUGH, target);
+            m_flowSolver.Run(m_job.effort.Stage(1, work), CLOSE_ENOUGH, target);
             m_bound = std::max(m_bound, m_flowSolver.GetBound());
             Offer(m_flowSolver.GetBest());
-        }
-
-        if (!m_model.minimizesMean)
-        {
-            m_best = Shorten(m_model, m_best, shortest, m_job.effort.Chore(0.5, work / 4));
         }
         return {std::move(m_best), m_bound};
     }
@@ -196,6 +188,52 @@ class Search
     std::vector<double> m_rank;
 };
 
+/// The least overload, by a search for the mean utilization that stops once there is none.
+Routing
+FindRoom(const Job& job, const Routing& start)
+{
+    const auto fits = [&](const Routing& routing) {
+        return !routing.empty() && Placement(job.model, routing).Measure().overloadMbps == 0;
+    };
+    const Routing fastest = RouteShortest(job.model, job.model.graph.resources);
+    if (fits(fastest) || fits(start))
+    {
+        return fits(fastest) ? fastest : start;
+    }
+    Model model = job.model;
+    model.minimizesDelay = false;
+    SolveOptions options = job.options;
+    options.budget.target = UNLIMITED;
+    return Search({model, options, job.effort}).Run(start).routing;
+}
+
+/// The least overload and objective, whatever is installed. Routes may still be longer than needed.
+Outcome
+Balance(const Job& job, const Routing& start)
+{
+    return job.model.minimizesDelay ? Outcome{FindRoom(job, start)} : Search(job).Run(start);
+}
+
+Outcome
+RouteFromInstalled(const Job& job, const Routing& start)
+{
+    const auto measure = [&](const Routing& routing) {
+        return Placement(job.model, routing).Measure().overloadMbps;
+    };
+    const Routing routing = Replan({job.model, job.options, job.effort.Share(0.7)}, start);
+    if (measure(routing) > 0 && !job.model.maxMoves && !job.effort.IsOverdue())
+    {
+        // The search that moves anything is the better one at finding room.
+        const Routing anew =
+            Balance({job.model, job.options, job.effort.Share(0.4)}, routing).routing;
+        if (measure(anew) == 0)
+        {
+            return {Replan({job.model, job.options, job.effort.Share(0.8)}, anew)};
+        }
+    }
+    return {routing};
+}
+
 Outcome
 RouteFromScratch(const Job& job)
 {
@@ -203,14 +241,28 @@ RouteFromScratch(const Job& job)
 }
 
 const Solver BEST_SOLVER = MakeSolver({RouteFromScratch, RouteBest});
-const Registration BEST(Problem::MPLS, "best", 10, BEST_SOLVER, {{"max-splits"}});
+const MethodTraits BEST_TRAITS{{"max-splits", "from"},
+                               {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY}};
+const Registration BEST(Problem::MPLS, "best", 10, BEST_SOLVER, BEST_TRAITS);
 
 } // namespace
 
 Outcome
 RouteBest(const Job& job, const Routing& start)
 {
-    return job.model.commodities.empty() ? Outcome{} : Search(job).Run(start);
+    const Model& model = job.model;
+    if (model.commodities.empty())
+    {
+        return {};
+    }
+    if (model.isReplanned)
+    {
+        return RouteFromInstalled(job, start);
+    }
+    Outcome outcome =
+        Balance({model, job.options, job.effort.Share(model.minimizesDelay ? 0.5 : 0.85)}, start);
+    outcome.routing = MinimizeLength(job, outcome.routing, outcome.lowerBound);
+    return outcome;
 }
 
 } // namespace ns3::optinet::mpls

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "methods.h"
+#include "model/solvers/mpls/dimensioning/least-length.h"
 #include "model/solvers/mpls/problem/placement.h"
-#include "model/solvers/mpls/search/cspf-router.h"
-#include "model/solvers/mpls/search/searches.h"
 
 #include "ns3/optinet-integer-program.h"
 #include "ns3/optinet-option-name.h"
@@ -22,7 +21,8 @@ using Status = ProgramResult::Status;
 using Sum = IntegerProgram::Sum;
 using Variable = IntegerProgram::Variable;
 
-/// Objectives are in hundredths of a percent, so that the solvers' tolerances do not show.
+/// Objectives are in hundredths of a percent or tenths of a microsecond, so that the solvers'
+/// tolerances do not show.
 constexpr double OBJECTIVE_SCALE = 1e4;
 
 /// The arc-flow integer program. A binary x_el says whether egress e's path takes link l, under
@@ -33,6 +33,7 @@ class Formulation
     explicit Formulation(const Model& model)
         : m_model(model),
           m_links(model.network->links),
+          m_totalMbps(SumDemandsMbps(model)),
           m_utilizationOf(model.limitMbps.size())
     {
         for (const Commodity& commodity : model.commodities)
@@ -49,6 +50,11 @@ class Formulation
         if (overloadMbps > 0)
         {
             program.RequireAtMost(overload, overloadMbps);
+        }
+        if (m_model.minimizesDelay)
+        {
+            program.SetObjective(m_meanDelay);
+            return program;
         }
         const Variable highest = program.AddReal();
         Sum objective;
@@ -118,11 +124,13 @@ class Formulation
   private:
     using ByLink = std::vector<std::optional<Variable>>;
 
-    ByLink AddPath(const PathQuery& query)
+    ByLink AddPath(const Egress& egress)
     {
+        const PathQuery& query = egress.query;
         ByLink takes(m_links.size());
         std::vector<Sum> leaving(m_model.graph.CountNodes());
         Sum delay;
+        Sum propagation;
         for (LinkId id = 0; id < m_links.size(); ++id)
         {
             const Link& link = m_links[id];
@@ -137,6 +145,9 @@ class Formulation
             leaving[link.from].push_back({1, *takes[id]});
             leaving[link.to].push_back({-1, *takes[id]});
             delay.push_back({delayMs, *takes[id]});
+            propagation.push_back({link.delayMs, *takes[id]});
+            m_meanDelay.push_back(
+                {OBJECTIVE_SCALE * link.delayMs * egress.demandMbps / m_totalMbps, *takes[id]});
         }
         for (NodeId node = 0; node < leaving.size(); ++node)
         {
@@ -149,6 +160,10 @@ class Formulation
         if (query.maxResource != UNLIMITED)
         {
             m_program.RequireAtMost(delay, query.maxResource);
+        }
+        if (query.maxLinkResource != UNLIMITED)
+        {
+            m_program.RequireAtMost(propagation, query.maxLinkResource);
         }
         return takes;
     }
@@ -167,7 +182,7 @@ class Formulation
         const size_t first = m_takes.size();
         for (const Egress& egress : commodity.egresses)
         {
-            m_takes.push_back(AddPath(egress.query));
+            m_takes.push_back(AddPath(egress));
         }
         std::vector<Sum> entering(m_model.graph.CountNodes());
         for (LinkId link = 0; link < m_links.size(); ++link)
@@ -233,7 +248,9 @@ class Formulation
 
     const Model& m_model;
     const std::vector<Link>& m_links;
+    double m_totalMbps;
     IntegerProgram m_program;
+    Sum m_meanDelay;
     std::vector<ByLink> m_takes;      ///< x, by egress through all commodities.
     std::vector<Sum> m_utilizationOf; ///< By row, its load divided by its limit.
 };
@@ -301,6 +318,10 @@ class ExactSearch
                      ? " has proved that no plan fits, and that none does better by this objective"
                      : " has proved this routing optimal")};
         }
+        if (std::optional<double> unused; m_isFromSolver && !m_model.minimizesDelay)
+        {
+            m_best.routing = MinimizeLength(m_job, m_best.routing, unused);
+        }
         return std::move(m_best);
     }
 
@@ -309,6 +330,14 @@ class ExactSearch
     double GetOverloadMbps(const Figures& figures) const
     {
         return m_model.minimizesMean ? figures.overloadMbps : figures.shareOverloadMbps;
+    }
+
+    /// Ties go to the routing that came first, which `best` has already made short.
+    std::array<double, 4> RankWithoutTies(const Figures& figures) const
+    {
+        std::array<double, 4> rank = figures.Rank(m_model);
+        rank.back() = 0;
+        return rank;
     }
 
     /// The best routing's overload, plus the solver's tolerance on the largest limit it exceeds.
@@ -382,12 +411,8 @@ class ExactSearch
         {
             return;
         }
-        if (!m_model.minimizesMean)
-        {
-            routing = Shorten(m_model, routing, RouteShortest(m_model), m_job.effort.Chore(1, 1e7));
-        }
         if (const Figures figures = Placement(m_model, routing).Measure();
-            figures.Rank(m_model) < m_figures.Rank(m_model))
+            RankWithoutTies(figures) < RankWithoutTies(m_figures))
         {
             m_best.routing = std::move(routing);
             m_figures = figures;
@@ -426,7 +451,9 @@ RouteExactly(const Job& job)
     return ExactSearch(job, job.effort.GetSecondsLeft().value_or(60), std::move(heuristic)).Run();
 }
 
-const Registration EXACT(Problem::MPLS, "exact", 80, MakeSolver({RouteExactly}), {{"solver"}});
+const MethodTraits EXACT_TRAITS{{"solver"},
+                                {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY}};
+const Registration EXACT(Problem::MPLS, "exact", 80, MakeSolver({RouteExactly}), EXACT_TRAITS);
 
 } // namespace
 } // namespace ns3::optinet::mpls

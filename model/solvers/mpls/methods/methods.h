@@ -10,7 +10,7 @@ namespace ns3::optinet::mpls
 
 /// The method `best`. It solves the flow relaxation (`FractionalFlowSolver`), rounds it, improves
 /// that or `start` (`NegotiatedCongestionRouter`), splits pipes if they may be split, and shortens
-/// the paths. `start` may be empty.
+/// the paths (`MinimizeLength`). From an installed plan it is `Replan`. `start` may be empty.
 Outcome RouteBest(const Job& job, const Routing& start);
 
 enum class Construction : uint8_t

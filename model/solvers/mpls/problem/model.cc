@@ -2,6 +2,9 @@
 
 #include "model.h"
 
+#include "ns3/optinet-option-name.h"
+#include "ns3/optinet-ranges.h"
+#include "ns3/optinet-stretch.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
@@ -14,44 +17,153 @@ namespace
 /// By target, then by source.
 using Reachability = std::map<NodeId, std::vector<bool>>;
 
-/// Why no path answers the query, if none does. A query with a bound gets its `resourceToGo`.
-std::optional<std::string>
-WhyImpossible(const Model& model, PathQuery& query, Reachability& reachability)
+/// By node.
+std::vector<double>
+FindDelaysTo(const Model& model, NodeId target, double hopMs)
 {
-    const auto findDelays = [&] {
-        return FindDistances(model.graph.arcsInto, query.to, [&](const Digraph::Arc& arc) {
-            return arc.resource + query.hopResource;
-        });
-    };
+    return FindDistances(model.graph.arcsInto, target, [&](const Digraph::Arc& arc) {
+        return arc.resource + hopMs;
+    });
+}
+
+const double*
+GetDelaysTo(const Model& model, NodeId target, double hopMs)
+{
+    std::vector<double>& delays = (*model.leastDelays)[{target, hopMs}];
+    if (delays.empty())
+    {
+        delays = FindDelaysTo(model, target, hopMs);
+    }
+    return delays.data();
+}
+
+/// Sets the egress's queries. The LSPs of a tree have to count delay alike, so an egress of a trunk
+/// keeps its allowance even if it has no delay bound.
+void
+SetQueries(const Model& model, const Plan& plan, Egress& egress)
+{
+    const Demand& demand = plan.demands[egress.demand];
+    PathQuery query{demand.source,
+                    demand.target,
+                    plan.classes[demand.trafficClass].hopAllowanceMs,
+                    demand.maxDelayMs.value_or(UNLIMITED)};
+    // A table of delays for every target takes much memory, so only bounded queries get one.
+    query.resourceToGo =
+        demand.maxDelayMs ? GetDelaysTo(model, query.to, query.hopResource) : nullptr;
+    egress.backupQuery = query;
+    if (plan.maxStretch)
+    {
+        const double* leastMs = GetDelaysTo(model, query.to, 0);
+        const double limitMs = *plan.maxStretch * leastMs[query.from];
+        if (query.hopResource == 0 || (!demand.maxDelayMs && !demand.trunk))
+        {
+            query = {query.from, query.to, 0, std::min(query.maxResource, limitMs), leastMs};
+        }
+        else
+        {
+            query.maxLinkResource = limitMs;
+            query.linkResourceToGo = leastMs;
+        }
+    }
+    egress.query = query;
+}
+
+/// Why no path serves the egress, if none does.
+std::optional<std::string>
+WhyImpossible(const Model& model, const Egress& egress, Reachability& reachability)
+{
+    const PathQuery& query = egress.backupQuery;
     if (query.maxResource == UNLIMITED)
     {
-        // A table of delays for every target would take too much memory.
         std::vector<bool>& reaches = reachability[query.to];
-        for (const double delayMs : reaches.empty() ? findDelays() : std::vector<double>())
+        if (reaches.empty())
         {
-            reaches.push_back(delayMs != UNLIMITED);
+            reaches = Transform(FindDelaysTo(model, query.to, 0),
+                                [](double delayMs) { return delayMs != UNLIMITED; });
         }
         return reaches[query.from] ? std::nullopt : std::optional(NO_PATH);
     }
-    std::vector<double>& delays = (*model.leastDelays)[{query.to, query.hopResource}];
-    if (delays.empty())
-    {
-        delays = findDelays();
-    }
-    query.resourceToGo = delays.data();
-    const double fastestMs = delays[query.from];
+    const double fastestMs = query.resourceToGo[query.from];
     if (fastestMs == UNLIMITED)
     {
         return NO_PATH;
     }
-    if (Fits(fastestMs, query.maxResource))
+    if (!Fits(fastestMs, query.maxResource))
     {
-        return std::nullopt;
+        return fmt::format("its fastest path takes {}{}, and its bound is {}",
+                           FormatTime(fastestMs / 1000),
+                           query.hopResource > 0 ? " with the allowance for each hop" : "",
+                           FormatTime(query.maxResource / 1000));
     }
-    return fmt::format("its fastest path takes {}{}, and its bound is {}",
-                       FormatTime(fastestMs / 1000),
-                       query.hopResource > 0 ? " with the allowance for each hop" : "",
-                       FormatTime(query.maxResource / 1000));
+    Path path;
+    const auto delay = [&](LinkId link) { return model.graph.resources[link]; };
+    if (egress.query.maxLinkResource != UNLIMITED &&
+        ConstrainedPathSearch(model.graph).Find(egress.query, delay, path) == UNUSABLE)
+    {
+        return fmt::format(
+            "no path within {} keeps its bound of {} with the allowance for each hop",
+            OptionName("max-stretch"),
+            FormatTime(query.maxResource / 1000));
+    }
+    return std::nullopt;
+}
+
+void
+AddInstalledLsps(Model& model, const Installation& installed)
+{
+    std::multimap<DemandId, const Lsp*> lspsOf;
+    for (const Lsp& lsp : installed.lsps)
+    {
+        if (lsp.mbps > 0)
+        {
+            lspsOf.emplace(lsp.demand, &lsp);
+        }
+    }
+    for (Commodity& commodity : model.commodities)
+    {
+        for (uint32_t index = 0; index < commodity.egresses.size(); ++index)
+        {
+            const Egress& egress = commodity.egresses[index];
+            for (auto [at, end] = lspsOf.equal_range(egress.demand); at != end; ++at)
+            {
+                const Lsp& lsp = *at->second;
+                AddLsp(commodity.installed,
+                       {index, lsp.mbps / egress.demandMbps, lsp.links, lsp.backups});
+            }
+        }
+    }
+}
+
+/// Follows what is installed to a network that lacks some links. Only a link without capacity is
+/// left out, and of parallel ones those come last.
+void
+RenumberInstalled(Model& model, const Network& network)
+{
+    std::multimap<std::pair<NodeId, NodeId>, LinkId> left;
+    for (LinkId id = 0; id < network.links.size(); ++id)
+    {
+        left.emplace(std::pair(network.links[id].from, network.links[id].to), id);
+    }
+    const Path newIds = Transform(model.graph.ends, [&](const Digraph::Ends& ends) {
+        const auto [first, end] = left.equal_range({ends.from, ends.to});
+        return first == end ? NO_LINK : left.extract(first).mapped();
+    });
+    const auto renumber = [&](Path& path) {
+        path = Transform(path, [&](LinkId link) { return newIds[link]; });
+    };
+    for (Commodity& commodity : model.commodities)
+    {
+        for (RoutedLsp& lsp : commodity.installed)
+        {
+            renumber(lsp.links);
+            std::for_each(lsp.backups.begin(), lsp.backups.end(), renumber);
+        }
+    }
+    for (Bypass& bypass : model.installedBypasses)
+    {
+        bypass.link = newIds[bypass.link];
+        renumber(bypass.links);
+    }
 }
 
 void
@@ -66,11 +178,9 @@ AddCommodities(Model& model, const Plan& plan)
         {
             continue;
         }
-        PathQuery query{demand.source,
-                        demand.target,
-                        plan.classes[demand.trafficClass].hopAllowanceMs,
-                        demand.maxDelayMs.value_or(UNLIMITED)};
-        if (const std::optional<std::string> reason = WhyImpossible(model, query, reachability))
+        Egress egress{id, demand.mbps, {}, {}, demand.mbps};
+        SetQueries(model, plan, egress);
+        if (const std::optional<std::string> reason = WhyImpossible(model, egress, reachability))
         {
             model.unrouted.push_back({id, *reason});
             continue;
@@ -85,8 +195,9 @@ AddCommodities(Model& model, const Plan& plan)
         Commodity& commodity = model.commodities[index];
         const double ingressMbps =
             demand.trunk ? plan.trunks[*demand.trunk].ingressMbps : demand.mbps;
-        commodity.egresses.push_back({id, std::min(demand.mbps, ingressMbps), query});
-        commodity.egressMbps += commodity.egresses.back().mbps;
+        egress.mbps = std::min(demand.mbps, ingressMbps);
+        commodity.egresses.push_back(egress);
+        commodity.egressMbps += egress.mbps;
         commodity.ingressMbps = std::min(ingressMbps, commodity.egressMbps);
     }
 }
@@ -94,12 +205,20 @@ AddCommodities(Model& model, const Plan& plan)
 } // namespace
 
 Model::Model(const Plan& blank)
-    : minimizesMean(blank.minimizes == Objective::MEAN),
+    : minimizesMean(blank.minimizes == Objective::MEAN || blank.minimizes == Objective::DELAY),
+      minimizesDelay(blank.minimizes == Objective::DELAY),
+      breaksTiesByDelay(BreaksTiesByDelay(blank)),
       usableShare(Usable(blank, 1)),
-      leastDelays(std::make_shared<decltype(leastDelays)::element_type>())
+      isReplanned(blank.installed.has_value()),
+      maxMoves(blank.maxMoves)
 {
     ReadLinks(blank);
     AddCommodities(*this, blank);
+    if (blank.installed)
+    {
+        AddInstalledLsps(*this, *blank.installed);
+        installedBypasses = blank.installed->bypasses;
+    }
     AddLimit({});
     for (const ClassLimit& share : ListShares(blank))
     {
@@ -110,6 +229,10 @@ Model::Model(const Plan& blank)
 void
 Model::ReadLinks(const Plan& plan)
 {
+    if (isReplanned && plan.network.links.size() < graph.CountLinks())
+    {
+        RenumberInstalled(*this, plan.network);
+    }
     network = &plan.network;
     capacityMbps.clear();
     graph = Digraph(network->nodes.size());
@@ -120,6 +243,15 @@ Model::ReadLinks(const Plan& plan)
         graph.AddLink(link.from, link.to, link.delayMs);
     }
     SizeRows();
+    // Stretch is relative to the fastest path over the links that are left.
+    leastDelays = std::make_shared<decltype(leastDelays)::element_type>();
+    for (Commodity& commodity : commodities)
+    {
+        for (Egress& egress : commodity.egresses)
+        {
+            SetQueries(*this, plan, egress);
+        }
+    }
 }
 
 void
@@ -172,7 +304,9 @@ Model::CountEgresses() const
 bool
 Model::HasDelayBounds() const
 {
-    const auto isBounded = [](const Egress& each) { return each.query.maxResource != UNLIMITED; };
+    const auto isBounded = [](const Egress& each) {
+        return each.backupQuery.maxResource != UNLIMITED;
+    };
     return std::any_of(commodities.begin(), commodities.end(), [&](const Commodity& commodity) {
         return std::any_of(commodity.egresses.begin(), commodity.egresses.end(), isBounded);
     });
@@ -205,6 +339,22 @@ Model::ListClasses() const
     }
     SortUnique(classes);
     return classes;
+}
+
+void
+AddLsp(LspSet& lsps, RoutedLsp lsp)
+{
+    const auto same = std::find_if(lsps.begin(), lsps.end(), [&](const RoutedLsp& each) {
+        return each.egress == lsp.egress && each.links == lsp.links;
+    });
+    if (same != lsps.end())
+    {
+        same->share += lsp.share;
+    }
+    else
+    {
+        lsps.push_back(std::move(lsp));
+    }
 }
 
 double

@@ -20,29 +20,11 @@ struct Egress
 {
     DemandId demand = 0;
     double mbps = 0; ///< No more than the ingress rate.
-    PathQuery query; ///< Its resource is delay in ms, with the class's allowance at each hop.
-};
-
-/// A trunk, or a demand that is in none. With several egresses it is a hose (Duffield et al.,
-/// 1999), which may send any mix of rates x_e with x_e <= mbps_e and sum x_e <= ingressMbps.
-struct Commodity
-{
-    NodeId ingress = 0;
-    TrafficClass trafficClass = TrafficClass::BE;
-    double ingressMbps = 0; ///< No more than `egressMbps`.
-    double egressMbps = 0;  ///< Of all its egresses.
-    std::vector<Egress> egresses{};
-
-    bool IsHose() const
-    {
-        return egresses.size() > 1;
-    }
-
-    /// The egress's rate in the mix that scales all egresses alike.
-    double ProportionalMbps(uint32_t egress) const
-    {
-        return egresses[egress].mbps * (ingressMbps / egressMbps);
-    }
+    /// Its resource is delay in ms. It has the delay bound, with the class's allowance at each hop,
+    /// and the limit on stretch, without it. These are one bound wherever that is the same.
+    PathQuery query;
+    PathQuery backupQuery{}; ///< The delay bound alone.
+    double demandMbps = 0;   ///< The demand's own rate, by which its delay counts in the mean.
 };
 
 /// An LSP that carries `share` of the traffic to one egress of a commodity.
@@ -57,6 +39,38 @@ struct RoutedLsp
 /// The LSPs of a commodity; none if it is not carried.
 using LspSet = std::vector<RoutedLsp>;
 
+/// A trunk, or a demand that is in none. With several egresses it is a hose (Duffield et al.,
+/// 1999), which may send any mix of rates x_e with x_e <= mbps_e and sum x_e <= ingressMbps.
+struct Commodity
+{
+    NodeId ingress = 0;
+    TrafficClass trafficClass = TrafficClass::BE;
+    double ingressMbps = 0; ///< No more than `egressMbps`.
+    double egressMbps = 0;  ///< Of all its egresses.
+    std::vector<Egress> egresses{};
+    /// Its LSPs in the plan to start from. A share is the former rate over the present one.
+    LspSet installed{};
+
+    bool IsHose() const
+    {
+        return egresses.size() > 1;
+    }
+
+    /// Whether all of the LSPs keep their bounds.
+    bool Allows(const Digraph& graph, const LspSet& lsps) const
+    {
+        return std::all_of(lsps.begin(), lsps.end(), [&](const RoutedLsp& lsp) {
+            return egresses[lsp.egress].query.Allows(graph, lsp.links);
+        });
+    }
+
+    /// The egress's rate in the mix that scales all egresses alike.
+    double ProportionalMbps(uint32_t egress) const
+    {
+        return egresses[egress].mbps * (ingressMbps / egressMbps);
+    }
+};
+
 /// By commodity.
 using Routing = std::vector<LspSet>;
 
@@ -67,10 +81,11 @@ using Prices = std::vector<double>;
 /// the `limits` on one link. Limit 0 covers the whole link, and the others are class shares.
 struct Model
 {
-    /// Leaves out each egress that no path reaches within its delay bound.
+    /// Leaves out each egress that no path reaches within its bounds.
     explicit Model(const Plan& blank);
 
-    /// Replaces the links by the plan's. Every commodity must still have a path.
+    /// Replaces the links by the plan's, which may lack some. Every commodity must still have a
+    /// path.
     void ReadLinks(const Plan& plan);
 
     void AddLimit(const ClassLimit& limit);
@@ -114,7 +129,7 @@ struct Model
         return network->links[link].weight;
     }
 
-    /// What a Mb/s on the link adds to the objective under `mean`; 0 under `min-max`.
+    /// What a Mb/s on the link adds to the mean utilization; 0 under `min-max`.
     double MeanPerMbps(LinkId link) const
     {
         return minimizesMean ? 1 / (capacityMbps[link] * static_cast<double>(CountLinks())) : 0;
@@ -138,7 +153,7 @@ struct Model
     }
 
     size_t CountEgresses() const;
-    bool HasDelayBounds() const;
+    bool HasDelayBounds() const; ///< Stretch does not count.
 
     /// From the highest class, and within it from the largest.
     std::vector<uint32_t> OrderCommodities() const;
@@ -150,13 +165,21 @@ struct Model
     std::vector<TrafficClass> ListClasses() const;
 
     const Network* network = nullptr;
+    /// Under `mean` and `delay`: the objective is a sum over the traffic, and capacities are
+    /// limits.
     bool minimizesMean;
-    double usableShare; ///< One minus the plan's headroom.
+    bool minimizesDelay;
+    bool breaksTiesByDelay; ///< Otherwise by weight.
+    double usableShare;     ///< One minus the plan's headroom.
     std::vector<double> capacityMbps;
     Digraph graph; ///< Its resource is delay in ms.
 
     std::vector<Commodity> commodities;
     std::vector<Unrouted> unrouted;
+
+    bool isReplanned; ///< There is a plan to start from.
+    std::optional<uint32_t> maxMoves;
+    std::vector<Bypass> installedBypasses;
 
     std::vector<ClassLimit> limits;
     ByClass<std::vector<uint32_t>> limitsOf{}; ///< The limits that cover each class.
@@ -184,6 +207,9 @@ ExcessOver(double loadMbps, double limitMbps)
 {
     return Fits(loadMbps, limitMbps) ? 0 : loadMbps - limitMbps;
 }
+
+/// Adds the LSP, or its share to one that has the same egress and links.
+void AddLsp(LspSet& lsps, RoutedLsp lsp);
 
 /// The maximum of sum c_e x_e over the mixes x that a hose may send, a fractional knapsack.
 /// `egresses` holds the pairs (c_e, mbps_e), and is left sorted.

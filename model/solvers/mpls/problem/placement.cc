@@ -74,7 +74,7 @@ Figures::Rank(const Model& model) const
 {
     if (model.minimizesMean)
     {
-        return {RoundOffNoise(overloadMbps), RoundOffNoise(meanUtilization), 0, 0};
+        return {RoundOffNoise(overloadMbps), RoundOffNoise(objective), 0, 0};
     }
     return {RoundOffNoise(shareOverloadMbps),
             RoundOffNoise(maxUtilization),
@@ -154,7 +154,26 @@ Placement::Measure() const
         figures.meanUtilization += utilization / static_cast<double>(links);
     }
     figures.objective = m_model->minimizesMean ? figures.meanUtilization : figures.maxUtilization;
+    figures.objective = m_model->minimizesDelay ? MeasureMeanDelayMs() : figures.objective;
     return figures;
+}
+
+double
+Placement::MeasureMeanDelayMs() const
+{
+    double sum = 0;
+    double carriedMbps = 0;
+    for (size_t id = 0; id < m_routing.size(); ++id)
+    {
+        for (const RoutedLsp& lsp : m_routing[id])
+        {
+            const double mbps =
+                lsp.share * m_model->commodities[id].egresses[lsp.egress].demandMbps;
+            sum += mbps * SumOver(lsp.links, m_model->graph.resources);
+            carriedMbps += mbps;
+        }
+    }
+    return carriedMbps > 0 ? sum / carriedMbps : 0;
 }
 
 } // namespace ns3::optinet::mpls

@@ -48,7 +48,7 @@ struct Figures
     uint64_t overloadedLinks = 0;
     double meanUtilization = 0;
     double maxUtilization = 0;
-    double objective = 0;
+    double objective = 0; ///< A utilization, or a delay in ms.
 
     /// Compares lexicographically, and less is better. Under `min-max` the objective ranks before
     /// the overload of whole links, since lowering it removes that overload.
@@ -131,6 +131,8 @@ class Placement
     Figures Measure() const;
 
   private:
+    double MeasureMeanDelayMs() const;
+
     const Model* m_model;
     ReservationCalculator m_calculator;
     Routing m_routing;

@@ -3,6 +3,7 @@
 #include "backup-router.h"
 
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-ranges.h"
 
 #include <cmath>
 
@@ -177,7 +178,7 @@ BackupRouter::Route(BackupPath& backup, double otherCutCost)
 std::optional<size_t>
 BackupRouter::Add(BackupPath backup)
 {
-    if (!Route(backup, UNUSABLE))
+    if (!backup.isInstalled && !Route(backup, UNUSABLE))
     {
         if (!Route(backup, 1))
         {
@@ -256,8 +257,9 @@ BackupRouter::ChooseNeighbors(Random& random)
     for (size_t number = 0; number < m_backups.size(); ++number)
     {
         const Path& path = m_backups[number].path;
-        if (random.Uniform() <
-            (std::any_of(path.begin(), path.end(), isChosen) ? share : othersShare))
+        if (!m_backups[number].isInstalled &&
+            random.Uniform() <
+                (std::any_of(path.begin(), path.end(), isChosen) ? share : othersShare))
         {
             numbers.push_back(number);
         }
@@ -272,8 +274,8 @@ BackupRouter::Improve(Random random, Effort effort)
 {
     m_search.TakeWork();
     m_work = 0;
-    for (double cost = TotalCost(); !m_backups.empty() && cost > 0 && !effort.IsSpent();
-         cost = TotalCost())
+    const bool hasChoice = !AllOf(m_backups, &BackupPath::isInstalled);
+    for (double cost = TotalCost(); hasChoice && cost > 0 && !effort.IsSpent(); cost = TotalCost())
     {
         Rebuild(ChooseNeighbors(random), cost);
         effort.Spend(m_search.TakeWork() + std::exchange(m_work, 0),

@@ -17,6 +17,7 @@ struct BackupPath
     std::vector<double> mbps;     ///< By limit.
     std::vector<uint32_t> cuts{}; ///< The cuts that it protects against, and so avoids.
     Path path{};
+    bool isInstalled = false; ///< It has its path, and keeps it.
 };
 
 /// Routes backup paths with shared spare capacity. Single cuts never coincide, so a row needs
@@ -38,7 +39,8 @@ class BackupRouter
     void Release(uint32_t cut, const Path& path, const std::vector<double>& mbps);
 
     /// Routes the backup around its first cut and as many of its others as possible, and keeps only
-    /// those cuts. Returns its index, or nothing if no path avoids the first cut.
+    /// those cuts. Returns its index, or nothing if no path avoids the first cut. An installed
+    /// one is taken as it is.
     std::optional<size_t> Add(BackupPath backup);
 
     /// Repeatedly rips up and reroutes a few related backups, and keeps what costs no more.

@@ -93,7 +93,7 @@ CountLateLsps(const Model& model, const ProtectedRouting& plan)
             for (size_t index = 0; index < diverted.size(); ++index)
             {
                 const Egress& egress = model.commodities[id].egresses[diverted[index].egress];
-                if (!egress.query.Allows(model.graph, diverted[index].links))
+                if (!egress.backupQuery.Allows(model.graph, diverted[index].links))
                 {
                     late.emplace(id, index);
                 }

@@ -5,6 +5,8 @@
 #include "backup-router.h"
 #include "model/solvers/mpls/problem/placement.h"
 
+#include "ns3/optinet-ranges.h"
+
 namespace ns3::optinet::mpls
 {
 namespace
@@ -43,10 +45,10 @@ class ProtectionPlanner
                 QueryAround(link),
                 {loads.begin() + m_model.RowOf(link), loads.begin() + m_model.RowOf(link + 1)},
                 m_cutsOf[link]};
-            std::optional<size_t> number = m_router.Add(backup);
+            std::optional<size_t> number = AddBypass(link, backup);
             if (!number && LoosenBound(backup.query, link))
             {
-                number = m_router.Add(backup);
+                number = AddBypass(link, backup);
             }
             if (number)
             {
@@ -75,10 +77,11 @@ class ProtectionPlanner
             {
                 // The ingress takes the first backup that is intact, so late ones come last.
                 BackupPath backup = DescribeBackup(id, routing[id][lsp]);
-                backup.cuts = Cover(backup, id, lsp);
+                std::vector<Path> installed = ListInstalledBackups(id, routing[id][lsp]);
+                backup.cuts = Cover(backup, id, lsp, installed);
                 if (std::exchange(backup.query.maxResource, UNLIMITED) != UNLIMITED)
                 {
-                    Cover(backup, id, lsp);
+                    Cover(backup, id, lsp, installed);
                 }
             }
         }
@@ -119,7 +122,7 @@ class ProtectionPlanner
             for (const RoutedLsp& lsp : m_working.GetRouting()[use.commodity])
             {
                 const PathQuery& query =
-                    m_model.commodities[use.commodity].egresses[lsp.egress].query;
+                    m_model.commodities[use.commodity].egresses[lsp.egress].backupQuery;
                 if (query.maxResource != UNLIMITED && IsAmong(id, lsp.links))
                 {
                     around.hopResource = std::max(around.hopResource, query.hopResource);
@@ -154,7 +157,7 @@ class ProtectionPlanner
     {
         const Commodity& commodity = m_model.commodities[id];
         const Egress& egress = commodity.egresses[lsp.egress];
-        BackupPath backup{egress.query, std::vector<double>(m_model.limits.size())};
+        BackupPath backup{egress.backupQuery, std::vector<double>(m_model.limits.size())};
         for (const uint32_t limit : m_model.limitsOf[commodity.trafficClass])
         {
             backup.mbps[limit] = lsp.share * commodity.ProportionalMbps(lsp.egress);
@@ -167,9 +170,77 @@ class ProtectionPlanner
         return backup;
     }
 
-    /// Adds backups until each of the cuts has one. Returns the cuts that no path avoids.
-    std::vector<uint32_t> Cover(BackupPath backup, uint32_t id, size_t lsp)
+    /// The backup on an installed path, for those of its cuts that the path avoids.
+    BackupPath Keep(BackupPath backup, const Path& path) const
     {
+        EraseIf(backup.cuts, [&](uint32_t cut) {
+            return AnyOf(path, [&](LinkId link) { return IsAmong(cut, m_cutsOf[link]); });
+        });
+        backup.path = path;
+        backup.isInstalled = true;
+        return backup;
+    }
+
+    /// Keeps the link's installed bypass, unless it is late or a new one survives more of the cuts.
+    std::optional<size_t> AddBypass(LinkId link, const BackupPath& backup)
+    {
+        for (const Bypass& bypass : m_model.installedBypasses)
+        {
+            if (bypass.link == link && backup.query.Allows(m_model.graph, bypass.links))
+            {
+                BackupPath kept = Keep(backup, bypass.links);
+                if (kept.cuts == backup.cuts ||
+                    (IsAmong(backup.cuts.front(), kept.cuts) && !CanAvoidAll(backup)))
+                {
+                    return m_router.Add(std::move(kept));
+                }
+            }
+        }
+        return m_router.Add(backup);
+    }
+
+    bool CanAvoidAll(const BackupPath& backup) const
+    {
+        const auto cost = [&](LinkId link) {
+            return AnyOf(m_cutsOf[link], [&](uint32_t cut) { return IsAmong(cut, backup.cuts); })
+                       ? UNUSABLE
+                       : 1;
+        };
+        Path path;
+        return ConstrainedPathSearch(m_model.graph).Find(backup.query, cost, path) != UNUSABLE;
+    }
+
+    std::vector<Path> ListInstalledBackups(uint32_t id, const RoutedLsp& lsp) const
+    {
+        for (const RoutedLsp& former : m_model.commodities[id].installed)
+        {
+            if (former.egress == lsp.egress && former.links == lsp.links)
+            {
+                return former.backups;
+            }
+        }
+        return {};
+    }
+
+    /// Adds backups until each of the cuts has one. The `installed` ones that keep the bound come
+    /// first, and are taken out of that list. Returns the cuts that no path avoids.
+    std::vector<uint32_t> Cover(BackupPath backup,
+                                uint32_t id,
+                                size_t lsp,
+                                std::vector<Path>& installed)
+    {
+        const bool isCovered = backup.cuts.empty();
+        for (const Path& path : std::exchange(installed, {}))
+        {
+            if (isCovered || !backup.query.Allows(m_model.graph, path))
+            {
+                installed.push_back(path);
+                continue;
+            }
+            const BackupPath kept = Keep(backup, path);
+            m_backups.push_back({id, lsp, m_router.Add(kept).value()});
+            EraseIf(backup.cuts, [&](uint32_t cut) { return IsAmong(cut, kept.cuts); });
+        }
         std::vector<uint32_t> uncovered;
         while (!backup.cuts.empty())
         {

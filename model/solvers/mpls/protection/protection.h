@@ -16,8 +16,13 @@ struct ProtectedRouting
 
 /// Plans facility bypasses (RFC 4090) or end-to-end backups for each single cut that leaves a path,
 /// within the delay bounds where possible. With `costs` it chooses those that cost least; without,
-/// short ones that have room.
+/// short ones that have room. Installed ones stay where they are valid.
 ProtectedRouting Protect(const Job& job, Routing routing, const CapacityCosts* costs);
+
+/// Moves pipes to cheaper paths wherever every single cut then still fits, no more LSPs are late,
+/// and the routing is no worse by `FindHoldingLimits`. A pipe's former path becomes its first
+/// backup.
+ProtectedRouting ShortenProtected(const Job& job, ProtectedRouting plan);
 
 /// For each row, the highest load without a cut or under any single one.
 std::vector<double> FindPeakLoads(const Model& model,

@@ -2,18 +2,26 @@
 
 #include "cspf-router.h"
 
+#include "ns3/optinet-ranges.h"
+
 namespace ns3::optinet::mpls
 {
 
 Routing
 RouteShortest(const Model& model)
 {
+    return RouteShortest(model, Transform(model.network->links, &Link::weight));
+}
+
+Routing
+RouteShortest(const Model& model, const std::vector<double>& lengths)
+{
     std::vector<std::vector<uint32_t>> bySource(model.graph.CountNodes());
     for (uint32_t id = 0; id < model.commodities.size(); ++id)
     {
         bySource[model.commodities[id].ingress].push_back(id);
     }
-    const auto weight = [&](LinkId link, auto... /*rates*/) { return model.Weight(link); };
+    const auto weight = [&](LinkId link, auto... /*rates*/) { return lengths[link]; };
     ConstrainedPathSearch tree(model.graph);
     TreeBuilder builder(model);
     Routing routing(model.commodities.size());
@@ -41,6 +49,17 @@ RouteShortest(const Model& model)
         }
     }
     return routing;
+}
+
+Routing
+RouteCheapest(const Model& model, const RouteCosts& costs)
+{
+    std::vector<double> lengths(model.CountLinks());
+    for (LinkId link = 0; link < lengths.size(); ++link)
+    {
+        lengths[link] = costs.PerMbps(link);
+    }
+    return RouteShortest(model, lengths);
 }
 
 Routing

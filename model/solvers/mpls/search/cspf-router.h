@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/solvers/mpls/problem/placement.h"
+#include "model/solvers/mpls/problem/route-costs.h"
 #include "tree-builder.h"
 
 namespace ns3::optinet::mpls
@@ -10,6 +10,12 @@ namespace ns3::optinet::mpls
 
 /// Every commodity on its shortest paths by weight that keep its delay bounds.
 Routing RouteShortest(const Model& model);
+
+/// The same by other lengths, which are by link.
+Routing RouteShortest(const Model& model, const std::vector<double>& lengths);
+
+/// The same by what a pipe pays under these costs.
+Routing RouteCheapest(const Model& model, const RouteCosts& costs);
 
 /// The method `cspf`: by class and from the largest commodity, as `CspfRouter::Allocate` does.
 Routing RouteCspf(const Model& model);

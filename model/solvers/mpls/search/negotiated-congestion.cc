@@ -313,7 +313,8 @@ NegotiatedCongestionRouter::Move(uint32_t commodity, LinkId from)
     const double after = CostOf(trunk, m_candidate);
     m_work += 25 + 20 * static_cast<double>(lsps.size());
     // Some trees can be reached only through a worse one.
-    if (after > before && (from == NO_LINK || m_random.Uniform() >= UPHILL_ODDS))
+    if ((after > before && (from == NO_LINK || m_random.Uniform() >= UPHILL_ODDS)) ||
+        !trunk.Allows(m_model.graph, m_candidate))
     {
         m_placement.Put(commodity, std::move(lsps));
         return false;
@@ -350,7 +351,9 @@ NegotiatedCongestionRouter::Perturb()
         return addedMbps * std::pow(m_random.Uniform(), 2);
     };
     const LspSet before = m_placement.Take(commodity);
-    Replace(commodity, before, m_builder.BuildForced(m_model.commodities[commodity], price));
+    const Commodity& trunk = m_model.commodities[commodity];
+    const LspSet after = m_builder.BuildForced(trunk, price);
+    Replace(commodity, before, trunk.Allows(m_model.graph, after) ? after : before);
 }
 
 std::optional<uint32_t>

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/solvers/mpls/problem/placement.h"
 #include "searches.h"
 #include "tree-builder.h"
+
+#include "ns3/optinet-ranges.h"
 
 namespace ns3::optinet::mpls
 {
@@ -12,82 +13,69 @@ namespace
 class PathShortening
 {
   public:
-    PathShortening(const Model& model, const Routing& routing, const Routing& shortest)
+    PathShortening(const Model& model,
+                   const RouteCosts& costs,
+                   const Routing& routing,
+                   const Routing& cheapest)
         : m_model(model),
-          m_shortest(shortest),
+          m_costs(costs),
+          m_cheapest(cheapest),
           m_placement(model, routing),
           m_builder(model),
           m_calculator(model),
-          m_limitMbps(model.limitMbps)
+          m_limitMbps(FindHoldingLimits(model, routing))
     {
-        double weights = 0;
-        double delays = 0;
-        for (const Link& link : model.network->links)
-        {
-            weights += link.weight;
-            delays += link.delayMs;
-        }
-        constexpr double TIE_BREAK_SHARE = 1e-3;
-        m_weightPerMs = delays > 0 ? TIE_BREAK_SHARE * weights / delays : 0;
-        const double highest = m_placement.Measure().maxUtilization;
-        for (LinkId link = 0; link < model.CountLinks(); ++link)
-        {
-            double& limit = m_limitMbps[model.RowOf(link)];
-            limit = std::min(limit, highest * model.capacityMbps[link]);
-        }
     }
 
     Routing Run(Effort& effort) &&
     {
+        constexpr int MAX_PASSES = 20;
         const std::vector<uint32_t> order = m_model.OrderCommodities();
-        // Trying the shortest path takes no search, so those passes come first and always run.
-        for (const bool searches : {false, false, true, false, true})
-        {
+        const auto pass = [&](bool searches) {
+            m_hasGained = false;
             for (size_t index = 0; index < order.size() && !(searches && effort.IsSpent()); ++index)
             {
                 Improve(order[index], searches);
                 effort.Spend(m_builder.TakeWork());
             }
+        };
+        // Trying the cheapest path takes no search, so those passes come first and always run.
+        pass(false);
+        for (int count = 0; count == 0 || (m_hasGained && count < MAX_PASSES); ++count)
+        {
+            pass(false);
+            pass(true);
         }
         return m_placement.GetRouting();
     }
 
   private:
-    double Length(LinkId link) const
+    double Cost(const Commodity& commodity, const LspSet& lsps)
     {
-        return m_model.Weight(link) + m_weightPerMs * m_model.network->links[link].delayMs;
+        return m_costs.Of(commodity, lsps, m_calculator.Reserve(commodity, lsps));
     }
 
-    double Length(const Commodity& commodity, const LspSet& lsps)
-    {
-        double length = 0;
-        for (const LinkLoad& load : m_calculator.Reserve(commodity, lsps))
-        {
-            length += load.mbps * Length(load.link);
-        }
-        return length;
-    }
-
-    /// A commodity may keep what it had on a link, even if the link is overloaded.
     bool HasRoom(const Commodity& commodity, LinkId link, double mbps) const
     {
-        return m_placement.HasRoom(link, commodity.trafficClass, mbps, m_limitMbps) ||
-               std::any_of(m_had.begin(), m_had.end(), [&](const LinkLoad& had) {
-                   return had.link == link && mbps <= had.mbps;
-               });
+        return m_placement.HasRoom(link, commodity.trafficClass, mbps, m_limitMbps);
     }
 
     void TakeIfBetter(const Commodity& commodity, const LspSet& candidate, LspSet& lsps)
     {
-        const std::vector<LinkLoad>& loads = m_calculator.Reserve(commodity, candidate);
         const auto fits = [&](const LinkLoad& load) {
             return HasRoom(commodity, load.link, load.mbps);
         };
-        if (!candidate.empty() && std::all_of(loads.begin(), loads.end(), fits) &&
-            (candidate.size() < lsps.size() ||
-             !Fits(Length(commodity, lsps), Length(commodity, candidate))))
+        if (candidate.empty() || !AllOf(m_calculator.Reserve(commodity, candidate), fits) ||
+            !commodity.Allows(m_model.graph, candidate))
+        {
+            return;
+        }
+        const double before = Cost(commodity, lsps);
+        const double after = Cost(commodity, candidate);
+        if (candidate.size() < lsps.size() ? Fits(after, before) : !Fits(before, after))
         {
             lsps = candidate;
+            m_hasGained = true;
         }
     }
 
@@ -95,18 +83,20 @@ class PathShortening
     {
         const Commodity& commodity = m_model.commodities[id];
         const LspSet& current = m_placement.GetRouting()[id];
-        if (current.size() == m_shortest[id].size() &&
-            Fits(Length(commodity, current), Length(commodity, m_shortest[id])))
+        // A tree that reserves less may cost less than that of the cheapest paths.
+        if (current.size() == m_cheapest[id].size() &&
+            !(commodity.IsHose() && m_model.minimizesMean) &&
+            Fits(Cost(commodity, current), Cost(commodity, m_cheapest[id])))
         {
             return;
         }
-        m_had.assign(m_placement.GetReservations(id).begin(),
-                     m_placement.GetReservations(id).end());
         LspSet lsps = m_placement.Take(id);
-        TakeIfBetter(commodity, m_shortest[id], lsps);
+        TakeIfBetter(commodity, m_cheapest[id], lsps);
+        const double weight = m_costs.GetWeight(commodity.egresses.front());
         const auto cost = [&](LinkId link, double heldMbps, double addedMbps) {
-            return HasRoom(commodity, link, heldMbps + addedMbps) ? Length(link) * addedMbps
-                                                                  : UNUSABLE;
+            return HasRoom(commodity, link, heldMbps + addedMbps)
+                       ? m_costs.perReservedMbps[link] * addedMbps + m_costs.lengths[link] * weight
+                       : UNUSABLE;
         };
         if (searches)
         {
@@ -124,21 +114,25 @@ class PathShortening
     }
 
     const Model& m_model;
-    const Routing& m_shortest;
+    const RouteCosts& m_costs;
+    const Routing& m_cheapest;
     Placement m_placement;
     TreeBuilder m_builder;
     ReservationCalculator m_calculator;
     std::vector<double> m_limitMbps;
-    std::vector<LinkLoad> m_had;
-    double m_weightPerMs = 0; ///< So small that delay only breaks ties.
+    bool m_hasGained = false; ///< In this pass.
 };
 
 } // namespace
 
 Routing
-Shorten(const Model& model, const Routing& routing, const Routing& shortest, Effort effort)
+Shorten(const Model& model,
+        const RouteCosts& costs,
+        const Routing& routing,
+        const Routing& cheapest,
+        Effort effort)
 {
-    return PathShortening(model, routing, shortest).Run(effort);
+    return PathShortening(model, costs, routing, cheapest).Run(effort);
 }
 
 } // namespace ns3::optinet::mpls

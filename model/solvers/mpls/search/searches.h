@@ -3,14 +3,18 @@
 #pragma once
 
 #include "model/solvers/mpls/problem/capacity-costs.h"
+#include "model/solvers/mpls/problem/route-costs.h"
 
 namespace ns3::optinet::mpls
 {
 
-/// `min-max` constrains only the busiest links, so a search leaves detours elsewhere. This shortens
-/// paths by link weight and merges split LSPs, wherever that neither raises the highest utilization
-/// nor adds overload. `shortest` is the result of `RouteShortest`.
-Routing Shorten(const Model& model, const Routing& routing, const Routing& shortest, Effort effort);
+/// Moves one commodity at a time to cheaper LSPs, or to fewer that cost no more, wherever that
+/// leaves the routing no worse by `FindHoldingLimits`. `cheapest` has each on its cheapest LSPs.
+Routing Shorten(const Model& model,
+                const RouteCosts& costs,
+                const Routing& routing,
+                const Routing& cheapest,
+                Effort effort);
 
 /// Searches for the routing whose missing capacity costs least, by ruin and recreate (Schrimpf et
 /// al., 2000) with simulated annealing. A move steps one span down to a cheaper set of modules, and

@@ -66,17 +66,24 @@ TreeBuilder::SplitAt(const Commodity& commodity, NodeId node, const LspSet& lsps
         const Egress& egress = commodity.egresses[lsp.egress];
         size_t cut = lsp.links.size();
         double afterMs = 0;
+        double propagationMs = 0;
         for (; cut > 0 && m_links[lsp.links[cut - 1]].to != node; --cut)
         {
             afterMs += m_links[lsp.links[cut - 1]].delayMs + query.hopResource;
+            propagationMs += m_links[lsp.links[cut - 1]].delayMs;
         }
         m_cutAt.push_back(cut);
         if (cut > 0)
         {
             mbps += egress.mbps;
             query.maxResource = std::min(query.maxResource, egress.query.maxResource - afterMs);
-            query.resourceToGo =
-                egress.query.to == node ? egress.query.resourceToGo : query.resourceToGo;
+            query.maxLinkResource =
+                std::min(query.maxLinkResource, egress.query.maxLinkResource - propagationMs);
+        }
+        if (cut > 0 && egress.query.to == node)
+        {
+            query.resourceToGo = egress.query.resourceToGo;
+            query.linkResourceToGo = egress.query.linkResourceToGo;
         }
     }
     return query;
@@ -87,9 +94,35 @@ TreeBuilder::GraftFastestPath(const Commodity& commodity, uint32_t egress, LspSe
 {
     const PathQuery& query = commodity.egresses[egress].query;
     const auto delay = [&](LinkId link) { return m_links[link].delayMs + query.hopResource; };
-    m_search.Find({query.from, query.to}, delay, m_branch);
-    // No other LSP gets slower by following a fastest path.
+    const bool hasTwoBounds = query.maxLinkResource != UNLIMITED;
+    m_search.Find(hasTwoBounds ? query : PathQuery{query.from, query.to}, delay, m_branch);
+    // By one measure, no other LSP gets slower by following a fastest path.
     Graft(egress, lsps);
+    if (hasTwoBounds && !commodity.Allows(m_model.graph, lsps))
+    {
+        RegrowWithinTwoBounds(commodity, lsps);
+    }
+}
+
+void
+TreeBuilder::RegrowWithinTwoBounds(const Commodity& commodity, LspSet& lsps)
+{
+    LspSet tree = lsps;
+    for (const double part : {0.0, 0.125, 0.25, 0.5, 1.0})
+    {
+        const double hopMs = part * commodity.egresses.front().query.hopResource;
+        m_search.Grow(commodity.ingress,
+                      [&](LinkId link) { return m_links[link].delayMs + hopMs; });
+        for (RoutedLsp& lsp : tree)
+        {
+            m_search.GetPathTo(commodity.egresses[lsp.egress].query.to, lsp.links);
+        }
+        if (commodity.Allows(m_model.graph, tree))
+        {
+            lsps = tree;
+            return;
+        }
+    }
 }
 
 void

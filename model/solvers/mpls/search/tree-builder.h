@@ -161,6 +161,10 @@ class TreeBuilder
 
     void GraftFastestPath(const Commodity& commodity, uint32_t egress, LspSet& lsps);
 
+    /// Tries trees of fastest paths that count only a part of the allowance for each hop. A tree
+    /// that keeps both stretch and delay bounds need not exist, and then the LSPs stay as they are.
+    void RegrowWithinTwoBounds(const Commodity& commodity, LspSet& lsps);
+
     /// Adds `m_branch` as an LSP. Each other LSP follows it up to the last node that they share.
     void Graft(uint32_t egress, LspSet& lsps);
 

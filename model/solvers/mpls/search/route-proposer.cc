@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "route-proposer.h"
+
+#include "ns3/optinet-ranges.h"
+
+#include <cmath>
+
+namespace ns3::optinet::mpls
+{
+namespace
+{
+
+// Penalties count by a factor that is log-uniform in this range, since the search may both clear a
+// full link for the new path and prefer one that has room.
+constexpr double LEAST_CAUTION = 0.1;
+constexpr double CAUTION_RANGE = 1e3;
+constexpr double BENDING_ODDS = 0.3;   ///< That a tree is bent to a path, and not a subtree moved.
+constexpr double SPLITTING_ODDS = 0.6; ///< That a pipe that may be split moves only in part.
+constexpr double SLIVER_SHARE = 1e-6;
+
+/// The share that the LSP has beyond what was installed on its path.
+double
+FindGrowth(const Commodity& commodity, const RoutedLsp& lsp)
+{
+    return lsp.share - SumBy(commodity.installed, [&](const RoutedLsp& former) {
+               return former.links == lsp.links ? former.share : 0;
+           });
+}
+
+} // namespace
+
+LspSet
+RouteProposer::Propose(const Commodity& commodity,
+                       const LspSet& lsps,
+                       const PenalizedLoads& loads,
+                       LinkId from,
+                       double excessMbps,
+                       Random& random)
+{
+    size_t chosen = random.Below(lsps.size());
+    for (size_t tried = 0; tried < lsps.size() && !IsAmong(from, lsps[chosen].links); ++tried)
+    {
+        chosen = (chosen + 1) % lsps.size();
+    }
+    const RoutedLsp& lsp = lsps[chosen];
+    double share = 1;
+    if (m_maxSplits > 1 && !commodity.IsHose() && from != NO_LINK &&
+        random.Uniform() < SPLITTING_ODDS)
+    {
+        share =
+            random.Below(2) == 0 ? FindGrowth(commodity, lsp) : excessMbps / commodity.ingressMbps;
+        share = share < SLIVER_SHARE || share > lsp.share - SLIVER_SHARE ? lsp.share : share;
+    }
+    const double weight = share * m_costs.GetWeight(commodity.egresses[lsp.egress]);
+    const double caution = LEAST_CAUTION * std::pow(CAUTION_RANGE, random.Uniform());
+    const auto cost = [&](LinkId link, double heldMbps, double addedMbps) {
+        double sum =
+            m_costs.perReservedMbps[link] * share * addedMbps + m_costs.lengths[link] * weight;
+        for (const uint32_t limit : m_model.limitsOf[commodity.trafficClass])
+        {
+            sum += caution * loads.Charge(m_model.RowOf(link, limit), share * addedMbps, heldMbps);
+        }
+        return link == from ? UNUSABLE : sum;
+    };
+
+    LspSet proposed = lsps;
+    if (!commodity.IsHose() || lsps.size() > commodity.egresses.size())
+    {
+        const LspSet whole = m_builder.Build(commodity, cost);
+        if (share == 1 || whole.empty())
+        {
+            return whole;
+        }
+        proposed[chosen].share -= share;
+        AddLsp(proposed, {0, share, whole.front().links});
+        EraseIf(proposed, [](const RoutedLsp& each) { return each.share == 0; });
+        proposed.front().share = proposed.size() == 1 ? 1 : proposed.front().share;
+        return proposed.size() <= m_maxSplits ? proposed : LspSet();
+    }
+    if (random.Uniform() < BENDING_ODDS)
+    {
+        m_builder.RouteFreely(commodity, lsp.egress, cost, proposed);
+    }
+    else
+    {
+        auto at = std::find(lsp.links.begin(), lsp.links.end(), from);
+        at = at == lsp.links.end() ? lsp.links.begin() : at;
+        const NodeId node = m_model.graph.ends[at[random.Below(lsp.links.end() - at)]].to;
+        m_builder.Reattach(commodity, node, cost, proposed);
+    }
+    return commodity.Allows(m_model.graph, proposed) ? proposed : LspSet();
+}
+
+} // namespace ns3::optinet::mpls
