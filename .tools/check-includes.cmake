@@ -54,7 +54,7 @@ function(add_stages problem uses)
   endforeach()
   set(rules "${rules}" PARENT_SCOPE)
 endfunction()
-add_stages(mpls "" problem search bounds protection dimensioning methods)
+add_stages(mpls "" problem search bounds protection dimensioning design methods)
 add_stages(rwa "optinet-best-of-runs.h optinet-coloring-methods.h" problem bounds search methods)
 set(lower "optinet-rwa-methods.h optinet-spectrum.h optinet-mpls-methods.h")
 add_stages(grooming "${lower} optinet-grooming-methods.h"

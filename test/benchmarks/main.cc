@@ -174,6 +174,7 @@ try
                                                     {"growth", MeetsGrowthFigures},
                                                     {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
+                                                    {"mpls-cost", MeetsMplsCostFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},

@@ -97,14 +97,14 @@ void
 DescribeCostParts(const Plan& plan, Facts& facts)
 {
     const MplsCost cost = MeasureMplsCost(plan);
-    std::vector<std::string> parts{FormatNumber(cost.modules, 10) + " for modules"};
+    std::vector<std::string> parts{FormatObjective(plan, cost.modules) + " for modules"};
     for (const auto& [amount, what] : {std::pair(cost.setup, "setting up links"),
                                        std::pair(cost.routing, "routing"),
                                        std::pair(cost.installed, "installed capacity")})
     {
         if (amount > 0)
         {
-            parts.push_back(FormatNumber(amount, 10) + " for " + what);
+            parts.push_back(FormatObjective(plan, amount) + " for " + what);
         }
     }
     facts.push_back({"Cost", Join(parts, ", ")});
@@ -128,7 +128,8 @@ DescribeBridges(const Plan& plan, size_t most, Facts& facts)
                                  Plural(names.size(), "bridge"),
                                  ListSome(names, most),
                                  plan.protection == Protection::NONE
-                                     ? "; " + OptionName("protection") + " buys ways around them"
+                                     ? "; " + OptionName("protection") +
+                                           " buys ways around, where there are any"
                                      : "")});
 }
 
@@ -164,12 +165,15 @@ DescribePurchases(const Plan& plan, size_t most, Facts& facts)
     {
         return;
     }
+    const auto formatCost = [&](double cost) {
+        return ListsOffers(plan) ? FormatObjective(plan, cost) : FormatNumber(cost, 6);
+    };
     std::vector<Purchase> dearestFirst = plan.purchases;
     SortBy(dearestFirst, [](const Purchase& purchase) { return -purchase.cost; });
     facts.push_back({"Buy",
                      fmt::format("capacity on {}, at a cost of {} in all{}",
                                  Plural(plan.purchases.size(), "link"),
-                                 FormatNumber(SumPurchases(plan), ListsOffers(plan) ? 10 : 6),
+                                 formatCost(SumPurchases(plan)),
                                  ListsOffers(plan)
                                      ? ": " + DescribeAllModules(plan)
                                      : "; the cost has no lower bound, and may not be the least")});
@@ -180,7 +184,7 @@ DescribePurchases(const Plan& plan, size_t most, Facts& facts)
                          fmt::format("{}: {}, for {}",
                                      DescribePurchasedLink(plan, purchase),
                                      DescribeModules(purchase),
-                                     FormatNumber(purchase.cost, 6))});
+                                     formatCost(purchase.cost))});
     }
     if (dearestFirst.size() > most)
     {

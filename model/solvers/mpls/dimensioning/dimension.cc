@@ -2,6 +2,7 @@
 
 #include "dimension.h"
 
+#include "expansion.h"
 #include "least-length.h"
 #include "model/solvers/mpls/bounds/lower-bound.h"
 #include "model/solvers/mpls/problem/placement.h"
@@ -60,6 +61,30 @@ class Dimensioner
         }
         ListLsps();
         Summarize();
+        return std::move(m_solution);
+    }
+
+    Solution RunDesign() &&
+    {
+        Model offered = m_model;
+        offered.maxMoves = offered.maxMoves.value_or(0);
+        const Routing start = offered.isReplanned
+                                  ? KeepOrSpare({offered, m_options, m_effort.Share(0.2)})
+                                  : Routing();
+        Design design = m_method.design({m_model, m_options, m_effort.Share(0.97)}, start);
+        m_solution.purchases = std::move(design.expansion.purchases);
+        AddNotes(design.expansion.notes);
+        m_solution.network = m_plan.network = std::move(design.expansion.network);
+        m_model.ReadLinks(m_plan);
+        const Job built{m_model, m_options, m_effort};
+        const Effort brief = Briefly(m_effort, 0.8, 2);
+        m_routes =
+            ShortenDesign({m_model, m_options, brief}, offered, std::move(design.expansion.routes));
+        ListLsps();
+        m_bound = design.lowerBound;
+        Summarize();
+        m_solution.figures.lowerBound = design.lowerBound;
+        m_solution.score.objective = SumDesignCost(built, m_routes.routing, m_solution.purchases);
         return std::move(m_solution);
     }
 
@@ -136,7 +161,7 @@ class Dimensioner
     static Routing KeepOrSpare(const Job& job)
     {
         const Model& model = job.model;
-        const CapacityCosts costs(model);
+        const CapacityCosts costs(model, job.options);
         const auto findPeaks = [&](const Routing& routing) {
             const Effort brief = job.effort.Share(0.1);
             return FindPeakLoads(model,
@@ -289,7 +314,11 @@ class Dimensioner
 Solver
 MakeSolver(const Method& method)
 {
-    return [method](const Task& task) { return Dimensioner(task, method).Run(); };
+    return [method](const Task& task) {
+        Dimensioner dimensioner(task, method);
+        return task.blank.minimizes == Objective::COST ? std::move(dimensioner).RunDesign()
+                                                       : std::move(dimensioner).Run();
+    };
 }
 
 } // namespace ns3::optinet::mpls

@@ -14,12 +14,17 @@ struct Outcome
     std::vector<std::string> notes{};
 };
 
+struct Design;
+
 struct Method
 {
     Outcome (*route)(const Job&) = nullptr;
     /// Improves a given routing. Only a method that has this is rerouted when trunks are rejected
     /// or capacity is bought; the others are judged on their own routes.
     Outcome (*improve)(const Job&, const Routing&) = nullptr;
+    /// Under `cost`, in place of both. From an installed plan it gets a routing that keeps the
+    /// limit on moves, and otherwise an empty one.
+    Design (*design)(const Job&, const Routing&) = nullptr;
 };
 
 /// The steps of every MPLS method: routing, the overload policy, protection and the lower bound.
@@ -36,7 +41,11 @@ struct Expansion
 };
 
 /// Buys the capacity that the routing lacks, under every single cut if it is to be protected. With
-/// `mayReroute`, it also tries routings that may cost less.
-Expansion ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute);
+/// `mayReroute`, it also tries routings that may cost less. `findPeaks` replaces `FindPeakLoads`.
+Expansion ExpandCapacity(
+    const Job& job,
+    const Routing& routing,
+    bool mayReroute,
+    const std::function<std::vector<double>(const ProtectedRouting&)>& findPeaks = {});
 
 } // namespace ns3::optinet::mpls

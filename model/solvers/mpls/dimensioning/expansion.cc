@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "dimension.h"
+#include "expansion.h"
+
+#include "least-length.h"
 #include "model/solvers/mpls/search/cspf-router.h"
 #include "model/solvers/mpls/search/searches.h"
 
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -80,16 +83,25 @@ DropUnbuiltLinks(Expansion& expansion)
     }
 }
 
+void
+ListOffers(const CapacityCosts& costs, Network& network)
+{
+    for (LinkId id = 0; id < network.links.size(); ++id)
+    {
+        CapacityOffer& offer = network.links[id].offer;
+        offer.modules = costs.GetCatalog(costs.SpanOf(id)).GetModules();
+        offer.installedMbps = costs.GetInstalledMbps(id);
+    }
+}
+
 } // namespace
 
-Expansion
-ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute)
+std::vector<Routing>
+ListCheapRoutings(const Job& job, const CapacityCosts& costs, const Routing& routing)
 {
     const Model& model = job.model;
-    const Protection protection = job.options.protection;
-    const CapacityCosts costs(model);
     std::vector<Routing> candidates{routing};
-    if (mayReroute && !job.effort.IsOverdue())
+    if (!job.effort.IsOverdue())
     {
         candidates.push_back(
             MinimizeCapacityCost({model, job.options, job.effort.Share(0.6)}, costs, routing));
@@ -99,13 +111,27 @@ ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute)
         {
             candidates.push_back(RouteCspf(model));
         }
-        if (protection != Protection::NONE && model.HasDelayBounds())
+        if (job.options.protection != Protection::NONE && model.HasDelayBounds())
         {
             candidates.push_back(RouteFastest(model));
         }
     }
+    return candidates;
+}
 
+Expansion
+BuyForCheapest(const Job& job,
+               const CapacityCosts& costs,
+               std::vector<Routing> candidates,
+               const std::function<std::vector<double>(const ProtectedRouting&)>& findPeaks)
+{
+    const Model& model = job.model;
+    const Protection protection = job.options.protection;
     Expansion expansion{*model.network, {}, {}, costs.GetNotes()};
+    if (job.options.objective == Objective::COST)
+    {
+        ListOffers(costs, expansion.network);
+    }
     // Keeping all delay bounds under all cuts ranks before cost.
     using Rank = std::tuple<bool, double, size_t>;
     Rank best{true, UNLIMITED, 0};
@@ -119,9 +145,12 @@ ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute)
             job.effort.Share(0.9 / static_cast<double>(candidates.size() - index));
         ProtectedRouting routes =
             Protect({model, job.options, effort}, std::move(candidates[index]), &costs);
-        const std::vector<double> peaks = FindPeakLoads(model, routes, protection);
+        const std::vector<double> peaks =
+            findPeaks ? findPeaks(routes) : FindPeakLoads(model, routes, protection);
         const size_t late = protection == Protection::NONE ? 0 : CountLateLsps(model, routes);
-        if (const Rank rank{late > 0, costs.TotalCost(peaks), late}; rank < best)
+        const double cost = costs.TotalCost(peaks) +
+                            costs.SumRoutingCosts(Placement(model, routes.routing).GetLoads());
+        if (const Rank rank{late > 0, cost, late}; rank < best)
         {
             best = rank;
             expansion.purchases = costs.Buy(peaks);
@@ -141,6 +170,67 @@ ExpandCapacity(const Job& job, const Routing& routing, bool mayReroute)
     }
     DropUnbuiltLinks(expansion);
     return expansion;
+}
+
+Expansion
+ExpandCapacity(const Job& job,
+               const Routing& routing,
+               bool mayReroute,
+               const std::function<std::vector<double>(const ProtectedRouting&)>& findPeaks)
+{
+    const CapacityCosts costs(job.model, job.options);
+    return BuyForCheapest(job,
+                          costs,
+                          mayReroute ? ListCheapRoutings(job, costs, routing)
+                                     : std::vector<Routing>{routing},
+                          findPeaks);
+}
+
+ProtectedRouting
+ShortenDesign(const Job& job, const Model& offered, ProtectedRouting routes)
+{
+    if (offered.isReplanned || offered.commodities.empty())
+    {
+        return routes;
+    }
+    Model model = job.model;
+    model.commodities = offered.commodities;
+    SolveOptions options = job.options;
+    options.budget.target.reset();
+    const CapacityCosts costs(model, options);
+    const bool hasRoutingCosts = costs.SumRoutingCosts(model.limitMbps) > 0;
+    if (options.protection != Protection::NONE)
+    {
+        return hasRoutingCosts ? routes : ShortenProtected({model, options, job.effort}, routes);
+    }
+    RouteCosts byCost(model);
+    // The capacities are then the limits, and not the highest utilization.
+    model.minimizesMean = model.minimizesDelay = model.breaksTiesByDelay;
+    if (std::optional<double> unused; !hasRoutingCosts)
+    {
+        return {MinimizeLength({model, options, job.effort}, routes.routing, unused)};
+    }
+    constexpr double LENGTH_AMONG_COSTS = 1e-7;
+    constexpr double SHORTENING_WORK = 2e7;
+    const double meanCost = costs.SumRoutingCosts(std::vector<double>(model.limitMbps.size(), 1)) /
+                            static_cast<double>(model.CountLinks());
+    for (LinkId link = 0; link < model.CountLinks(); ++link)
+    {
+        byCost.perReservedMbps[link] = costs.GetRoutingCost(link) / (LENGTH_AMONG_COSTS * meanCost);
+    }
+    return {Shorten(model,
+                    byCost,
+                    routes.routing,
+                    RouteCheapest(model, byCost),
+                    job.effort.Chore(1, SHORTENING_WORK))};
+}
+
+double
+SumDesignCost(const Job& job, const Routing& routing, const std::vector<Purchase>& purchases)
+{
+    const CapacityCosts costs(job.model, job.options);
+    return SumBy(purchases, &Purchase::cost) + costs.GetInstalledCost() +
+           costs.SumRoutingCosts(Placement(job.model, routing).GetLoads());
 }
 
 } // namespace ns3::optinet::mpls

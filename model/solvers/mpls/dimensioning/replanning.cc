@@ -310,7 +310,7 @@ Routing
 SparePurchases(const Job& job, const Routing& routing, const std::vector<double>& spareMbps)
 {
     const Model& model = job.model;
-    const CapacityCosts costs(model);
+    const CapacityCosts costs(model, job.options);
     const auto quote = [&](const Routing& each) {
         std::vector<double> loadMbps = Placement(model, each).GetLoads();
         std::transform(loadMbps.begin(),

@@ -2,6 +2,7 @@
 
 #include "methods.h"
 #include "model/solvers/mpls/bounds/lower-bound.h"
+#include "model/solvers/mpls/design/design-search.h"
 #include "model/solvers/mpls/dimensioning/least-length.h"
 #include "model/solvers/mpls/dimensioning/replanning.h"
 #include "model/solvers/mpls/search/cspf-router.h"
@@ -240,9 +241,22 @@ RouteFromScratch(const Job& job)
     return RouteBest(job, {});
 }
 
-const Solver BEST_SOLVER = MakeSolver({RouteFromScratch, RouteBest});
-const MethodTraits BEST_TRAITS{{"max-splits", "from"},
-                               {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY}};
+Design
+DesignBest(const Job& job, const Routing& start)
+{
+    DesignSearch search(
+        job,
+        job.model.isReplanned
+            ? start
+            : RouteBest({job.model, job.options, Briefly(job.effort, 0.1, 1)}, {}).routing);
+    search.Run(job.effort.Share(job.options.protection == Protection::NONE ? 1 : 0.5));
+    return std::move(search).Finish();
+}
+
+const Solver BEST_SOLVER = MakeSolver({RouteFromScratch, RouteBest, DesignBest});
+const MethodTraits BEST_TRAITS{
+    {"max-splits", "from"},
+    {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY, Objective::COST}};
 const Registration BEST(Problem::MPLS, "best", 10, BEST_SOLVER, BEST_TRAITS);
 
 } // namespace

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "methods.h"
+#include "model/solvers/mpls/design/cost-program.h"
 #include "model/solvers/mpls/dimensioning/least-length.h"
 #include "model/solvers/mpls/problem/placement.h"
 
 #include "ns3/optinet-integer-program.h"
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-option.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -94,6 +96,14 @@ class Formulation
         IntegerProgram program = m_program;
         program.SetObjective(AddLimits(program, true));
         return program;
+    }
+
+    /// For the least cost. This has to outlive the result.
+    RoutingProgram ForDesign() const
+    {
+        return {m_program, m_utilizationOf, [this](const auto& values) {
+                    return ReadRouting(values);
+                }};
     }
 
     /// The chosen links may include cycles beside the path, which a search through them drops.
@@ -451,9 +461,40 @@ RouteExactly(const Job& job)
     return ExactSearch(job, job.effort.GetSecondsLeft().value_or(60), std::move(heuristic)).Run();
 }
 
-const MethodTraits EXACT_TRAITS{{"solver"},
-                                {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY}};
-const Registration EXACT(Problem::MPLS, "exact", 80, MakeSolver({RouteExactly}), EXACT_TRAITS);
+Design
+DesignExactly(const Job& job, const Routing& /*start*/)
+{
+    RequireSmall(job.model);
+    const auto design = [&](RoutingProgram program) {
+        return DesignByProgram(
+            job,
+            std::move(program),
+            RouteBest({job.model, job.options, Briefly(job.effort, 0.1, 1)}, {}).routing);
+    };
+    if (job.options.maxSplits == ANY_SPLITS)
+    {
+        return design(FormulateSplitFlows(job.model));
+    }
+    const Formulation formulation(job.model);
+    return design(formulation.ForDesign());
+}
+
+Solution
+SolveExactly(const Task& task)
+{
+    const bool takesSplits =
+        task.blank.minimizes == Objective::COST && task.options.maxSplits == ANY_SPLITS;
+    RefuseIf(task.options.maxSplits > 1U && !takesSplits,
+             OptionName("max-splits"),
+             "the method exact, except for " + OptionName("max-splits", "any") + " with " +
+                 OptionName("objective", "cost"));
+    return MakeSolver({RouteExactly, nullptr, DesignExactly})(task);
+}
+
+const MethodTraits EXACT_TRAITS{
+    {"solver", "max-splits"},
+    {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY, Objective::COST}};
+const Registration EXACT(Problem::MPLS, "exact", 80, SolveExactly, EXACT_TRAITS);
 
 } // namespace
 } // namespace ns3::optinet::mpls

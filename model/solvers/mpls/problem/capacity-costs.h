@@ -79,6 +79,12 @@ class CapacityCosts
     /// Of the quotes for all spans.
     double TotalCost(const std::vector<double>& loadMbps) const;
 
+    /// Whether the modules on offer can hold the loads.
+    bool CanHold(const std::vector<double>& loadMbps) const
+    {
+        return TotalCost(loadMbps) < m_overloadPenalty;
+    }
+
     std::vector<Purchase> Buy(const std::vector<double>& loadMbps) const;
 
     /// The assumptions behind the costs, for the plan's notes.

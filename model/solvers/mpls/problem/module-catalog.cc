@@ -125,6 +125,10 @@ double
 ModuleCatalog::StepDown(double mbps) const
 {
     auto [bulk, step] = Locate(mbps);
+    if (m_isLimited && !Fits(mbps, m_steps[step].total.mbps))
+    {
+        return m_steps[step].total.mbps;
+    }
     const double cost = m_steps[step].total.cost;
     while (step > 0 && m_steps[step].total.cost == cost)
     {

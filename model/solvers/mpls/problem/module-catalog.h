@@ -20,7 +20,7 @@ class ModuleCatalog
 
     std::vector<Purchase::Modules> Itemize(double mbps) const;
 
-    /// The highest rate that costs less than `mbps` does.
+    /// The highest rate that costs less than `mbps` does, or can be had if that cannot.
     double StepDown(double mbps) const;
 
     /// The least cost of a Mb/s.

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "cost-goal.h"
+#include "installed-routes.h"
 #include "model/solvers/mpls/problem/placement.h"
 #include "searches.h"
 #include "tree-builder.h"
 
 #include "ns3/optinet-random.h"
+#include "ns3/optinet-ranges.h"
 
 #include <cmath>
 
@@ -18,6 +21,7 @@ constexpr double COOLING = 0.03;           ///< From the first temperature to th
 constexpr double EMPTYING_ODDS = 0.05;     ///< That a move leaves its span nothing bought.
 constexpr uint32_t MAX_NEIGHBORS = 30;     ///< Commodities near the span that a move also reroutes.
 constexpr double LARGEST_FIRST_ODDS = 0.7; ///< That they are reinserted by size.
+constexpr double HOMING_ODDS = 0.3; ///< That one returns to its installed LSPs, and frees a move.
 
 // The ranges that `m_usageWeight` is drawn from: from 1 for a full rebuild, and for a move.
 constexpr double REBUILD_USAGE_RANGE = 3;
@@ -30,9 +34,11 @@ class CapacityCostSearch
     CapacityCostSearch(const Model& model,
                        const CapacityCosts& costs,
                        const Routing& start,
+                       const CostSearchSettings& settings,
                        Random random)
         : m_model(model),
           m_costs(costs),
+          m_settings(settings),
           m_random(random),
           m_placement(model, start),
           m_builder(model),
@@ -43,19 +49,23 @@ class CapacityCostSearch
         {
             Requote(span);
         }
+        m_cost += costs.SumRoutingCosts(m_placement.GetLoads());
         m_bestCost = m_cost;
+        m_moves = CountMoves(model, start);
     }
 
-    Routing Run(Effort effort) &&
+    Routing Run(CostGoal& goal, Effort effort) &&
     {
         RebuildAll(effort);
-        const double meanCost = m_cost / static_cast<double>(m_bought.size());
-        while (!effort.IsSpent())
+        const double meanCost = m_settings.heat * SumBy(m_bought, &CapacityModule::cost) /
+                                static_cast<double>(m_bought.size());
+        while (!effort.IsSpent() && !goal.IsReached(m_bestCost))
         {
             m_paying.clear();
             for (uint32_t span = 0; span < m_bought.size(); ++span)
             {
-                if (m_bought[span].cost > 0)
+                if (m_bought[span].cost > 0 ||
+                    m_costs.GetRoutingCost(m_costs.GetLinks(span).front()) > 0)
                 {
                     m_paying.push_back(span);
                 }
@@ -88,6 +98,13 @@ class CapacityCostSearch
         m_work += 8;
     }
 
+    int64_t CountForcedMoves(uint32_t id) const
+    {
+        return m_settings.kept != nullptr
+                   ? CountMoves(m_model.commodities[id], (*m_settings.kept)[id])
+                   : 0;
+    }
+
     LspSet Take(uint32_t id)
     {
         m_held = m_placement.GetReservations(id);
@@ -95,16 +112,20 @@ class CapacityCostSearch
         for (const Placement::Reservation& reservation : m_held)
         {
             Requote(m_costs.SpanOf(reservation.link));
+            m_cost -= m_costs.GetRoutingCost(reservation.link) * reservation.mbps;
         }
+        m_moves -= CountMoves(m_model.commodities[id], lsps) - CountForcedMoves(id);
         return lsps;
     }
 
     void Put(uint32_t id, LspSet lsps)
     {
+        m_moves += CountMoves(m_model.commodities[id], lsps) - CountForcedMoves(id);
         m_placement.Put(id, std::move(lsps));
         for (const Placement::Reservation& reservation : m_placement.GetReservations(id))
         {
             Requote(m_costs.SpanOf(reservation.link));
+            m_cost += m_costs.GetRoutingCost(reservation.link) * reservation.mbps;
         }
     }
 
@@ -138,15 +159,23 @@ class CapacityCostSearch
             }
             // Capacity that is already paid for is not quite free, since others could use it.
             return m_usageWeight * m_costs.GetCatalog(span).GetLeastUnitCost() * addedMbps +
+                   m_costs.GetRoutingCost(link) * addedMbps +
                    std::max(0.0, costWith(heldMbps + addedMbps) - costWith(heldMbps));
         };
-        Put(id, m_builder.BuildForced(commodity, cost));
+        LspSet lsps = m_builder.BuildForced(commodity, cost);
+        if (m_settings.kept != nullptr && !commodity.installed.empty() &&
+            (m_moves + CountMoves(commodity, lsps) - CountForcedMoves(id) > m_settings.maxMoves ||
+             m_random.Uniform() < HOMING_ODDS))
+        {
+            lsps = (*m_settings.kept)[id];
+        }
+        Put(id, std::move(lsps));
     }
 
     /// Keeps the changes if they cost no more than `maxCost`, and undoes them otherwise.
     void AcceptOrUndo(double maxCost)
     {
-        if (m_cost > maxCost)
+        if (m_cost > maxCost || (m_settings.kept != nullptr && m_moves > m_settings.maxMoves))
         {
             for (auto& [id, lsps] : m_journal)
             {
@@ -231,11 +260,13 @@ class CapacityCostSearch
 
     const Model& m_model;
     const CapacityCosts& m_costs;
+    const CostSearchSettings& m_settings;
     Random m_random;
     Placement m_placement;
     TreeBuilder m_builder;
     std::vector<CapacityModule> m_bought; ///< By span.
     double m_cost = 0;
+    int64_t m_moves = 0; ///< A commodity that is not placed counts with those that are forced.
     uint32_t m_shrunk = NO_SPAN; ///< The move's span, which may buy only `m_shrunkMbps`.
     double m_shrunkMbps = 0;
     /// The charge for a Mb/s on any link, in least costs of a Mb/s there.
@@ -252,18 +283,24 @@ class CapacityCostSearch
 } // namespace
 
 Routing
-MinimizeCapacityCost(const Job& job, const CapacityCosts& costs, const Routing& start)
+MinimizeCapacityCost(const Job& job,
+                     const CapacityCosts& costs,
+                     const Routing& start,
+                     const CostSearchSettings& settings)
 {
     const Model& model = job.model;
     const Budget& budget = job.options.budget;
     const double work =
         std::min(1.5e8, 2e4 * static_cast<double>(start.size() * model.CountLinks()));
-    const Effort stage = job.effort.Stage(1, work);
+    const Effort stage = job.effort.Stage(1, settings.workShare * work);
+    CostGoal goal(settings.enough, budget);
     std::vector<Routing> routings = RunLanes<Routing>(budget, [&](uint64_t lane) {
-        return CapacityCostSearch(model, costs, start, {budget.seed, lane}).Run(stage);
+        return CapacityCostSearch(model, costs, start, settings, {budget.seed, lane})
+            .Run(goal, stage);
     });
     SortBy(routings, [&](const Routing& routing) {
-        return costs.TotalCost(Placement(model, routing).GetLoads());
+        const Placement placement(model, routing);
+        return costs.TotalCost(placement.GetLoads()) + costs.SumRoutingCosts(placement.GetLoads());
     });
     return std::move(routings.front());
 }

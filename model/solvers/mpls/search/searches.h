@@ -16,10 +16,23 @@ Routing Shorten(const Model& model,
                 const Routing& cheapest,
                 Effort effort);
 
-/// Searches for the routing whose missing capacity costs least, by ruin and recreate (Schrimpf et
-/// al., 2000) with simulated annealing. A move steps one span down to a cheaper set of modules, and
-/// reroutes the commodities that no longer fit where they add the least cost.
-Routing MinimizeCapacityCost(const Job& job, const CapacityCosts& costs, const Routing& start);
+struct CostSearchSettings
+{
+    double heat = 1;      ///< Multiplies the temperatures.
+    double workShare = 1; ///< Of the default work.
+    double enough = 0;    ///< It stops at this cost.
+    /// From an installed plan: what `KeepInstalled` gives, and how many moves there may be in all.
+    const Routing* kept = nullptr;
+    uint32_t maxMoves = 0;
+};
+
+/// Searches for the routing that costs least, with its missing capacity, by ruin and recreate
+/// (Schrimpf et al., 2000) with simulated annealing. A move steps one span down to a cheaper set of
+/// modules, and reroutes the commodities that no longer fit where they add the least cost.
+Routing MinimizeCapacityCost(const Job& job,
+                             const CapacityCosts& costs,
+                             const Routing& start,
+                             const CostSearchSettings& settings = {});
 
 // Admission control. Each function returns a routing without overload, in which a rejected
 // commodity has no LSPs. Classes are admitted from the highest, so a lower one preempts none.
