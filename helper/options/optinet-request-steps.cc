@@ -6,6 +6,7 @@
 #include "ns3/optinet-process.h"
 #include "ns3/optinet-read-matrices.h"
 #include "ns3/optinet-service-levels-table.h"
+#include "ns3/optinet-two-way.h"
 #include "ns3/optinet-units.h"
 #include "ns3/string.h"
 
@@ -177,6 +178,10 @@ CompleteScenario(const Request& request,
     for (const MatrixFile& file : files)
     {
         Instance matrix = ReadDemandsBetween(network, file.path, request.readOptions);
+        if (request.readOptions.twoWay)
+        {
+            MakeTwoWay(matrix);
+        }
         scenario.replay.push_back({file.name, std::move(matrix.demands)});
         for (const std::string& assumption : matrix.assumptions)
         {

@@ -174,6 +174,7 @@ try
                                                     {"growth", MeetsGrowthFigures},
                                                     {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
+                                                    {"mpls-cost", MeetsMplsCostFigures},
                                                     {"day", MeetsDayFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
@@ -194,7 +195,7 @@ try
     {
         throw std::invalid_argument(
             "usage: test/bench "
-            "[simulation|scale|growth|models|read|mpls|day|rwa|color|ring|groom]\n");
+            "[simulation|scale|growth|models|read|mpls|mpls-cost|day|rwa|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);
