@@ -177,15 +177,10 @@ StackBoundForMatrices(const Plan& plan, const std::function<double(const Plan&)>
     // A demand may have all the LSPs that its highest rate needs.
     Plan relaxed = WithoutMatrices(plan);
     relaxed.maxSplits.reset();
-    std::vector<uint32_t> order = OrderBy(plan.matrices.size(), [&](uint32_t matrix) {
-        const std::vector<double>& mbps = plan.matrices[matrix].mbps;
-        return -std::accumulate(mbps.begin(), mbps.end(), 0.0);
-    });
-    order.resize(std::min(order.size(), MOST_MATRICES));
     double most = 0;
-    for (const uint32_t matrix : order)
+    for (const DemandMatrix* matrix : ListBusiestMatrices(plan, MOST_MATRICES))
     {
-        most = std::max(most, bound(WithoutMatrices(relaxed, &plan.matrices[matrix])));
+        most = std::max(most, bound(WithoutMatrices(relaxed, matrix)));
     }
     if (plan.minimizes == Objective::COST)
     {

@@ -168,7 +168,8 @@ TEST(Matrices, BestMeetsEnumeration)
         }
         instance = OverADay(instance, 3, seed);
         SolveOptions options;
-        options.objective = seed % 2 == 0 ? Objective::MIN_MAX : Objective::MEAN;
+        options.objective =
+            std::array{Objective::MIN_MAX, Objective::MEAN, Objective::DELAY}[seed % 3];
         const double optimum = EnumerateTurns(MakeBlankPlan(Problem::MPLS, instance, options));
         const Plan plan = Solve(Problem::MPLS, instance, options);
         ExpectTrueSummary(plan);
@@ -200,13 +201,27 @@ TEST(Matrices, SummariesAreTrueUnderAnyOptions)
         if (options.method == "best")
         {
             options.maxSplits = random.Pick<uint32_t>({1, 2, ANY_SPLITS});
+            options.objective = random.Below(3) == 0 ? Objective::DELAY : options.objective;
+            options.maxStretch = random.Pick<std::optional<double>>({{}, 1.5});
         }
         options.classes[TrafficClass::EF].share = random.Pick<std::optional<double>>({{}, 0.4});
         options.protection =
             random.Pick<Protection>({Protection::NONE, Protection::FRR, Protection::REROUTE});
         options.onOverload = static_cast<OverloadPolicy>(random.Below(3));
-        const Plan plan = Solve(Problem::MPLS, OverADay(instance, 5, seed), options);
+        Plan plan = Solve(Problem::MPLS, OverADay(instance, 5, seed), options);
         ExpectTrueSummary(plan);
+        if (options.method == "best")
+        {
+            options.installed = std::make_shared<Plan>(plan);
+            if (plan.summary.feasible == true)
+            {
+                const Plan again = Solve(Problem::MPLS, OverADay(instance, 5, seed), options);
+                EXPECT_TRUE(again.moves.empty() && again.purchases.empty());
+            }
+            options.maxMoves = random.Pick<std::optional<uint32_t>>({{}, 0, 3});
+            plan = Solve(Problem::MPLS, OverADay(instance, 4, seed + 100), options);
+            ExpectTrueSummary(plan);
+        }
         EXPECT_TRUE(options.onOverload == OverloadPolicy::REPORT ||
                     plan.summary.totalOverloadMbps == 0);
     }
@@ -224,6 +239,35 @@ TEST(Matrices, NothingIsBoughtOrRejectedForPeaksThatNeverMeet)
         EXPECT_TRUE(Check(plan).violations.empty());
         EXPECT_TRUE(plan.purchases.empty());
     }
+}
+
+TEST(Matrices, ADesignBuysForTheWorstMatrix)
+{
+    Instance instance{Chain(2), {{0, 1, 80}, {0, 1, 80}}};
+    instance.matrices = {{"day", {80, 10}}, {"night", {10, 80}}};
+    for (Link& link : instance.network.links)
+    {
+        link.capacityMbps.reset();
+    }
+    SolveOptions options;
+    options.objective = Objective::COST;
+    options.modules = {{100, 7}};
+    const Plan plan = Solve(Problem::MPLS, instance, options);
+    EXPECT_TRUE(Check(plan).violations.empty());
+    EXPECT_EQ(plan.summary.objective, 7);
+    ExpectTrueSummary(plan);
+}
+
+TEST(Matrices, OneMoveEndsTheOverloadOfANewDay)
+{
+    SolveOptions options;
+    options.installed = std::make_shared<Plan>(Solve(Problem::MPLS, TakingTurns()));
+    Instance later = TakingTurns();
+    later.demands[2].mbps = 30;
+    later.matrices = {{"day", {60, 45, 30}}, {"night", {0, 60, 30}}};
+    const Plan plan = Solve(Problem::MPLS, later, options);
+    EXPECT_TRUE(Check(plan).violations.empty());
+    EXPECT_EQ(plan.moves.size(), 1);
 }
 
 TEST(Matrices, AStackSharesLightpathsInTime)

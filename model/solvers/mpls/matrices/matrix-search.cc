@@ -89,18 +89,9 @@ MatrixSearch::MoveIfCheaper(uint32_t commodity, size_t index, const Cost& cost)
         return false;
     }
     LspSet lsps = m_placement.GetRouting()[commodity];
-    const auto twin = std::find_if(lsps.begin(), lsps.end(), [this](const RoutedLsp& lsp) {
-        return lsp.links == m_path;
-    });
-    if (twin != lsps.end())
-    {
-        twin->share += lsps[index].share;
-        lsps.erase(lsps.begin() + static_cast<ptrdiff_t>(index));
-    }
-    else
-    {
-        lsps[index].links = m_path;
-    }
+    const double share = lsps[index].share;
+    lsps.erase(lsps.begin() + static_cast<ptrdiff_t>(index));
+    AddLsp(lsps, {0, share, m_path});
     m_placement.Replace(commodity, std::move(lsps));
     m_work += 30;
     return true;

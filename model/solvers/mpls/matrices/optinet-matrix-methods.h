@@ -12,6 +12,9 @@ namespace ns3::optinet
 /// The plan without its matrices, and with each demand at its rate in `matrix`, or its highest.
 Plan WithoutMatrices(Plan plan, const DemandMatrix* matrix = nullptr);
 
+/// Those with most traffic, from the highest.
+std::vector<const DemandMatrix*> ListBusiestMatrices(const Plan& plan, size_t most);
+
 /// Wraps an MPLS solver, which knows one matrix alone. `best` finds one routing for all of them.
 /// Any other method routes the highest rates, and is measured on the matrices.
 Solution SolveMplsForMatrices(const Task& task, const Solver& solver);
