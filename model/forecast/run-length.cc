@@ -375,7 +375,8 @@ ChooseRunLength(const Workload& work, const OfferedLoads& offered)
     {
         length.assumptions.push_back(
             fmt::format("a thinned queue is slow to follow its rise in load, so its loss and delay "
-                        "read low; a longer cut or a smaller {} mends that",
+                        "read low; a longer {} or a smaller {} mends that",
+                        work.scenario.failures.empty() ? OptionName("duration") : "cut",
                         OptionName("thin")));
     }
     return length;

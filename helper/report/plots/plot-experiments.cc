@@ -43,7 +43,7 @@ Mark(double x, std::string_view name, std::string_view side = "left")
 std::string
 PlotReplay(const Results& results, Figure& figure)
 {
-    std::string rate = "set ylabel 'packets sent per second'\nset format y '%.3s%c'\nset yrange "
+    std::string rate = "set ylabel 'packets per second'\nset format y '%.1s%c'\nset yrange "
                        "[0:*]\nplot 'timeline.dat' using 1:2 with lines linewidth 2 linecolor "
                        "'#23805f'\nset format y '%g'\nunset label\n";
     if (results.matrices.empty())

@@ -71,7 +71,7 @@ MatrixFlowSolver::GetDefaultWork() const
 }
 
 void
-MatrixFlowSolver::Run(Effort effort, double gap, double target)
+MatrixFlowSolver::Run(Effort& effort, double gap, double target)
 {
     const uint64_t patience =
         m_day.maxSplits == 1 && !m_unrounded.empty() ? PATIENT_ROUNDS_OF_ONE_PATH : PATIENT_ROUNDS;
@@ -108,8 +108,9 @@ MatrixFlowSolver::Run(Effort effort, double gap, double target)
 }
 
 void
-MatrixFlowSolver::LimitPaths()
+MatrixFlowSolver::LimitPaths(std::optional<Random> random)
 {
+    m_random = random;
     m_best.routing.clear();
     m_damping = 1;
     m_leastGap = m_leastBreachMbps = UNLIMITED;
@@ -132,8 +133,13 @@ MatrixFlowSolver::RoundSome(bool isLast)
         {
             --left;
             LspSet& lsps = m_routing[id];
-            SortBy(lsps, [](const RoutedLsp& lsp) { return -lsp.share; });
-            lsps.resize(m_day.maxSplits);
+            const std::vector<double> keys = Transform(lsps, [this](const RoutedLsp& lsp) {
+                return -lsp.share * (m_random ? std::pow(1 - m_random->Uniform(), 2) : 1);
+            });
+            std::vector<uint32_t> kept =
+                OrderBy(keys.size(), [&](uint32_t at) { return keys[at]; });
+            kept.resize(m_day.maxSplits);
+            lsps = Transform(kept, [&](uint32_t at) { return lsps[at]; });
         }
     }
 }

@@ -4,6 +4,8 @@
 
 #include "matrix-model.h"
 
+#include "ns3/optinet-random.h"
+
 namespace ns3::optinet::mpls
 {
 
@@ -26,11 +28,12 @@ class MatrixFlowSolver
     MatrixFlowSolver(const MatrixModel& day, Routing start);
 
     /// Until the best routing is within `gap` of the bound, or at most `target`, or stalls.
-    void Run(Effort effort, double gap, double target = 0);
+    void Run(Effort& effort, double gap, double target = 0);
 
     /// Starts to search for a plan instead. The next run brings the pipes down to the model's
-    /// number of paths, from the largest, while the smaller ones make up for that.
-    void LimitPaths();
+    /// number of paths, from the largest, while the smaller ones make up for that. A pipe keeps
+    /// its fullest paths, or with `random`, those that are fullest after some noise.
+    void LimitPaths(std::optional<Random> random = {});
 
     double GetBound() const
     {
@@ -133,6 +136,7 @@ class MatrixFlowSolver
     double m_damping = 1;
     double Constraint::*m_pricedBy = &Constraint::multiplier; ///< In the search for paths.
     uint64_t m_rounds = 0;
+    std::optional<Random> m_random;
 
     BestForMatrices m_best;
     double m_leastGap = UNLIMITED;

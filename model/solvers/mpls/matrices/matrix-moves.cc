@@ -110,7 +110,8 @@ class MatrixMover
                 m_placement.Replace(id, std::move(own));
             }
             std::sort(losses.begin(), losses.end());
-            losses.resize(1 + (moved.size() - most - 1) / BATCH_PARTS);
+            const size_t parts = m_job.effort.IsOverdue() ? 1 : BATCH_PARTS;
+            losses.resize(1 + (moved.size() - most - 1) / parts);
             for (const auto& [loss, id] : losses)
             {
                 m_placement.Replace(id, m_installed[id]);

@@ -36,6 +36,33 @@ BoundByLargestPipes(const MatrixModel& day)
     return BoundByWidestPaths(peaks, day.maxSplits);
 }
 
+/// Offers roundings of the flow to `best`, and returns where the last one stopped. With few paths,
+/// the utilization hangs on those that the largest pipes keep, so it then tries several.
+Routing
+RoundMatrixFlow(const MatrixJob& job,
+                const MatrixFlowSolver& flow,
+                double gap,
+                double enough,
+                BestForMatrices& best)
+{
+    constexpr uint64_t MOST_ROUNDINGS = 12;
+    const bool splits = job.day.maxSplits > 1;
+    const bool retries = splits && job.day.objective == Objective::MIN_MAX;
+    Effort effort = job.effort.Stage(splits ? 0.7 : 0.3, flow.GetDefaultWork() / 2);
+    for (uint64_t rounding = 0;; ++rounding)
+    {
+        MatrixFlowSolver rounded = flow;
+        rounded.LimitPaths(rounding > 0 ? std::optional(Random(job.budget.seed, rounding))
+                                        : std::nullopt);
+        rounded.Run(effort, gap);
+        best.Offer(rounded.GetBest());
+        if (!retries || rounding + 1 == MOST_ROUNDINGS || best.Reaches(enough) || effort.IsSpent())
+        {
+            return rounded.GetLast();
+        }
+    }
+}
+
 MatrixOutcome
 OptimizeForMatrices(const MatrixJob& job, const Routing& start, double gap, double target)
 {
@@ -46,31 +73,31 @@ OptimizeForMatrices(const MatrixJob& job, const Routing& start, double gap, doub
     const bool splitsFreely = day.maxSplits == ANY_SPLITS;
     const double work = flow.GetDefaultWork();
     double bound = BoundByLargestPipes(day);
-    flow.Run(job.effort.Stage(splitsFreely ? 0.9 : 0.4, work), gap / 2, splitsFreely ? target : 0);
+    Effort relaxing = job.effort.Stage(splitsFreely ? 0.9 : 0.4, work);
+    flow.Run(relaxing, gap / 2, splitsFreely ? target : 0);
     bound = std::max(bound, flow.GetBound());
     const double enough = std::max(bound * (1 + gap), target);
-    const bool isRounded = !splitsFreely && !best.Reaches(enough);
-    if (isRounded)
-    {
-        flow.LimitPaths();
-        flow.Run(job.effort.Stage(day.maxSplits > 1 ? 0.7 : 0.3, work / 2), gap, enough);
-    }
-    if (splitsFreely || isRounded)
+    // More search adds little to a routing that splits and is near the bound.
+    constexpr double NEAR = 2e-3;
+    const double nearEnough = day.maxSplits > 1 ? enough * (1 + NEAR) : enough;
+    Routing last = flow.GetLast();
+    if (splitsFreely)
     {
         best.Offer(flow.GetBest());
     }
-    // Moving whole LSPs adds little to a routing that splits and is near the bound.
-    constexpr double NEAR = 2e-3;
-    if (best.Reaches(day.maxSplits > 1 ? enough * (1 + NEAR) : enough))
+    else if (!best.Reaches(enough))
+    {
+        last = RoundMatrixFlow(job, flow, gap, nearEnough, best);
+    }
+    if (best.Reaches(nearEnough))
     {
         return {std::move(best.routing), bound};
     }
-    constexpr double WORK_PER_PIPE_AND_LINK = 1e4;
-    const double searchWork = std::min(work / (day.maxSplits > 1 ? 16 : 6),
+    constexpr double WORK_PER_PIPE_AND_LINK = 5e3;
+    const double searchWork = std::min(work / (day.maxSplits > 1 ? 24 : 8),
                                        WORK_PER_PIPE_AND_LINK * day.CountCommodities() *
                                            static_cast<double>(day.model.CountLinks()));
     const Effort effort = job.effort.Share(1);
-    const Routing last = flow.GetLast();
     const auto search = [&](uint64_t lane) {
         MatrixSearch moves(day, best.routing, flow.GetPrices(), Random(job.budget.seed, lane));
         moves.Minimize(lane % 2 == 0 ? last : best.routing, enough, effort.Stage(1, searchWork));
@@ -166,7 +193,8 @@ BoundForMatrices(const MatrixModel& day, const Routing& start, const Effort& eff
         return 0;
     }
     MatrixFlowSolver flow(day, start);
-    flow.Run(effort.Chore(0.8, flow.GetDefaultWork() / 2), GAP);
+    Effort chore = effort.Chore(0.8, flow.GetDefaultWork() / 2);
+    flow.Run(chore, GAP);
     return std::max(flow.GetBound(), BoundByLargestPipes(day));
 }
 
