@@ -146,7 +146,7 @@ GroomForMatrices(const Task& task, const Solver& groom)
     best.figures.lowerBound.reset();
     for (std::string& note : best.notes)
     {
-        note = "for the highest rates, " + note;
+        note.insert(0, "for the highest rates, ");
     }
     best.notes.push_back(fmt::format("grooming for each demand's peak takes {}",
                                      Plural(best.lightpaths.size(), "lightpath")));

@@ -104,9 +104,9 @@ MatrixFigures::Rank(const MatrixModel& day) const
             RoundOffNoise(length)};
 }
 
-MatrixPlacement::MatrixPlacement(const MatrixModel& day, const Routing& routing)
+MatrixPlacement::MatrixPlacement(const MatrixModel& day, Routing routing)
     : m_day(&day),
-      m_routing(routing),
+      m_routing(std::move(routing)),
       m_users(day.model.CountLinks()),
       m_loadMbps(day.limitMbps.size() * day.matrices)
 {

@@ -93,7 +93,7 @@ class MatrixPlacement
 {
   public:
     /// Without a routing, nothing is placed.
-    explicit MatrixPlacement(const MatrixModel& day, const Routing& routing = {});
+    explicit MatrixPlacement(const MatrixModel& day, Routing routing = {});
 
     /// Returns the former LSPs.
     LspSet Replace(uint32_t commodity, LspSet lsps);

@@ -20,9 +20,32 @@ constexpr double LENGTH_GAP = 2e-3;
 /// Split pipes may raise the utilization by this fraction to become shorter.
 constexpr double GAP_FOR_TIES = 3e-4;
 
-/// Each pipe reaches its highest rate in some matrix, on few paths.
+/// What a node sends in any matrix has to fit the links out of it; with `to`, the same inward.
 double
-BoundByLargestPipes(const MatrixModel& day)
+BoundByNodeLoads(const MatrixModel& day, NodeId PathQuery::*end, const Digraph::Adjacency& arcs)
+{
+    std::vector<double> mbps(arcs.size() * day.matrices);
+    for (uint32_t id = 0; id < day.CountCommodities(); ++id)
+    {
+        double* own = mbps.data() + day.QueryOf(id).*end * day.matrices;
+        std::transform(own, own + day.matrices, day.RatesOf(id), own, std::plus<>());
+    }
+    double bound = 0;
+    for (NodeId node = 0; node < arcs.size(); ++node)
+    {
+        const double* own = mbps.data() + node * day.matrices;
+        const double capacityMbps = SumBy(arcs[node], [&](const Digraph::Arc& arc) {
+            return day.model.capacityMbps[arc.link];
+        });
+        const double mostMbps = *std::max_element(own, own + day.matrices);
+        bound = mostMbps > 0 ? std::max(bound, mostMbps / capacityMbps) : bound;
+    }
+    return bound;
+}
+
+/// The bounds that need no prices. Each pipe reaches its highest rate in some matrix, on few paths.
+double
+BoundWithoutPrices(const MatrixModel& day)
 {
     if (day.objective != Objective::MIN_MAX)
     {
@@ -33,7 +56,9 @@ BoundByLargestPipes(const MatrixModel& day)
     {
         peaks.commodities[id].egresses.front().mbps = day.highestMbps[id];
     }
-    return BoundByWidestPaths(peaks, day.maxSplits);
+    return std::max({BoundByWidestPaths(peaks, day.maxSplits),
+                     BoundByNodeLoads(day, &PathQuery::from, peaks.graph.arcsFrom),
+                     BoundByNodeLoads(day, &PathQuery::to, peaks.graph.arcsInto)});
 }
 
 /// Offers roundings of the flow to `best`, and returns where the last one stopped. With few paths,
@@ -72,7 +97,7 @@ OptimizeForMatrices(const MatrixJob& job, const Routing& start, double gap, doub
     MatrixFlowSolver flow(day, start);
     const bool splitsFreely = day.maxSplits == ANY_SPLITS;
     const double work = flow.GetDefaultWork();
-    double bound = BoundByLargestPipes(day);
+    double bound = BoundWithoutPrices(day);
     Effort relaxing = job.effort.Stage(splitsFreely ? 0.9 : 0.4, work);
     flow.Run(relaxing, gap / 2, splitsFreely ? target : 0);
     bound = std::max(bound, flow.GetBound());
@@ -195,7 +220,7 @@ BoundForMatrices(const MatrixModel& day, const Routing& start, const Effort& eff
     MatrixFlowSolver flow(day, start);
     Effort chore = effort.Chore(0.8, flow.GetDefaultWork() / 2);
     flow.Run(chore, GAP);
-    return std::max(flow.GetBound(), BoundByLargestPipes(day));
+    return std::max(flow.GetBound(), BoundWithoutPrices(day));
 }
 
 } // namespace ns3::optinet::mpls

@@ -256,6 +256,24 @@ MatrixSearch::FadeWeights()
     }
 }
 
+bool
+MatrixSearch::MoveToRoom(uint32_t commodity, double fullCost)
+{
+    bool hasMoved = false;
+    const LspSet& lsps = m_placement.GetRouting()[commodity];
+    for (size_t index = 0; index < lsps.size(); ++index)
+    {
+        const auto cost = [&, share = lsps[index].share](LinkId link, bool isOwn) {
+            const double ifFull = isOwn ? fullCost : UNUSABLE;
+            const bool hasRoom =
+                m_placement.HasRoom(link, commodity, isOwn ? 0 : share, m_limitMbps);
+            return m_linkCosts[link] + (hasRoom ? 0 : ifFull);
+        };
+        hasMoved = MoveIfCheaper(commodity, index, cost) || hasMoved;
+    }
+    return hasMoved;
+}
+
 void
 MatrixSearch::Descend(Effort& effort)
 {
@@ -268,18 +286,9 @@ MatrixSearch::Descend(Effort& effort)
         const bool isOverloaded = !ListOverloadedRows().empty();
         for (const uint32_t id : m_order)
         {
-            const LspSet& lsps = m_placement.GetRouting()[id];
-            const bool mayGain =
-                isOverloaded ? !m_day.isPinned[id] : !effort.IsOverdue() && GetRegret(id) > 0;
-            for (size_t index = 0; mayGain && index < lsps.size(); ++index)
+            if (!m_day.isPinned[id] && !effort.IsOverdue() && (isOverloaded || GetRegret(id) > 0))
             {
-                const auto cost = [&, share = lsps[index].share](LinkId link, bool isOwn) {
-                    const double ifFull = isOwn ? fullCost : UNUSABLE;
-                    return m_linkCosts[link] +
-                           (m_placement.HasRoom(link, id, isOwn ? 0 : share, m_limitMbps) ? 0
-                                                                                          : ifFull);
-                };
-                hasMoved = (!effort.IsOverdue() && MoveIfCheaper(id, index, cost)) || hasMoved;
+                hasMoved = MoveToRoom(id, fullCost) || hasMoved;
             }
         }
         Account(effort, 1);

@@ -59,6 +59,9 @@ class MatrixSearch
     /// By the weights, times `weightShare`.
     bool Reroute(uint32_t commodity, size_t index, double weightShare = 1);
 
+    /// Moves its LSPs to cheaper paths that have room. Staying on a link without costs `fullCost`.
+    bool MoveToRoom(uint32_t commodity, double fullCost);
+
     /// Forces an LSP off a row that is over its limit, the larger the likelier.
     void KickOffOverload();
 
