@@ -15,6 +15,7 @@ using ClassRates = ByClass<double>;
 double SumOf(const ClassRates& rates);
 
 /// For each link, the most that each class can send over it, under any mix of its hoses.
+/// With matrices, it is what the classes send in the one that loads that link most.
 std::vector<ClassRates> Reservations(const Plan& plan);
 
 /// Adds `factor` times what `lsps` reserve. They are all those of one trunk, or of no trunk.
