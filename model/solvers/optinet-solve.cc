@@ -3,6 +3,7 @@
 #include "optinet-solve.h"
 
 #include "installed-plan.h"
+#include "offers.h"
 #include "optinet-method.h"
 #include "option-rules.h"
 #include "registry.h"
@@ -10,7 +11,6 @@
 
 #include "ns3/optinet-coloring-methods.h"
 #include "ns3/optinet-option-name.h"
-#include "ns3/optinet-problem.h"
 #include "ns3/optinet-stopwatch.h"
 #include "ns3/optinet-stretch.h"
 #include "ns3/optinet-text.h"
@@ -95,13 +95,11 @@ SolveWithLimits(Problem problem, const Instance& instance, const SolveOptions& o
     RequireOptionsFitMethod(problem, options);
     const bool writesSummary = method.traits && method.traits->writesSummary;
     // Such a method cannot change the capacities of its blank plan.
-    if (!writesSummary && IsPlainMpls(problem))
+    if (!writesSummary && BuysModules(problem, options))
     {
-        const std::string whom = "the method " + options.method;
-        RefuseIf(options.onOverload == OverloadPolicy::ADD_CAPACITY,
-                 OptionName("on-overload", "add-capacity"),
-                 whom);
-        RefuseIf(options.objective == Objective::COST, OptionName("objective", "cost"), whom);
+        throw std::invalid_argument((options.onOverload ? OptionName("on-overload", "add-capacity")
+                                                        : OptionName("objective", "cost")) +
+                                    " does not apply to the method " + options.method);
     }
     Plan plan = BuildBlankPlan(problem, instance, options);
 
