@@ -53,14 +53,34 @@ NameEnds(const Plan& plan, NodeId from, NodeId to)
     return plan.network.nodes[from].name + "\n" + plan.network.nodes[to].name;
 }
 
+/// Of parallel links, those with equal delays are matched first, since a plan may lack some.
 IdMap
 MatchLinks(const Plan& former, const Plan& present)
 {
+    using Key = std::pair<std::string, double>;
     const auto listKeys = [](const Plan& plan) {
-        return Transform(plan.network.links,
-                         [&](const Link& link) { return NameEnds(plan, link.from, link.to); });
+        return Transform(plan.network.links, [&](const Link& link) {
+            return Key(NameEnds(plan, link.from, link.to), link.delayMs);
+        });
     };
-    return MatchKeys(listKeys(former), listKeys(present));
+    std::vector<Key> before = listKeys(former);
+    std::vector<Key> after = listKeys(present);
+    const IdMap equals = MatchKeys(before, after);
+    for (std::vector<Key>* keys : {&before, &after})
+    {
+        for (Key& key : *keys)
+        {
+            key.second = -1;
+        }
+    }
+    for (uint32_t id = 0; id < equals.size(); ++id)
+    {
+        if (const std::optional<uint32_t>& equal = equals[id])
+        {
+            before[id].second = after[*equal].second = id;
+        }
+    }
+    return MatchKeys(before, after);
 }
 
 IdMap

@@ -135,19 +135,23 @@ AddInstalledLsps(Model& model, const Installation& installed)
 }
 
 /// Follows what is installed to a network that lacks some links. Only a link without capacity is
-/// left out, and of parallel ones those come last.
+/// left out, and of parallel ones with equal delays those come last.
 void
 RenumberInstalled(Model& model, const Network& network)
 {
-    std::multimap<std::pair<NodeId, NodeId>, LinkId> left;
+    std::multimap<std::tuple<NodeId, NodeId, double>, LinkId> left;
     for (LinkId id = 0; id < network.links.size(); ++id)
     {
-        left.emplace(std::pair(network.links[id].from, network.links[id].to), id);
+        const Link& link = network.links[id];
+        left.emplace(std::tuple(link.from, link.to, link.delayMs), id);
     }
-    const Path newIds = Transform(model.graph.ends, [&](const Digraph::Ends& ends) {
-        const auto [first, end] = left.equal_range({ends.from, ends.to});
-        return first == end ? NO_LINK : left.extract(first).mapped();
-    });
+    Path newIds;
+    for (const auto& [from, to] : model.graph.ends)
+    {
+        const auto [first, end] =
+            left.equal_range({from, to, model.graph.resources[newIds.size()]});
+        newIds.push_back(first == end ? NO_LINK : left.extract(first).mapped());
+    }
     const auto renumber = [&](Path& path) {
         path = Transform(path, [&](LinkId link) { return newIds[link]; });
     };
