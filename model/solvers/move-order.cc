@@ -18,13 +18,17 @@ namespace
 class MoveOrderSearch
 {
   public:
-    explicit MoveOrderSearch(const Plan& plan)
+    /// It tries the moves in the plan's order first. Unless it `isThorough`, it hardly backtracks.
+    MoveOrderSearch(const Plan& plan, bool isThorough)
         : m_migration(Migration::Start(plan)),
           m_moves(plan.moves),
           m_isMade(m_moves.size()),
-          m_triesLeft((HasRings(plan.problem) ? RING_TRIES : ROUTE_TRIES) +
-                      TRIES_PER_MOVE * m_moves.size())
+          m_triesLeft(TRIES_PER_MOVE * m_moves.size())
     {
+        if (isThorough)
+        {
+            m_triesLeft += HasRings(plan.problem) ? RING_TRIES : ROUTE_TRIES;
+        }
     }
 
     /// All moves: the longest sequence that was found to fit, and then the others.
@@ -108,6 +112,28 @@ class MoveOrderSearch
     bool m_isExhausted = false;
 };
 
+/// Backtracking undoes the latest moves first, and so rarely gets back to an early one that took
+/// another's room. This starts over with the moves that were left in front. Returns the order in
+/// which most fit.
+std::vector<uint32_t>
+PromoteBlockedMoves(Plan plan)
+{
+    constexpr int MAX_RESTARTS = 8;
+    std::vector<uint32_t> best = plan.moves;
+    size_t most = 0;
+    for (int restart = 0; restart < MAX_RESTARTS && most < best.size(); ++restart)
+    {
+        plan.moves = MoveOrderSearch(plan, false).Run();
+        const size_t fitting = CountFittingMoves(plan);
+        best = fitting > most ? plan.moves : best;
+        most = std::max(most, fitting);
+        std::rotate(plan.moves.begin(),
+                    plan.moves.begin() + static_cast<ptrdiff_t>(fitting),
+                    plan.moves.end());
+    }
+    return best;
+}
+
 } // namespace
 
 void
@@ -116,7 +142,8 @@ ListMovesInOrder(Plan& plan, const Plan& former)
     // A method that buys capacity leaves out the links that get none, and so changes their ids.
     plan.installed = MatchSolution(plan, former);
     plan.moves = ListMoves(plan);
-    MoveOrderSearch search(plan);
+    plan.moves = HasRings(plan.problem) ? plan.moves : PromoteBlockedMoves(plan);
+    MoveOrderSearch search(plan, true);
     plan.moves = search.Run();
     plan.summary.movesFit = CountFittingMoves(plan) == plan.moves.size();
     if (plan.summary.movesFit == false && !search.IsExhausted())

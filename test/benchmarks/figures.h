@@ -10,6 +10,7 @@ namespace ns3::optinet
 
 // Each prints a solver's figures on two threads, and returns whether they meet their targets.
 bool MeetsMplsFigures();
+bool MeetsMplsDelayFigures();
 bool MeetsRwaFigures();
 bool MeetsColoringFigures();
 bool MeetsRingFigures();

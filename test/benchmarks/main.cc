@@ -174,6 +174,7 @@ try
                                                     {"growth", MeetsGrowthFigures},
                                                     {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
+                                                    {"mpls-delay", MeetsMplsDelayFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},

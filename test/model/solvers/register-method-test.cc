@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "child-process.h"
 #include "plans.h"
 #include "scratch.h"
 
@@ -10,9 +11,6 @@
 #include "ns3/optinet-solve.h"
 #include "ns3/optinet-text.h"
 
-#include <sys/wait.h>
-#include <unistd.h>
-
 namespace ns3::optinet
 {
 
@@ -22,23 +20,6 @@ namespace
 using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-/// A method stays registered, so each test runs in a child process, and other tests never see it.
-void
-InChildProcess(const std::function<void()>& test)
-{
-    std::fflush(nullptr);
-    const pid_t child = fork();
-    if (child == 0)
-    {
-        EXPECT_EQ(ErrorOf(test), "nothing was thrown");
-        std::fflush(nullptr);
-        _exit(testing::Test::HasFailure() ? 1 : 0);
-    }
-    int status = -1;
-    waitpid(child, &status, 0);
-    EXPECT_EQ(status, 0);
-}
 
 SolveOptions
 UsingMethod(const std::string& method)

@@ -99,9 +99,29 @@ class Dimensioner
         return rejected;
     }
 
+    /// From the highest class.
+    ByClass<double> SumAdmittedMbps(const Routing& routing) const
+    {
+        ByClass<double> mbps{};
+        for (size_t id = 0; id < routing.size(); ++id)
+        {
+            const Commodity& commodity = m_model.commodities[id];
+            mbps[commodity.trafficClass] += routing[id].empty() ? 0 : commodity.ingressMbps;
+        }
+        std::transform(mbps.begin(), mbps.end(), mbps.begin(), RoundOffNoise);
+        return mbps;
+    }
+
     void Reject()
     {
-        if (m_method.improve == nullptr || m_model.isReplanned || m_effort.IsOverdue())
+        if (m_model.isReplanned)
+        {
+            const Routing kept =
+                AdmitAsRouted(m_model, KeepInstalled(m_model, m_options.maxSplits.value_or(1)));
+            const Routing moved = AdmitAsRouted(m_model, m_routes.routing);
+            m_routes.routing = SumAdmittedMbps(moved) > SumAdmittedMbps(kept) ? moved : kept;
+        }
+        else if (m_method.improve == nullptr || m_effort.IsOverdue())
         {
             m_routes.routing = AdmitAsRouted(m_model, m_routes.routing);
         }

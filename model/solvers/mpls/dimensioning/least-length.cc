@@ -120,7 +120,7 @@ class LengthMinimizer
             goal.enough =
                 std::max(goal.enough, *m_job.options.budget.target * SumDemandsMbps(m_model));
         }
-        const double pairs = static_cast<double>(m_model.CountEgresses() * m_model.CountLinks());
+        const auto pairs = static_cast<double>(m_model.CountEgresses() * m_model.CountLinks());
         const double work =
             std::max(std::min(MAX_CHAIN_WORK, CHAIN_WORK_PER_PAIR * pairs), m_work / 4);
         const Effort effort = m_model.minimizesDelay

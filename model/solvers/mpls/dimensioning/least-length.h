@@ -7,6 +7,8 @@
 namespace ns3::optinet::mpls
 {
 
+// These move any demand, whatever is installed.
+
 /// Lowers the `RouteCosts` of a routing without raising its overload or its objective: it minimizes
 /// the delay under `delay`, and otherwise breaks ties. It solves the relaxation (`PathSimplex`),
 /// rounds that, and improves it (`EjectionChainSearch`). Under `delay`, it sets `bound`.

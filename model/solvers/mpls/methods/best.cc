@@ -2,10 +2,12 @@
 
 #include "methods.h"
 #include "model/solvers/mpls/bounds/lower-bound.h"
+#include "model/solvers/mpls/bounds/path-simplex.h"
 #include "model/solvers/mpls/dimensioning/least-length.h"
 #include "model/solvers/mpls/dimensioning/replanning.h"
 #include "model/solvers/mpls/search/cspf-router.h"
 #include "model/solvers/mpls/search/negotiated-congestion.h"
+#include "model/solvers/mpls/search/searches.h"
 
 namespace ns3::optinet::mpls
 {
@@ -50,7 +52,7 @@ class Search
             Offer(start);
         }
         Offer(Round());
-        const double timeShare = m_maxSplits > 1 ? 0.4 : 1;
+        const double timeShare = m_maxSplits > 1 ? 0.4 : 0.95;
         if (m_model.minimizesMean || m_bound <= m_model.usableShare)
         {
             Reroute(m_model, timeShare);
@@ -62,9 +64,18 @@ class Search
         if (m_maxSplits > 1 && !IsDone())
         {
             m_flowSolver.Start(m_best, m_maxSplits);
-            m_flowSolver.Run(m_job.effort.Stage(1, work), CLOSE_ENOUGH, target);
+            m_flowSolver.Run(m_job.effort.Stage(0.9, work), CLOSE_ENOUGH, target);
             m_bound = std::max(m_bound, m_flowSolver.GetBound());
             Offer(m_flowSolver.GetBest());
+        }
+        if (!m_model.minimizesMean)
+        {
+            // Taking back the search's detours frees room, at times on the busiest links too.
+            m_best = Shorten(m_model,
+                             RouteCosts::OfReservations(m_model),
+                             m_best,
+                             shortest,
+                             m_job.effort.Chore(0.5, work / 4));
         }
         return {std::move(m_best), m_bound};
     }
@@ -204,7 +215,23 @@ FindRoom(const Job& job, const Routing& start)
     model.minimizesDelay = false;
     SolveOptions options = job.options;
     options.budget.target = UNLIMITED;
-    return Search({model, options, job.effort}).Run(start).routing;
+    const Routing routing = Search({model, options, job.effort.Share(0.6)}).Run(start).routing;
+    if (fits(routing) || job.effort.IsOverdue())
+    {
+        return routing;
+    }
+    // Where next to nothing is to spare, evening out the loads finds room that this does not.
+    model.minimizesMean = false;
+    options.budget.target.reset();
+    Routing even = Search({model, options, job.effort}).Run({}).routing;
+    if (!fits(even) && options.maxSplits > 1U)
+    {
+        const RouteCosts costs(job.model);
+        PathSimplex simplex(job.model, costs, model.limitMbps, even, options.maxSplits);
+        simplex.Run(job.effort.Chore(1, EstimateSimplexWork(model)));
+        even = simplex.GetRouting();
+    }
+    return fits(even) ? even : routing;
 }
 
 /// The least overload and objective, whatever is installed. Routes may still be longer than needed.

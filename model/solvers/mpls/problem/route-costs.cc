@@ -59,6 +59,18 @@ RouteCosts::RouteCosts(const Model& model)
         LEAST_WEIGHT_SHARE * SumBy(model.commodities, &Commodity::egressMbps) / egresses;
 }
 
+RouteCosts
+RouteCosts::OfReservations(const Model& model)
+{
+    RouteCosts costs(model);
+    costs.lengths.assign(model.CountLinks(), 0);
+    costs.perReservedMbps = costs.lengths;
+    AddScaled(costs.perReservedMbps, Transform(model.network->links, &Link::weight), 1);
+    AddScaled(costs.perReservedMbps, model.graph.resources, DELAY_AMONG_WEIGHTS);
+    costs.prefersFewerLsps = true;
+    return costs;
+}
+
 double
 RouteCosts::Of(const Commodity& commodity,
                const LspSet& lsps,

@@ -16,6 +16,9 @@ struct RouteCosts
 {
     explicit RouteCosts(const Model& model);
 
+    /// What is reserved times the links' weights, with fewer LSPs before that.
+    static RouteCosts OfReservations(const Model& model);
+
     /// The rate by which an egress's length counts.
     double GetWeight(const Egress& egress) const
     {
@@ -40,6 +43,7 @@ struct RouteCosts
     /// Where length only breaks ties, a tiny demand counts as this much. It would otherwise take
     /// any detour to spare a large one a little.
     double leastWeightMbps = 0;
+    bool prefersFewerLsps = false; ///< Whatever they cost.
 };
 
 /// The rate over which the mean delay is taken.

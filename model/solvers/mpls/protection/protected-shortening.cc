@@ -45,6 +45,8 @@ class ProtectedShortening
                 hasGained = (!lsps.empty() && Try(id, lsps)) || hasGained;
             }
         }
+        EraseIf(m_plan.bypasses,
+                [&](const Bypass& bypass) { return m_placement.GetUses(bypass.link).empty(); });
         return std::move(m_plan);
     }
 

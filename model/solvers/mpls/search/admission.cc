@@ -97,10 +97,11 @@ class Admission
         return excess;
     }
 
-    /// The commodity whose rejection clears the most overload per Mb/s rejected.
+    /// The commodity whose rejection clears the most overload per Mb/s rejected. New ones go
+    /// before those that are installed.
     uint32_t ChooseVictim(uint32_t row) const
     {
-        std::optional<std::tuple<double, double, uint32_t>> best;
+        std::optional<std::tuple<bool, double, double, uint32_t>> best;
         for (const Placement::Use& use : m_placement.GetUses(m_model.LinkOf(row)))
         {
             const Commodity& commodity = m_model.commodities[use.commodity];
@@ -115,9 +116,11 @@ class Admission
                 cleared += std::min(reservation.mbps, ExcessOn(reservation.link, use.commodity));
             }
             const double perMbps = RoundOffNoise(cleared / commodity.ingressMbps);
-            best = std::max(best, {{perMbps, commodity.ingressMbps, use.commodity}});
+            best = std::max(
+                best,
+                {{commodity.installed.empty(), perMbps, commodity.ingressMbps, use.commodity}});
         }
-        return std::get<2>(best.value());
+        return std::get<uint32_t>(best.value());
     }
 
     bool PutIfItFits(uint32_t id, const LspSet& lsps)

@@ -10,26 +10,20 @@ namespace ns3::optinet::mpls
 {
 namespace
 {
-double
-Knob(const char* n, double d)
-{
-    const char* v = std::getenv(n);
-    return v ? std::atof(v) : d;
-}
 
-const size_t MAX_OPTIONS = Knob("K_OPT", 12);  ///< Of a commodity.
-const size_t MAX_CHAIN = Knob("K_CHAIN", 8);   ///< Changes.
-const size_t MAX_SCANNED = Knob("K_SCAN", 64); ///< Users of a row, for one ejection.
-const double RELIEVING_ODDS =
-    Knob("K_REL", 0.5); ///< That a step starts at an overloaded row, if there is one.
-const double BEST_FIRST_ODDS = Knob("K_BEST", 0.3); ///< That it then starts with the best ejection.
-const double PROPOSAL_ODDS = Knob("K_PROP", 0.2);   ///< That a step first looks for a new option.
-const double PENALTY_RISE = Knob("K_RISE", 1.2);
-const double PENALTY_DECAY =
-    Knob("K_DECAY", 0.3); ///< In a round, which has as many steps as there are links.
-const double UNPRICED_PENALTY = Knob("K_UNP", 0.02); ///< In mean costs of a Mb/s.
+// Chosen on SNDlib's networks at their least utilization, where room is hardest to find.
+constexpr size_t MAX_OPTIONS = 12; ///< Of a commodity.
+constexpr size_t MAX_CHAIN = 8;    ///< Changes.
+constexpr size_t MAX_SCANNED = 64; ///< Users of a row, for one ejection.
+constexpr double RELIEVING_ODDS =
+    0.8; ///< That a step starts at an overloaded row, if there is one.
+constexpr double BEST_FIRST_ODDS = 0.3; ///< That it then starts with the best ejection.
+constexpr double PROPOSAL_ODDS = 0.2;   ///< That a step first looks for a new option.
+constexpr double PENALTY_RISE = 1.4;
+constexpr double PENALTY_DECAY = 0.2; ///< In a round, which has as many steps as there are links.
+constexpr double UNPRICED_PENALTY = 0.05; ///< In mean costs of a Mb/s.
 constexpr double PENALTY_RANGE = 1e8;
-const uint64_t PATIENCE_ROUNDS = Knob("K_PAT", 20);
+constexpr uint64_t PATIENCE_ROUNDS = 60;
 constexpr size_t LEAST_ROUND_STEPS = 30;
 constexpr double LOAD_NOISE = 1e-11; ///< Well within what `Fits` allows.
 constexpr double LEAST_GAIN = 1e-12; ///< Of the cost.
@@ -355,8 +349,8 @@ EjectionChainSearch::KeepIfBest()
 void
 EjectionChainSearch::ResetPenalties()
 {
-    static const double lo = Knob("K_LO", 0.5);
-    static const double span = Knob("K_SPAN", 1);
+    static constexpr double lo = 0.5;
+    static constexpr double span = 1;
     const double factor = lo + span * m_random.Uniform();
     m_leastPenalties.assign(m_loads.limitMbps.size(), m_unitPenalty);
     for (size_t row = 0; row < m_goal->prices.size(); ++row)

@@ -72,7 +72,8 @@ class PathShortening
         }
         const double before = Cost(commodity, lsps);
         const double after = Cost(commodity, candidate);
-        if (candidate.size() < lsps.size() ? Fits(after, before) : !Fits(before, after))
+        if (candidate.size() < lsps.size() ? m_costs.prefersFewerLsps || Fits(after, before)
+                                           : !Fits(before, after))
         {
             lsps = candidate;
             m_hasGained = true;

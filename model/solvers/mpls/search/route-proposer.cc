@@ -17,6 +17,7 @@ constexpr double LEAST_CAUTION = 0.1;
 constexpr double CAUTION_RANGE = 1e3;
 constexpr double BENDING_ODDS = 0.3;   ///< That a tree is bent to a path, and not a subtree moved.
 constexpr double SPLITTING_ODDS = 0.6; ///< That a pipe that may be split moves only in part.
+constexpr double BLIND_ODDS = 0.1; ///< That links have random costs: others may have to make room.
 constexpr double SLIVER_SHARE = 1e-6;
 
 /// The share that the LSP has beyond what was installed on its path.
@@ -54,7 +55,12 @@ RouteProposer::Propose(const Commodity& commodity,
     }
     const double weight = share * m_costs.GetWeight(commodity.egresses[lsp.egress]);
     const double caution = LEAST_CAUTION * std::pow(CAUTION_RANGE, random.Uniform());
+    const bool isBlind = random.Uniform() < BLIND_ODDS;
     const auto cost = [&](LinkId link, double heldMbps, double addedMbps) {
+        if (isBlind)
+        {
+            return link == from ? UNUSABLE : m_costs.PerMbps(link) * std::pow(random.Uniform(), 2);
+        }
         double sum =
             m_costs.perReservedMbps[link] * share * addedMbps + m_costs.lengths[link] * weight;
         for (const uint32_t limit : m_model.limitsOf[commodity.trafficClass])

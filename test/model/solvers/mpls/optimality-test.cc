@@ -2,6 +2,7 @@
 
 // Plans and bounds against optima that are found in other ways.
 
+#include "all-routings.h"
 #include "plans.h"
 #include "scratch.h"
 
@@ -34,51 +35,15 @@ VariedOptions(uint64_t seed, const std::string& method)
     return options;
 }
 
-void
-ListPaths(const Network& network,
-          NodeId at,
-          NodeId target,
-          std::vector<LinkId>& path,
-          std::vector<std::vector<LinkId>>& paths)
-{
-    if (at == target)
-    {
-        paths.push_back(path);
-        return;
-    }
-    for (LinkId link = 0; link < network.links.size(); ++link)
-    {
-        const auto leavesItsEnd = [&](LinkId earlier) {
-            return network.links[earlier].from == network.links[link].to;
-        };
-        if (network.links[link].from == at && std::none_of(path.begin(), path.end(), leavesItsEnd))
-        {
-            path.push_back(link);
-            ListPaths(network, network.links[link].to, target, path, paths);
-            path.pop_back();
-        }
-    }
-}
-
-/// The least objective that the checker passes, over all paths for the LSPs from `next` on.
+/// The least objective that the checker passes, over all paths for the LSPs.
 double
-Enumerate(Plan& plan, size_t next)
+Enumerate(Plan& plan)
 {
-    if (next == plan.lsps.size())
-    {
-        const CheckResult check = Check(plan);
-        return check.feasible ? check.objective : INFINITY;
-    }
-    const Demand& demand = plan.demands[plan.lsps[next].demand];
-    std::vector<LinkId> path;
-    std::vector<std::vector<LinkId>> paths;
-    ListPaths(plan.network, demand.source, demand.target, path, paths);
     double least = INFINITY;
-    for (const std::vector<LinkId>& each : paths)
-    {
-        plan.lsps[next].links = each;
-        least = std::min(least, Enumerate(plan, next + 1));
-    }
+    ForEachRouting(plan, [&] {
+        const CheckResult check = Check(plan);
+        least = check.feasible ? std::min(least, check.objective) : least;
+    });
     return least;
 }
 
@@ -93,7 +58,7 @@ TEST(MplsExact, MatchesAnEnumerationOfAllPaths)
         instance.demands.resize(std::min<size_t>(instance.demands.size(), 4));
         Plan plan = Solve(Problem::MPLS, instance, VariedOptions(seed, "exact"));
         const Summary claimed = std::exchange(plan.summary, {});
-        const double optimum = Enumerate(plan, 0);
+        const double optimum = Enumerate(plan);
         EXPECT_EQ(claimed.feasible, optimum < INFINITY) << seed;
         if (optimum < INFINITY)
         {
