@@ -11,6 +11,7 @@ namespace ns3::optinet
 // Each prints a solver's figures on two threads, and returns whether they meet their targets.
 bool MeetsMplsFigures();
 bool MeetsMplsCostFigures();
+bool MeetsMplsDelayFigures();
 bool MeetsRwaFigures();
 bool MeetsColoringFigures();
 bool MeetsRingFigures();

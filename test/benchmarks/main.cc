@@ -175,6 +175,7 @@ try
                                                     {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
                                                     {"mpls-cost", MeetsMplsCostFigures},
+                                                    {"mpls-delay", MeetsMplsDelayFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},

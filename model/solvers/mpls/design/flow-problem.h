@@ -59,6 +59,13 @@ class FlowProblem
     /// empty.
     FlowProblem(const Model& problem, const CapacityCosts& prices, Routing pinned);
 
+    /// Whether a dense matrix of its rows, and a tree for each source, fit in memory and time.
+    bool IsSmall() const
+    {
+        constexpr size_t MAX_ROWS = 1500;
+        return rows.size() <= MAX_ROWS;
+    }
+
     bool IsFolded() const
     {
         return !m_reverse.empty();

@@ -20,8 +20,7 @@ constexpr uint32_t MAX_PRICING_ROUNDS = 500;
 bool
 FlowSimplex::CanSolve(const FlowProblem& problem)
 {
-    constexpr size_t MAX_ROWS = 1500;
-    return !problem.flows.empty() && problem.rows.size() <= MAX_ROWS;
+    return !problem.flows.empty() && problem.IsSmall();
 }
 
 FlowSimplex::FlowSimplex(const FlowProblem& problem, std::vector<Path> paths)
@@ -100,6 +99,11 @@ FlowSimplex::EnterPaths(Effort& effort)
         {
             hasEntered = true;
             m_basis.SettleRows(ROW_GAIN * candidate.gain);
+            effort.Spend(m_basis.TakeWork());
+            if (effort.IsOverdue())
+            {
+                break;
+            }
         }
     }
     m_basis.SettleRows();

@@ -12,7 +12,7 @@ PathPricer::PathPricer(const FlowProblem& problem)
       m_graph(problem.model.graph),
       m_search(m_graph),
       m_classes(Transform(problem.sources, &FlowProblem::Source::trafficClass)),
-      m_trees(problem.sources.size(),
+      m_trees(problem.IsSmall() ? problem.sources.size() : 1,
               {std::vector(m_graph.CountNodes(), NO_LINK),
                std::vector(m_graph.CountNodes(), UNLIMITED)}),
       m_distances(problem.flows.size()),
@@ -100,7 +100,11 @@ PathPricer::Price(uint32_t source)
 {
     const FlowProblem::Source& from = m_problem.sources[source];
     const Costs& lengths = m_lengths[from.trafficClass];
-    Tree& tree = m_trees[source];
+    Tree& tree = m_trees[m_problem.IsSmall() ? source : 0];
+    if (!m_problem.IsSmall())
+    {
+        std::fill(tree.entries.begin(), tree.entries.end(), NO_LINK);
+    }
     Relabel(tree, from.node, lengths);
     Correct(tree, lengths);
     double paid = 0;
@@ -130,7 +134,7 @@ PathPricer::PriceAll(const Prices& prices)
 {
     SetPrices(prices, 0);
     double paid = 0;
-    for (uint32_t source = 0; source < m_trees.size(); ++source)
+    for (uint32_t source = 0; source < m_problem.sources.size(); ++source)
     {
         paid += Price(source);
     }

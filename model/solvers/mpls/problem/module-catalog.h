@@ -20,7 +20,7 @@ class ModuleCatalog
 
     std::vector<Purchase::Modules> Itemize(double mbps) const;
 
-    /// The highest rate that costs less than `mbps` does, or can be had if that cannot.
+    /// The highest rate that costs less than `mbps` does, or the largest if that is too small.
     double StepDown(double mbps) const;
 
     /// The least cost of a Mb/s.
