@@ -39,9 +39,9 @@ FlowBasis::FlowBasis(const FlowProblem& problem, std::vector<Path> paths)
       m_prices(m_size),
       m_column(m_size)
 {
-    for (size_t flow = 0; flow < paths.size(); ++flow)
+    for (Path& path : paths)
     {
-        m_keys.push_back({std::move(paths[flow])});
+        m_keys.push_back({std::move(path)});
     }
     Refactor();
 }
@@ -381,6 +381,16 @@ FlowBasis::Pivot(Variable entering, double direction, double gain, double mostSt
     }
 }
 
+double
+FlowBasis::FindNearestSlope(uint32_t row) const
+{
+    const RowCost& cost = m_costs[row];
+    const double over = cost.limitMbps > 0 ? m_loadMbps[row] - cost.limitMbps : UNLIMITED;
+    return std::clamp(m_prices[row],
+                      cost.slope + (over > m_noiseMbps ? cost.penalty : 0),
+                      cost.slope + (over >= -m_noiseMbps ? cost.penalty : 0));
+}
+
 void
 FlowBasis::SettleRows(double leastGain)
 {
@@ -396,11 +406,7 @@ FlowBasis::SettleRows(double leastGain)
             {
                 continue;
             }
-            const RowCost& cost = m_costs[row];
-            const double over = cost.limitMbps > 0 ? m_loadMbps[row] - cost.limitMbps : UNLIMITED;
-            const double below = cost.slope + (over > m_noiseMbps ? cost.penalty : 0);
-            const double above = cost.slope + (over >= -m_noiseMbps ? cost.penalty : 0);
-            const double slope = std::clamp(m_prices[row], below, above);
+            const double slope = FindNearestSlope(row);
             if (std::abs(m_prices[row] - slope) > bestGain)
             {
                 best = row;

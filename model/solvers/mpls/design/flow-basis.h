@@ -92,6 +92,9 @@ class FlowBasis
     void ComputePrices();
     void AddPathLoad(uint32_t flow, const PathFlow& path);
 
+    /// Of the subgradients of the row's cost at its load, the nearest to its price.
+    double FindNearestSlope(uint32_t row) const;
+
     /// Sets `m_column` to the variable's column in terms of the basis, and lists its nonzeros.
     void Express(const Variable& variable);
 
