@@ -13,8 +13,8 @@ namespace ns3::optinet::mpls
 namespace
 {
 
-constexpr double INNER_WEIGHT = 0.3; ///< Of a known design, in the capacities that are tested.
-constexpr double LEAST_RISE = 1e-4;  ///< Of the gap, for a round to count as progress.
+constexpr double INNER_WEIGHT = 0.3;      ///< Of a known design, in the capacities that are tested.
+constexpr double LEAST_BOUND_RISE = 1e-4; ///< Of the gap, for a round to count as progress.
 constexpr uint32_t MAX_IDLE_ROUNDS = 25;
 constexpr double METRIC_PENALTY = 2; ///< For a Mb/s of overload, in least costs of a Mb/s.
 
@@ -58,12 +58,13 @@ class CostBound
         const Prices rents = FindRents(std::vector<double>(m_innerMbps.size()), 1);
         const Requirement plain = MakeMetricInequality(rents, true);
         relaxation.Add(plain);
+        partitions.SeparateNodes(m_effort);
         double last = 0;
         for (uint32_t idle = 0;
              relaxation.Solve(m_effort) && idle < MAX_IDLE_ROUNDS && !m_effort.IsSpent();
              ++idle)
         {
-            if (relaxation.GetBound() > last + LEAST_RISE * (m_knownCost - last))
+            if (relaxation.GetBound() > last + LEAST_BOUND_RISE * (m_knownCost - last))
             {
                 last = relaxation.GetBound();
                 idle = 0;

@@ -9,9 +9,9 @@ namespace ns3::optinet::mpls
 namespace
 {
 
-constexpr double PRICE_TOLERANCE = 1e-7; ///< In unit prices.
-constexpr double HOP_PRICE = 1e-2;       ///< In tolerances.
-constexpr double LASTING_GAIN = 0.5;     ///< A path enters if it still has this share of its gain.
+constexpr double FLOW_PRICE_TOLERANCE = 1e-7; ///< In unit prices.
+constexpr double HOP_PRICE = 1e-2;            ///< In tolerances.
+constexpr double LASTING_GAIN = 0.5; ///< A path enters if it still has this share of its gain.
 constexpr double ROW_GAIN = 2; ///< Between paths, a row enters if it gains this many times as much.
 constexpr uint32_t MAX_PRICING_ROUNDS = 500;
 
@@ -35,7 +35,7 @@ void
 FlowSimplex::SetCosts(std::vector<RowCost> costs, double unitPrice)
 {
     m_costs = std::move(costs);
-    m_tolerance = PRICE_TOLERANCE * unitPrice;
+    m_tolerance = FLOW_PRICE_TOLERANCE * unitPrice;
     m_basis.SetCosts(m_costs, m_tolerance);
 }
 

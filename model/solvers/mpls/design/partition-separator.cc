@@ -287,7 +287,7 @@ PartitionSeparator::TryPartition(size_t spansNeeded, bool countsTraffic)
     RequireCapacity(mbps);
 }
 
-size_t
+void
 PartitionSeparator::Separate(Effort& effort)
 {
     const size_t nodes = m_exchanges.size();
@@ -308,13 +308,32 @@ PartitionSeparator::Separate(Effort& effort)
             ContractSpans(weighsOpenings);
         }
     }
+    AddFound(CUTS_PER_ROUND, effort);
+}
+
+void
+PartitionSeparator::SeparateNodes(Effort& effort)
+{
+    m_partOf.assign(m_exchanges.size(), 0);
+    for (NodeId node = 0; node < m_exchanges.size() && !effort.IsOverdue(); ++node)
+    {
+        m_partOf[node] = 1;
+        TryCut(1, {SumBy(m_exchanges[node], &Exchange::outMbps), 1});
+        TryCut(0, {SumBy(m_exchanges[node], &Exchange::inMbps), 1});
+        m_partOf[node] = 0;
+    }
+    AddFound(SIZE_MAX, effort);
+}
+
+void
+PartitionSeparator::AddFound(size_t most, Effort& effort)
+{
     size_t added = 0;
     for (const auto& [violation, requirement] : std::exchange(m_found, {}))
     {
-        added += added < CUTS_PER_ROUND && m_relaxation.Add(requirement) ? 1 : 0;
+        added += added < most && m_relaxation.Add(requirement) ? 1 : 0;
     }
     effort.Spend(std::exchange(m_work, 0));
-    return added;
 }
 
 } // namespace ns3::optinet::mpls

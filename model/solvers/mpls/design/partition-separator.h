@@ -21,8 +21,11 @@ class PartitionSeparator
                        const CapacityCosts& costs,
                        ModuleRelaxation& relaxation);
 
-    /// Adds the most violated ones that it finds. Returns how many.
-    size_t Separate(Effort& effort);
+    /// Adds the violated ones of all single nodes.
+    void SeparateNodes(Effort& effort);
+
+    /// Adds the most violated ones that it finds.
+    void Separate(Effort& effort);
 
   private:
     /// The pipes between a node and another.
@@ -75,6 +78,7 @@ class PartitionSeparator
     void RequireSpans(size_t count);
 
     void Propose(Requirement requirement);
+    void AddFound(size_t most, Effort& effort);
 
     const Model& m_model;
     const CapacityCosts& m_costs;

@@ -59,7 +59,7 @@ ListFaults(const Plan& plan)
 }
 
 double
-CostOf(const Plan& plan)
+DesignCost(const Plan& plan)
 {
     return plan.summary.objective.value();
 }
@@ -81,7 +81,7 @@ TEST(LeastCost, WeighsModulesSetupAndRouting)
 {
     Instance instance = CheapDetour(15);
     Plan plan = Solve(Problem::MPLS, instance, LeastCost());
-    EXPECT_EQ(CostOf(plan), 4);
+    EXPECT_EQ(DesignCost(plan), 4);
     EXPECT_NEAR(plan.summary.lowerBound.value(), 4, 1e-5);
     EXPECT_EQ(plan.network.links.size(), 4);
 
@@ -99,7 +99,7 @@ TEST(LeastCost, WeighsModulesSetupAndRouting)
 
     // A demand and its way back share the modules, and pay for routing once.
     MakeTwoWay(instance);
-    EXPECT_DOUBLE_EQ(CostOf(Solve(Problem::MPLS, instance, LeastCost())), 8.5);
+    EXPECT_DOUBLE_EQ(DesignCost(Solve(Problem::MPLS, instance, LeastCost())), 8.5);
 }
 
 TEST(LeastCost, OneModuleForcesASplitOrFails)
@@ -107,7 +107,7 @@ TEST(LeastCost, OneModuleForcesASplitOrFails)
     SolveOptions options = LeastCost(ANY_SPLITS);
     options.oneModule = true;
     const Plan split = Solve(Problem::MPLS, CheapDetour(15), options);
-    EXPECT_EQ(CostOf(split), 5);
+    EXPECT_EQ(DesignCost(split), 5);
     EXPECT_THAT(ListFaults(split), IsEmpty());
 
     options.maxSplits = 1;
@@ -127,7 +127,7 @@ TEST(LeastCost, ATableOfModulesReplacesTheOffers)
     }
     SolveOptions options = LeastCost();
     options.modules = {{20, 5, 0.02}};
-    EXPECT_DOUBLE_EQ(CostOf(Solve(Problem::MPLS, instance, options)), 7);
+    EXPECT_DOUBLE_EQ(DesignCost(Solve(Problem::MPLS, instance, options)), 7);
 
     options.objective.reset();
     EXPECT_THAT(ErrorOf([&] { Solve(Problem::MPLS, instance, options); }),
@@ -182,9 +182,9 @@ TEST(LeastCost, TheOptimumLiesBetweenBoundAndPlan)
         const Plan exact = Solve(Problem::MPLS, instance, options);
         ASSERT_THAT(exact.assumptions, Contains("cbc has proved this cost the least"));
         EXPECT_THAT(ListFaults(exact), IsEmpty());
-        EXPECT_LE(best.summary.lowerBound.value(), CostOf(exact) * (1 + 1e-9));
-        EXPECT_GE(CostOf(best), CostOf(exact) * (1 - 1e-9));
-        EXPECT_LE(CostOf(best), CostOf(exact) * 1.02);
+        EXPECT_LE(best.summary.lowerBound.value(), DesignCost(exact) * (1 + 1e-9));
+        EXPECT_GE(DesignCost(best), DesignCost(exact) * (1 - 1e-9));
+        EXPECT_LE(DesignCost(best), DesignCost(exact) * 1.02);
     }
 }
 
@@ -263,7 +263,7 @@ TEST(LeastCost, BuildsOnWhatIsInstalled)
         options.maxMoves = 1 + seed % 8;
         const Plan moved = Solve(Problem::MPLS, instance, options);
         EXPECT_THAT(ListFaults(moved), IsEmpty());
-        EXPECT_LE(grown.summary.lowerBound.value(), CostOf(moved) * (1 + 1e-9));
+        EXPECT_LE(grown.summary.lowerBound.value(), DesignCost(moved) * (1 + 1e-9));
     }
 }
 
@@ -274,11 +274,11 @@ TEST(LeastCost, MovesWhereNothingMoreCanBeBought)
     SolveOptions options = LeastCost();
     options.oneModule = true;
     options.installed = std::make_shared<Plan>(Solve(Problem::MPLS, instance, options));
-    ASSERT_EQ(CostOf(*options.installed), 2);
+    ASSERT_EQ(DesignCost(*options.installed), 2);
     instance.demands[0].mbps = 19;
     const Plan plan = Solve(Problem::MPLS, instance, options);
     EXPECT_THAT(plan.moves, testing::ElementsAre(1));
-    EXPECT_EQ(CostOf(plan), 5);
+    EXPECT_EQ(DesignCost(plan), 5);
     EXPECT_THAT(ListFaults(plan), IsEmpty());
 }
 
