@@ -12,6 +12,7 @@ namespace ns3::optinet
 bool MeetsMplsFigures();
 bool MeetsMplsCostFigures();
 bool MeetsDayFigures();
+bool MeetsMplsDelayFigures();
 bool MeetsRwaFigures();
 bool MeetsColoringFigures();
 bool MeetsRingFigures();

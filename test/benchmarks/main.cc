@@ -176,6 +176,7 @@ try
                                                     {"mpls", MeetsMplsFigures},
                                                     {"mpls-cost", MeetsMplsCostFigures},
                                                     {"day", MeetsDayFigures},
+                                                    {"mpls-delay", MeetsMplsDelayFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},

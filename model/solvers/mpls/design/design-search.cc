@@ -113,7 +113,7 @@ DesignSearch::Offer(Routing routing)
 Routing
 DesignSearch::UndoIdleMoves(const Routing& routing) const
 {
-    // Moves that save nothing here may save protection.
+    // The moves of the routing that the search starts from may save only on protection.
     if (m_job.options.protection != Protection::NONE && m_candidates.size() < 2)
     {
         return routing;

@@ -13,7 +13,7 @@ namespace ns3::optinet::mpls
 class FlowSimplex
 {
   public:
-    /// Whether the dense inverse and the trees are small enough.
+    /// Whether the problem has flows, and is small.
     static bool CanSolve(const FlowProblem& problem);
 
     /// `paths` is by flow.

@@ -35,7 +35,7 @@ class PathPricer
         return SumOver(path, m_lengths[trafficClass]);
     }
 
-    /// The flow is one of the source's.
+    /// The flow is one of the source's, and the problem is small.
     void GetPath(uint32_t source, uint32_t flow, Path& path) const;
 
     /// The least price of the link under which it shortens no path of any tree.
@@ -62,7 +62,7 @@ class PathPricer
     ConstrainedPathSearch m_search;
     std::vector<TrafficClass> m_classes;
     ByClass<Costs> m_lengths{};
-    std::vector<Tree> m_trees;        ///< By source.
+    std::vector<Tree> m_trees;        ///< By source; one for all, unless the problem is small.
     std::vector<double> m_distances;  ///< By flow.
     std::vector<Path> m_boundedPaths; ///< By flow, if it has a delay bound.
     std::vector<NodeId> m_queue;
