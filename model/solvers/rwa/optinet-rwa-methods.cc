@@ -8,9 +8,9 @@ namespace ns3::optinet
 {
 
 Solution
-SolveRwaBest(const Task& task)
+SolveRwaBest(const Task& task, const std::vector<double>& reachesKm)
 {
-    return rwa::MakeSolver(rwa::AssignBest)(task);
+    return rwa::SolveWith(task, rwa::AssignBest, true, reachesKm);
 }
 
 double
@@ -43,19 +43,20 @@ std::vector<std::vector<Path>>
 ListShortestRoutes(const Network& network,
                    std::optional<double> reachKm,
                    const std::vector<NodePair>& pairs,
-                   size_t count)
+                   size_t count,
+                   std::optional<RoutingMetric> routeBy)
 {
     Plan rules;
     rules.network = network;
-    rules.reachKm = reachKm;
-    const rwa::Model model(rules, Random(0, 0));
-    const rwa::FiberGraph& graph = model.graph;
+    rules.routeBy = routeBy;
+    Random random(0, 0);
+    const rwa::FiberGraph graph(rules, random);
     KShortestPaths search(graph);
     std::vector<std::vector<Path>> lists;
     for (const auto& [from, to] : pairs)
     {
-        const PathQuery query = graph.MakeQuery({graph.nodeOf[from], graph.nodeOf[to]});
-        for (Path& route : lists.emplace_back(search.Find(query, model.hopCosts, count)))
+        const PathQuery query{graph.nodeOf[from], graph.nodeOf[to], 0, reachKm.value_or(UNUSABLE)};
+        for (Path& route : lists.emplace_back(search.Find(query, graph.routingCosts, count)))
         {
             route = graph.ToPlanLinks(route);
         }

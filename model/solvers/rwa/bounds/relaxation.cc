@@ -31,7 +31,7 @@ class FractionalFlow
     {
         for (const Model::Commodity& pair : model.pairs)
         {
-            m_flows.push_back({{mayBlock ? RouteSet() : pair.fewestHops, 1.0 * pair.requests}});
+            m_flows.push_back({{mayBlock ? RouteSet() : pair.shortest, 1.0 * pair.requests}});
             ForEachLink(m_flows.back()[0].routeSet,
                         [&](LinkId link) { m_loads[link] += pair.requests; });
         }
@@ -43,7 +43,7 @@ class FractionalFlow
         for (LinkId link = 0; link < m_tolls.size(); ++link)
         {
             m_tolls[link] =
-                toll * (1 - TOLL_DELAY_SHARE + TOLL_DELAY_SHARE * m_model.delayCosts[link]);
+                toll * (1 - TOLL_DELAY_SHARE + TOLL_DELAY_SHARE * m_model.graph.delayCosts[link]);
         }
     }
 

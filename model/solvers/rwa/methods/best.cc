@@ -32,7 +32,7 @@ RoundFlow(const Job& job, const Relaxation& relaxation)
             point -= (flow++)->amount;
         }
         const bool isBlocked = flow->routeSet.empty();
-        const RouteSet& routeSet = isBlocked ? model.pairs[pair].fewestHops : flow->routeSet;
+        const RouteSet& routeSet = isBlocked ? model.pairs[pair].shortest : flow->routeSet;
         model.Assign(paths, request, routeSet, BLOCKED);
         costs[request] = (isBlocked ? -1 : 1) * SumOver(routeSet, relaxation.prices);
     }
@@ -90,7 +90,7 @@ UseFewest(const Job& job)
     unlimited.wavelengths.reset();
     const Assignment start =
         RoundFlow({job.model, unlimited, job.relaxation, job.effort}, job.relaxation);
-    if (!ConflictTable::CanHold(job.model, CountWavelengths(start)))
+    if (!ConflictTable::CanHold(job.model, job.model.CountUsed(start)))
     {
         return WithoutSearch(job, start);
     }

@@ -60,11 +60,11 @@ TakeShortest(const Model& model, uint32_t count)
     for (PairId id = 0; id < byPair.size(); ++id)
     {
         const Model::Commodity& pair = model.pairs[id];
-        AddNew(byPair[id], pair.fewestHops);
-        for (const Path& route : routes.Find(model.graph.MakeQuery(pair), model.hopCosts, count))
+        AddNew(byPair[id], pair.shortest);
+        for (const Path& route : routes.Find(pair.MakeQuery(), model.graph.routingCosts, count))
         {
             if (const std::optional<RouteSet> routeSet =
-                    finder.Complete(pair, route, model.hopCosts);
+                    finder.Complete(pair, route, model.graph.routingCosts);
                 routeSet && byPair[id].size() < count)
             {
                 AddNew(byPair[id], *routeSet);

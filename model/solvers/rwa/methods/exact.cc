@@ -22,7 +22,7 @@ using Status = ProgramResult::Status;
 constexpr size_t MAX_VARIABLES = 300'000;
 constexpr size_t MAX_STEPS = 100 * MAX_VARIABLES; ///< Of the enumeration of routes.
 
-/// The path formulation, over all loopless routes within reach. A binary x_rw puts route r on
+/// The path formulation, over all loopless routes within the limits. A binary x_rw puts route r on
 /// wavelength w, an integer y_s counts the lightpaths on route set s, and a binary u_w marks w as
 /// used:
 ///
@@ -144,7 +144,8 @@ class Formulation
         {
             const auto closesLoop = [&](LinkId link) { return graph.ends[link].from == arc.to; };
             prefix.push_back(arc.link);
-            if (graph.IsWithinReach(prefix) &&
+            if (graph.IsWithinReach(pair, prefix) &&
+                (graph.routesPerRequest > 1 || graph.IsInTime(pair, prefix)) &&
                 std::none_of(prefix.begin(), prefix.end(), closesLoop))
             {
                 ListRoutes(pair, prefix, routes);

@@ -15,6 +15,10 @@ FitFirst(const Job& job,
 {
     const Model& model = job.model;
     Spectrum spectrum(model.graph.network, job.options.wavelengths);
+    for (const OpticalPath& path : model.installed)
+    {
+        spectrum.Take(path.links, path.wavelength);
+    }
     std::vector<Lightpath> fitted;
     const auto fit = [&](RequestId request, Spectrum::Fibers fibers) {
         fitted.clear();
@@ -48,7 +52,7 @@ FitFirst(const Job& job,
 namespace
 {
 
-/// The baseline: in a random order, the route of fewest hops and the lowest free wavelength.
+/// The baseline: in a random order, the shortest route and the lowest free wavelength.
 Outcome
 AssignFirstFit(const Job& job)
 {

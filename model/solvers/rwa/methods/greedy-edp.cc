@@ -27,13 +27,13 @@ LimitHops(const Job& job)
     auto usual = static_cast<size_t>(std::sqrt(model.graph.CountLinks() / 2.0));
     for (const Model::Commodity& pair : model.pairs)
     {
-        usual = std::max(usual, CountHops(pair.fewestHops));
+        usual = std::max(usual, CountHops(pair.shortest));
     }
     std::vector<size_t> limits;
     for (const Model::Commodity& pair : model.pairs)
     {
         limits.push_back(
-            std::max<size_t>(job.options.maxHops.value_or(usual), CountHops(pair.fewestHops)));
+            std::max<size_t>(job.options.maxHops.value_or(usual), CountHops(pair.shortest)));
     }
     return limits;
 }
@@ -53,9 +53,11 @@ class Pass
           m_hops(m_model.graph.CountLinks())
     {
         // Noise below 1/4 on a whole route breaks ties between equal hops differently in each pass.
-        for (double& cost : m_hops)
+        const FiberGraph& graph = m_model.graph;
+        for (LinkId link = 0; link < m_hops.size(); ++link)
         {
-            cost = 1 + random.Uniform() / (4.0 * m_model.graph.CountNodes());
+            m_hops[link] = graph.routesByHops ? 1 + random.Uniform() / (4.0 * graph.CountNodes())
+                                              : graph.routingCosts[link];
         }
     }
 
@@ -104,9 +106,9 @@ class Pass
             return routeSet;
         }
         // This lets each wavelength take at least one, even where disjoint routes are hard to find.
-        if (SumOver(pair.fewestHops, m_free) != UNUSABLE)
+        if (SumOver(pair.shortest, m_free) != UNUSABLE)
         {
-            return pair.fewestHops;
+            return pair.shortest;
         }
         m_isHopeless[id] = true;
         return std::nullopt;
@@ -121,8 +123,9 @@ class Pass
         }
         do
         {
-            if (m_finder.GetDistance(m_model.pairs[id].target) >
-                static_cast<double>(m_limits[id]) + 0.5)
+            const double distance = m_finder.GetDistance(m_model.pairs[id].target);
+            if (m_model.graph.routesByHops ? distance > static_cast<double>(m_limits[id]) + 0.5
+                                           : distance == UNUSABLE)
             {
                 m_isHopeless[id] = true;
             }

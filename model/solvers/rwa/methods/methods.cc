@@ -108,12 +108,17 @@ NoteRules(const Plan& plan, const Model& model, Solution& solution)
     }
 }
 
+} // namespace
+
 Solution
-SolveWith(const Task& task, Outcome (*assign)(const Job&), bool polishes)
+SolveWith(const Task& task,
+          Outcome (*assign)(const Job&),
+          bool polishes,
+          const std::vector<double>& reachesKm)
 {
     const SolveOptions& options = task.options;
     const Effort effort(options.budget);
-    const Model model(task.blank, Random(options.budget.seed, 0));
+    const Model model(task.blank, Random(options.budget.seed, 0), reachesKm);
     const Relaxation relaxation = Relax(model, effort.Share(0.3));
     Outcome outcome = model.requests.empty()
                           ? Outcome{}
@@ -151,14 +156,12 @@ SolveWith(const Task& task, Outcome (*assign)(const Job&), bool polishes)
     return solution;
 }
 
-} // namespace
-
 Outcome
 Evaluate(const Model& model, Assignment paths)
 {
     Outcome outcome{std::move(paths)};
     outcome.score.blocked = model.CountBlocked(outcome.paths);
-    outcome.score.objective = CountWavelengths(outcome.paths);
+    outcome.score.objective = model.CountUsed(outcome.paths);
     outcome.progress = {{1, outcome.score.objective, outcome.score.blocked}};
     return outcome;
 }

@@ -48,6 +48,11 @@ void FitFirst(const Job& job,
 
 /// The steps of every RWA method: the lower bound, `assign`, and with `polishes` the shortening of
 /// routes and the admission of blocked requests that then fit.
+Solution SolveWith(const Task& task,
+                   Outcome (*assign)(const Job&),
+                   bool polishes,
+                   const std::vector<double>& reachesKm = {});
+
 Solver MakeSolver(Outcome (*assign)(const Job&), bool polishes = true);
 
 /// The method `best`: rounds the relaxation's flow, and improves that by `ConflictSearch`.

@@ -3,8 +3,10 @@
 #include "fiber-graph.h"
 
 #include "ns3/optinet-cuts.h"
+#include "ns3/optinet-ranges.h"
 
 #include <map>
+#include <numeric>
 
 namespace ns3::optinet::rwa
 {
@@ -13,7 +15,6 @@ FiberGraph::FiberGraph(const Plan& plan, Random& random)
     : Digraph(plan.network.nodes.size()),
       nodeOf(random.Permutation(plan.network.nodes.size())),
       planLink(random.Permutation(plan.network.links.size())),
-      reachKm(plan.reachKm),
       routesPerRequest(plan.protection == Protection::ONE_PLUS_ONE ? 2 : 1),
       avoidsNodes(plan.disjoint == Disjointness::NODE)
 {
@@ -25,7 +26,27 @@ FiberGraph::FiberGraph(const Plan& plan, Random& random)
         network.links.push_back({nodeOf[link.from], nodeOf[link.to]});
         delayMs.push_back(link.delayMs);
     }
+    SetCosts(plan);
     ListRisks(plan.network, plan.duplex);
+}
+
+void
+FiberGraph::SetCosts(const Plan& plan)
+{
+    constexpr double TIE = 1e-6;
+    routesByHops = plan.routeBy.value_or(RoutingMetric::HOPS) == RoutingMetric::HOPS;
+    const double totalMs = std::accumulate(delayMs.begin(), delayMs.end(), 0.0);
+    const double totalWeight = SumBy(plan.network.links, &Link::weight);
+    for (LinkId link = 0; link < CountLinks(); ++link)
+    {
+        const double share = totalMs > 0 ? delayMs[link] / totalMs : 1.0 / CountLinks();
+        const double weight = plan.network.links[planLink[link]].weight;
+        delayCosts.push_back(TIE + share * CountLinks());
+        const double byWeight =
+            (totalWeight > 0 ? weight / totalWeight * CountLinks() : 1) + TIE * (TIE + share);
+        routingCosts.push_back(routesByHops ? 1 + share / 4 : byWeight);
+        lengths.push_back(plan.routeBy ? routingCosts.back() : delayCosts.back());
+    }
 }
 
 void
@@ -68,7 +89,8 @@ FiberGraph::ListRisks(const Network& original, bool isDuplex)
 bool
 FiberGraph::Allows(const Pair& pair, const RouteSet& routeSet) const
 {
-    return IsWithinReach(routeSet.front()) && IsWithinReach(routeSet.back()) &&
+    return IsWithinReach(pair, routeSet.front()) && IsWithinReach(pair, routeSet.back()) &&
+           (IsInTime(pair, routeSet.front()) || IsInTime(pair, routeSet.back())) &&
            ListSharedRisks(pair, routeSet).empty();
 }
 

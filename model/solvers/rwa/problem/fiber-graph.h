@@ -16,14 +16,30 @@ using RouteSet = std::vector<Path>;
 /// What two disjoint routes must not share: a fiber, a cable, a risk group or a node.
 using RiskId = uint32_t;
 
-/// The two ends of lightpaths.
+/// The two ends of lightpaths, and the limits on their routes.
 struct Pair
 {
     NodeId source = 0;
     NodeId target = 0;
+    double reachKm = UNUSABLE;
+    double maxMs = UNUSABLE; ///< Of the working route. A backup may be slower.
     /// Its working and backup routes may use parallel fibers, since it has no other disjoint pair.
     bool mayShareCables = false;
+
+    bool IsLimited() const
+    {
+        return reachKm != UNUSABLE || maxMs != UNUSABLE;
+    }
+
+    /// For a route that is within reach.
+    PathQuery MakeQuery() const
+    {
+        return {source, target, 0, reachKm};
+    }
 };
+
+/// Where routes are measured, a backup counts this much beside the working route.
+constexpr double BACKUP_WEIGHT = 0.01;
 
 /// A plan's fibers with the rules that routes have to keep. Its resource is length in km. Nodes and
 /// links are renumbered at random, so that no method can depend on the order of the input.
@@ -31,23 +47,26 @@ struct FiberGraph : Digraph
 {
     FiberGraph(const Plan& plan, Random& random);
 
-    /// For a route that is within reach.
-    PathQuery MakeQuery(const Pair& pair) const
+    bool IsWithinReach(const Pair& pair, const Path& route) const
     {
-        return {pair.source, pair.target, 0, reachKm.value_or(UNUSABLE)};
+        return pair.reachKm == UNUSABLE ||
+               PathQuery::IsWithin(SumOver(route, resources), pair.reachKm);
     }
 
-    bool IsWithinReach(double lengthKm) const
+    bool IsInTime(const Pair& pair, const Path& route) const
     {
-        return !reachKm || PathQuery::IsWithin(lengthKm, *reachKm);
+        return pair.maxMs == UNUSABLE || PathQuery::IsWithin(SumOver(route, delayMs), pair.maxMs);
     }
 
-    bool IsWithinReach(const Path& route) const
+    /// The limits on one route of the pair, beside its `partner` under 1+1. Only one of the two has
+    /// to be in time.
+    Pair LimitBeside(Pair pair, const Path& partner) const
     {
-        return !reachKm || IsWithinReach(SumOver(route, resources));
+        pair.maxMs = !partner.empty() && IsInTime(pair, partner) ? UNUSABLE : pair.maxMs;
+        return pair;
     }
 
-    /// Whether the routes are within reach, and disjoint.
+    /// Whether the routes are within reach and disjoint, and one is in time.
     bool Allows(const Pair& pair, const RouteSet& routeSet) const;
 
     Path ToPlanLinks(Path route) const;
@@ -84,7 +103,13 @@ struct FiberGraph : Digraph
     std::vector<NodeId> nodeOf;   ///< By the plan's node.
     std::vector<LinkId> planLink; ///< By link, its id in the plan.
     std::vector<double> delayMs;
-    std::optional<double> reachKm;
+    /// What polishing shortens, with a mean of about 1: the delay, or else the chosen weights.
+    Costs lengths;
+    Costs delayCosts; ///< In proportion to the delay, with a mean of about 1.
+    /// What "shortest" means to a method: the hops or the chosen weights, and a little for the
+    /// delay.
+    Costs routingCosts;
+    bool routesByHops = true;
     uint32_t routesPerRequest = 1;
     bool avoidsNodes = false;
     bool hasParallelFibers = false;
@@ -92,6 +117,7 @@ struct FiberGraph : Digraph
     std::vector<std::vector<LinkId>> linksAtRisk; ///< By risk.
 
   private:
+    void SetCosts(const Plan& plan);
     void ListRisks(const Network& original, bool isDuplex);
 };
 

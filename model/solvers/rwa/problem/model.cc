@@ -3,6 +3,7 @@
 #include "model.h"
 
 #include "ns3/optinet-method.h"
+#include "ns3/optinet-stretch.h"
 #include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
@@ -10,55 +11,100 @@
 namespace ns3::optinet::rwa
 {
 
-namespace
+std::vector<Need>
+ListNeeds(const Plan& plan, const FiberGraph& graph)
 {
+    const std::vector<double> limitsMs = IsGroomed(plan.problem)
+                                             ? std::vector(plan.demands.size(), UNUSABLE)
+                                             : ListStretchLimitsMs(plan);
+    std::vector<Need> needs;
+    for (const Demand& demand : plan.demands)
+    {
+        const double count = ContainersFor(demand.mbps, Usable(plan, *plan.capacityMbps));
+        needs.push_back({{graph.nodeOf[demand.source],
+                          graph.nodeOf[demand.target],
+                          plan.reachKm.value_or(UNUSABLE),
+                          std::min(limitsMs[needs.size()], demand.maxDelayMs.value_or(UNUSABLE))},
+                         static_cast<uint32_t>(count),
+                         demand.mbps / std::max(count, 1.0)});
+    }
+    return needs;
+}
 
 std::string
 ExplainNoRoutes(const FiberGraph& graph, const Pair& pair, bool isProven)
 {
-    const auto length = [](const Digraph::Arc& arc) { return arc.resource; };
-    const double km = FindDistances(graph.arcsFrom, pair.source, length)[pair.target];
+    ChainSearch search(graph);
+    const ChainSearch::Distances& distances = search.GetDistancesTo(pair.target);
+    const double km = distances.km[pair.source];
+    const double ms = distances.ms[pair.source];
     if (km == UNUSABLE)
     {
         return NO_PATH;
     }
-    const std::string reach =
-        graph.reachKm ? fmt::format("the reach of {} km", FormatNumber(*graph.reachKm, 6)) : "";
-    if (!graph.IsWithinReach(km))
+    const std::string reach = pair.reachKm != UNUSABLE
+                                  ? fmt::format("the reach of {} km", FormatNumber(pair.reachKm, 6))
+                                  : "";
+    const std::string limit =
+        pair.maxMs != UNUSABLE ? "its limit on delay of " + FormatTime(pair.maxMs / 1000) : "";
+    if (!PathQuery::IsWithin(km, pair.reachKm))
     {
         return fmt::format("its shortest route, of {} km, is beyond {}",
                            FormatNumber(km, 6),
                            reach);
     }
-    return fmt::format("{} {}-disjoint pair of routes{}",
+    if (!PathQuery::IsWithin(ms, pair.maxMs))
+    {
+        return fmt::format("its fastest route, of {}, is beyond {}", FormatTime(ms / 1000), limit);
+    }
+    if (graph.routesPerRequest == 1)
+    {
+        return fmt::format("none of its routes within {} keeps {}", reach, limit);
+    }
+    return fmt::format("{} {}-disjoint pair of routes{}{}",
                        isProven ? "it has no" : "a long search found no",
                        graph.avoidsNodes ? "node" : "link",
-                       reach.empty() ? "" : " within " + reach);
+                       reach.empty() ? "" : " within " + reach,
+                       limit.empty() ? "" : " of which one keeps " + limit);
 }
 
-} // namespace
-
-Model::Model(const Plan& plan, Random random)
+Model::Model(const Plan& plan, Random random, const std::vector<double>& reachesKm)
     : graph(plan, random)
 {
-    SetCosts();
-    std::map<std::pair<NodeId, NodeId>, std::vector<DemandId>> demandsOf;
-    for (DemandId id = 0; id < plan.demands.size(); ++id)
+    std::vector<Need> needs = ListNeeds(plan, graph);
+    for (DemandId id = 0; id < reachesKm.size(); ++id)
     {
-        if (const Demand& demand = plan.demands[id]; demand.mbps > 0)
+        needs[id].pair.reachKm = std::min(needs[id].pair.reachKm, reachesKm[id]);
+    }
+    AddRequests(needs, random);
+}
+
+Model::Model(FiberGraph fibers, const std::vector<Need>& needs, Random random)
+    : graph(std::move(fibers))
+{
+    AddRequests(needs, random);
+}
+
+void
+Model::AddRequests(const std::vector<Need>& needs, Random& random)
+{
+    std::map<std::tuple<NodeId, NodeId, double, double>, std::vector<DemandId>> demandsOf;
+    for (DemandId id = 0; id < needs.size(); ++id)
+    {
+        if (const Pair& pair = needs[id].pair; needs[id].count > 0)
         {
-            demandsOf[{graph.nodeOf[demand.source], graph.nodeOf[demand.target]}].push_back(id);
+            demandsOf[{pair.source, pair.target, pair.reachKm, pair.maxMs}].push_back(id);
         }
     }
     RouteSetFinder finder(graph);
     std::optional<NodeId> source;
-    for (const auto& [ends, demands] : demandsOf)
+    for (const auto& [key, demands] : demandsOf)
     {
-        if (std::exchange(source, ends.first) != ends.first)
+        Commodity pair{needs[demands.front()].pair};
+        if (std::exchange(source, pair.source) != pair.source)
         {
-            finder.StartAt(ends.first, hopCosts);
+            finder.StartAt(pair.source, graph.routingCosts);
         }
-        Commodity pair{{ends.first, ends.second}};
         RouteSetFinder::Result result = finder.Find(pair, RouteSetFinder::Depth::FEASIBLE);
         if (!result.routeSet && graph.hasParallelFibers)
         {
@@ -73,30 +119,19 @@ Model::Model(const Plan& plan, Random random)
                     {demand, ExplainNoRoutes(graph, pair, result.leastCost == UNUSABLE)});
                 continue;
             }
-            const auto count = static_cast<uint32_t>(
-                ContainersFor(plan.demands[demand].mbps, Usable(plan, *plan.capacityMbps)));
-            requests.insert(requests.end(), count, {static_cast<PairId>(pairs.size()), demand});
-            pair.requests += count;
+            const Need& need = needs[demand];
+            requests.insert(requests.end(),
+                            need.count,
+                            {static_cast<PairId>(pairs.size()), demand, need.mbps});
+            pair.requests += need.count;
         }
         if (result.routeSet)
         {
-            pair.fewestHops = std::move(*result.routeSet);
+            pair.shortest = std::move(*result.routeSet);
             pairs.push_back(std::move(pair));
         }
     }
     random.Shuffle(requests);
-}
-
-void
-Model::SetCosts()
-{
-    const double totalMs = std::accumulate(graph.delayMs.begin(), graph.delayMs.end(), 0.0);
-    for (const double delayMs : graph.delayMs)
-    {
-        const double share = totalMs > 0 ? delayMs / totalMs : 1.0 / graph.CountLinks();
-        hopCosts.push_back(1 + share / 4);
-        delayCosts.push_back(1e-6 + share * graph.CountLinks());
-    }
 }
 
 Assignment
@@ -105,7 +140,7 @@ Model::MakeAllBlocked() const
     Assignment paths(requests.size() * graph.routesPerRequest);
     for (RequestId request = 0; request < requests.size(); ++request)
     {
-        Assign(paths, request, pairs[requests[request].pair].fewestHops, BLOCKED);
+        Assign(paths, request, pairs[requests[request].pair].shortest, BLOCKED);
     }
     return paths;
 }
@@ -131,15 +166,29 @@ Model::CountBlocked(const Assignment& paths) const
     return std::count_if(paths.begin(), paths.end(), isBlocked) / graph.routesPerRequest;
 }
 
+uint32_t
+Model::CountUsed(const Assignment& paths) const
+{
+    return std::max(CountWavelengths(paths), CountWavelengths(installed));
+}
+
+PathId
+Model::GetWorkingPath(const Assignment& paths, RequestId request) const
+{
+    const auto rank = [&](PathId id) {
+        return std::pair(!graph.IsInTime(pairs[GetPair(id)], paths[id].links),
+                         SumOver(paths[id].links, graph.lengths));
+    };
+    const PathId first = GetFirstPath(request);
+    return graph.routesPerRequest > 1 && rank(first + 1) < rank(first) ? first + 1 : first;
+}
+
 Lightpath
 Model::MakeLightpath(const Assignment& paths, RequestId request) const
 {
-    const OpticalPath* working = &paths[GetFirstPath(request)];
-    const OpticalPath* backup = &paths[GetFirstPath(request + 1) - 1];
-    if (SumOver(backup->links, delayCosts) < SumOver(working->links, delayCosts))
-    {
-        std::swap(working, backup);
-    }
+    const PathId id = GetWorkingPath(paths, request);
+    const OpticalPath* working = &paths[id];
+    const OpticalPath* backup = &paths[id ^ (graph.routesPerRequest - 1)];
     Lightpath lightpath{graph.ToPlanLinks(working->links), working->wavelength};
     if (backup != working)
     {
@@ -162,7 +211,8 @@ CountWavelengths(const Assignment& paths)
 void
 KeepWavelengths(const Model& model, Assignment& paths, uint32_t count)
 {
-    std::vector<uint32_t> sizes(CountWavelengths(paths));
+    std::vector<uint32_t> sizes(CountWavelengths(model.installed), paths.size() + 1);
+    sizes.resize(std::max<size_t>(sizes.size(), CountWavelengths(paths)));
     for (const OpticalPath& path : paths)
     {
         if (path.wavelength != BLOCKED)

@@ -21,23 +21,42 @@ constexpr uint32_t BLOCKED = UINT32_MAX;
 /// By `PathId`.
 using Assignment = std::vector<OpticalPath>;
 
+/// The lightpaths that one demand needs.
+struct Need
+{
+    Pair pair;
+    uint32_t count = 0;
+    double mbps = 0; ///< On each.
+};
+
+/// By demand. The limit on stretch is left out for a groomed plan, where it is one on whole routes.
+std::vector<Need> ListNeeds(const Plan& plan, const FiberGraph& graph);
+
+/// Why the search for the pair's routes has failed.
+std::string ExplainNoRoutes(const FiberGraph& graph, const Pair& pair, bool isProven);
+
 /// An RWA problem: a request for each lightpath that the demands need, in a random order.
 struct Model
 {
-    /// All requests between the same two nodes.
+    /// All requests between the same two nodes, with the same limits.
     struct Commodity : Pair
     {
         uint32_t requests = 0;
-        RouteSet fewestHops{}; ///< Ties go to the least delay.
+        RouteSet shortest{}; ///< By the graph's routing costs.
     };
 
     struct Request
     {
         PairId pair;
         DemandId demand;
+        double mbps;
     };
 
-    Model(const Plan& plan, Random random);
+    /// `reachesKm`, if there are any, is by demand, and limits its lightpaths further.
+    Model(const Plan& plan, Random random, const std::vector<double>& reachesKm = {});
+
+    /// The positions in `needs` stand for demands.
+    Model(FiberGraph fibers, const std::vector<Need>& needs, Random random);
 
     PathId GetFirstPath(RequestId request) const
     {
@@ -59,7 +78,7 @@ struct Model
         return requests[GetRequest(path)].pair;
     }
 
-    /// Every request blocked, on its routes of fewest hops.
+    /// Every request blocked, on its shortest routes.
     Assignment MakeAllBlocked() const;
 
     void Assign(Assignment& paths,
@@ -69,7 +88,13 @@ struct Model
 
     uint64_t CountBlocked(const Assignment& paths) const;
 
-    /// On the plan's links. Under 1+1, the faster path is the working one.
+    /// The wavelengths of these paths and of the installed ones.
+    uint32_t CountUsed(const Assignment& paths) const;
+
+    /// Under 1+1, the shorter path is the working one, if it is in time.
+    PathId GetWorkingPath(const Assignment& paths, RequestId request) const;
+
+    /// On the plan's links.
     Lightpath MakeLightpath(const Assignment& paths, RequestId request) const;
 
     /// Calls `visit` with each pair and the result of the search for its cheapest routes.
@@ -92,21 +117,20 @@ struct Model
     }
 
     FiberGraph graph;
-    Costs hopCosts;               ///< 1, plus a little for the delay to break ties.
-    Costs delayCosts;             ///< In proportion to the delay, with a mean of about 1.
     std::vector<Commodity> pairs; ///< Sorted by source.
     std::vector<Request> requests;
     std::vector<Unrouted> impossible; ///< Demands that have no route, and so no request.
+    Assignment installed; ///< Paths that stay, on wavelengths that are numbered without gaps.
 
   private:
-    void SetCosts();
+    void AddRequests(const std::vector<Need>& needs, Random& random);
 };
 
 /// One more than the highest wavelength in use.
 uint32_t CountWavelengths(const Assignment& paths);
 
 /// Keeps the `count` wavelengths that have the most paths, renumbers them from 0, and blocks the
-/// requests on the others.
+/// requests on the others. Those of installed paths keep their numbers.
 void KeepWavelengths(const Model& model, Assignment& paths, uint32_t count);
 
 } // namespace ns3::optinet::rwa

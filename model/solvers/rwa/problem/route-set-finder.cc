@@ -8,6 +8,7 @@ namespace ns3::optinet::rwa
 {
 
 /// A node of the branch and bound: the risks that each route avoids, and the cheapest that do.
+/// The first route keeps the limit on delay.
 struct RouteSetFinder::Branch
 {
     std::array<std::vector<RiskId>, 2> avoided;
@@ -33,9 +34,9 @@ RouteSetFinder::Find(const Pair& pair, Depth depth)
     if (m_graph.routesPerRequest == 1)
     {
         std::optional<Path> route = m_tree.GetPathTo(m_graph, pair.target);
-        if (!m_graph.IsWithinReach(*route))
+        if (!m_graph.IsWithinReach(pair, *route) || !m_graph.IsInTime(pair, *route))
         {
-            route = m_routes.FindFirst(m_graph.MakeQuery(pair), *m_costs);
+            route = FindSingle(pair, *m_costs);
         }
         return route ? Result{RouteSet{*route}, SumOver(*route, *m_costs)} : Result{};
     }
@@ -144,6 +145,21 @@ RouteSetFinder::Decompose(const Pair& pair, std::vector<LinkId> links) const
 }
 
 std::optional<Path>
+RouteSetFinder::FindSingle(const Pair& pair, const Costs& costs)
+{
+    if (pair.maxMs == UNUSABLE)
+    {
+        return m_routes.FindFirst(pair.MakeQuery(), costs);
+    }
+    const Tiers tiers{{pair.reachKm}};
+    ChainQuery query{pair.source, &tiers, pair.maxMs};
+    query.maxLabels = UINT32_MAX;
+    m_timely.Aim(pair.target, costs);
+    std::vector<Path> routes = m_timely.Find(query).routes;
+    return routes.empty() ? std::nullopt : std::optional(std::move(routes.front()));
+}
+
+std::optional<Path>
 RouteSetFinder::FindAvoiding(const Pair& pair, const std::vector<RiskId>& risks, Costs costs)
 {
     for (const RiskId risk : risks)
@@ -153,7 +169,7 @@ RouteSetFinder::FindAvoiding(const Pair& pair, const std::vector<RiskId>& risks,
             costs[link] = UNUSABLE;
         }
     }
-    return m_routes.FindFirst(m_graph.MakeQuery(pair), costs);
+    return FindSingle(pair, costs);
 }
 
 std::optional<RouteSet>
@@ -161,11 +177,12 @@ RouteSetFinder::Complete(const Pair& pair, const Path& working, const Costs& cos
 {
     if (m_graph.routesPerRequest == 1)
     {
-        return RouteSet{working};
+        return m_graph.IsInTime(pair, working) ? std::optional(RouteSet{working}) : std::nullopt;
     }
     std::vector<RiskId> risks;
     m_graph.ForEachRisk(pair, working, [&](RiskId risk) { risks.push_back(risk); });
-    const std::optional<Path> backup = FindAvoiding(pair, risks, costs);
+    const std::optional<Path> backup =
+        FindAvoiding(m_graph.LimitBeside(pair, working), risks, costs);
     return backup ? std::optional(RouteSet{working, *backup}) : std::nullopt;
 }
 
@@ -174,11 +191,13 @@ std::vector<RouteSetFinder::Branch>
 RouteSetFinder::Split(const Pair& pair, const Branch& parent, RiskId risk)
 {
     std::vector<Branch> children;
-    for (size_t side = parent.avoided[0] == parent.avoided[1] ? 1 : 0; side < 2; ++side)
+    const bool isSymmetric = pair.maxMs == UNUSABLE && parent.avoided[0] == parent.avoided[1];
+    for (size_t side = isSymmetric ? 1 : 0; side < 2; ++side)
     {
+        const Pair limits = side == 0 ? pair : m_graph.LimitBeside(pair, parent.routeSet[0]);
         Branch child = parent;
         child.avoided[side].push_back(risk);
-        if (std::optional<Path> route = FindAvoiding(pair, child.avoided[side], *m_costs))
+        if (std::optional<Path> route = FindAvoiding(limits, child.avoided[side], *m_costs))
         {
             child.routeSet[side] = std::move(*route);
             children.push_back(std::move(child));
@@ -217,9 +236,14 @@ RouteSetFinder::BranchAndBound(const Pair& pair, Depth depth, double leastCost)
     constexpr int MANY_BRANCHES = 2000;
     constexpr int FEW_BRANCHES = 3;
     std::multimap<double, Branch> open;
-    if (const std::optional<Path> route = m_routes.FindFirst(m_graph.MakeQuery(pair), *m_costs))
+    if (const std::optional<Path> route = FindSingle(pair, *m_costs))
     {
-        open.emplace(2 * SumOver(*route, *m_costs), Branch{{}, {*route, *route}});
+        const RouteSet root{
+            *route,
+            pair.maxMs == UNUSABLE
+                ? *route
+                : FindSingle(m_graph.LimitBeside(pair, *route), *m_costs).value_or(*route)};
+        open.emplace(SumOver(root, *m_costs), Branch{{}, root});
     }
     std::optional<RouteSet> best;
     double bestCost = UNUSABLE;

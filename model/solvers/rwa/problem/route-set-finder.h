@@ -2,16 +2,17 @@
 
 #pragma once
 
-#include "fiber-graph.h"
+#include "chain-search.h"
 
 #include "ns3/optinet-k-shortest-paths.h"
 
 namespace ns3::optinet::rwa
 {
 
-/// Finds a cheap route within reach, or under 1+1 two disjoint ones, by Suurballe's algorithm
-/// (1974). If those share a risk group or a cable, or exceed the reach, the problem is NP-hard. A
-/// branch and bound then takes over, in which one route or the other has to avoid each shared risk.
+/// Finds a cheap route within a pair's limits, or under 1+1 two disjoint ones, by Suurballe's
+/// algorithm (1974). If those share a risk group or a cable, or break a limit, the problem is
+/// NP-hard. A branch and bound then takes over, in which one route or the other has to avoid each
+/// shared risk.
 class RouteSetFinder
 {
   public:
@@ -30,7 +31,8 @@ class RouteSetFinder
 
     explicit RouteSetFinder(const FiberGraph& graph)
         : m_graph(graph),
-          m_routes(graph)
+          m_routes(graph),
+          m_timely(graph)
     {
     }
 
@@ -46,12 +48,15 @@ class RouteSetFinder
     /// The routes are the cheapest, unless the branch and bound was needed.
     Result Find(const Pair& pair, Depth depth);
 
-    /// The working route, and under 1+1 the cheapest backup for it.
+    /// The route, and under 1+1 the cheapest partner for it, if they can keep the limit on delay.
     std::optional<RouteSet> Complete(const Pair& pair, const Path& working, const Costs& costs);
+
+    /// The cheapest single route within both of the pair's limits.
+    std::optional<Path> FindSingle(const Pair& pair, const Costs& costs);
 
     double GetWork() const
     {
-        return m_work + m_routes.GetWork();
+        return m_work + m_routes.GetWork() + m_timely.GetWork();
     }
 
   private:
@@ -68,6 +73,7 @@ class RouteSetFinder
 
     const FiberGraph& m_graph;
     KShortestPaths m_routes;
+    ChainSearch m_timely;
     const Costs* m_costs = nullptr;
     ShortestPathTree m_tree;
     ShortestPathTree m_second;

@@ -40,7 +40,7 @@ ConflictSearch::ConflictSearch(const Model& model,
       m_random(budget.seed, lane + 1),
       m_rerouter(model, relaxation.prices),
       m_state{start,
-              {model, start, goal.wavelengths.value_or(CountWavelengths(start)), CONFLICT_COST}}
+              {model, start, goal.wavelengths.value_or(model.CountUsed(start)), CONFLICT_COST}}
 {
     for (RequestId request = 0; request < model.requests.size(); ++request)
     {
@@ -83,7 +83,7 @@ void
 ConflictSearch::Record()
 {
     State& state = m_state;
-    const uint32_t wavelengths = CountWavelengths(state.paths);
+    const uint32_t wavelengths = m_model->CountUsed(state.paths);
     state.best = state.paths;
     state.score = m_goal.wavelengths ? static_cast<double>(state.blocked.size()) : wavelengths;
     state.progress.push_back({state.moves, static_cast<double>(wavelengths), state.blocked.size()});
@@ -166,8 +166,8 @@ ConflictSearch::Move()
     if (path.wavelength == wavelength)
     {
         state.table.RaiseHistory(path, rates.increment);
-        const FiberGraph& graph = m_model->graph;
-        if ((graph.routesPerRequest > 1 || graph.reachKm) &&
+        if ((m_model->graph.routesPerRequest > 1 ||
+             m_model->pairs[m_model->GetPair(id)].IsLimited()) &&
             m_random.Below(FAILURES_PER_OTHER_ROUTES) == 0)
         {
             TryOtherRoutes(m_model->GetRequest(id));
@@ -187,7 +187,7 @@ ConflictSearch::Move()
 }
 
 /// Tries routes of the relaxation. Rerouting one path at a time cannot move it past its disjoint
-/// partner, nor find every route within reach.
+/// partner, nor find every route within the limits.
 void
 ConflictSearch::TryOtherRoutes(RequestId request)
 {

@@ -22,6 +22,14 @@ ConflictTable::ConflictTable(const Model& model,
       m_channels(m_stride * model.graph.CountLinks()),
       m_costs(m_channels.size())
 {
+    for (const OpticalPath& path : model.installed)
+    {
+        for (const LinkId link : path.links)
+        {
+            m_channels[link * m_stride + path.wavelength].history = MAX_COST;
+        }
+        Add(INSTALLED, path);
+    }
     for (PathId id = 0; id < paths.size(); ++id)
     {
         if (paths[id].wavelength != BLOCKED)
@@ -134,8 +142,9 @@ PathId
 ConflictTable::PickConflicting(Random& random, PathId spared) const
 {
     const std::vector<PathId>& paths = m_conflicts[random.Below(m_conflictCount)].paths;
-    const uint32_t index = random.Below(paths.size());
-    return paths[index] != spared ? paths[index] : paths[(index + 1) % paths.size()];
+    size_t index = random.Below(paths.size());
+    index = paths[index] != spared ? index : (index + 1) % paths.size();
+    return paths[index] != INSTALLED ? paths[index] : paths[(index + 1) % paths.size()];
 }
 
 } // namespace ns3::optinet::rwa

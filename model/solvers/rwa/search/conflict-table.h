@@ -19,7 +19,7 @@ class ConflictTable
     /// Whether a table of this size is small enough for memory.
     static bool CanHold(const Model& model, uint32_t wavelengths);
 
-    /// Adds the paths that are not blocked.
+    /// Adds the paths that are not blocked. Those installed cost the most, and are never picked.
     ConflictTable(const Model& model,
                   const Assignment& paths,
                   uint32_t wavelengths,
@@ -72,6 +72,8 @@ class ConflictTable
     }
 
   private:
+    static constexpr PathId INSTALLED = UINT32_MAX - 1;
+
     struct Channel
     {
         uint32_t holder = 0; ///< Its path, or with several the index of their conflict.

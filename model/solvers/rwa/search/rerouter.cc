@@ -37,12 +37,16 @@ Rerouter::Improve(Assignment& paths,
     const int longest =
         std::min(cost, scope == Scope::ANY ? UNREACHED : length + RouteSubgraphs::HOP);
     static const Path noPartner;
-    const Subgraph& subgraph =
-        hasPartner || scope == Scope::ANY
-            ? m_subgraphs.MakeWide(pair, longest, hasPartner ? paths[id ^ 1].links : noPartner)
-            : m_subgraphs.GetNarrow(pair);
+    const Path& partner = hasPartner ? paths[id ^ 1].links : noPartner;
+    const Pair limits = graph.LimitBeside(m_model.pairs[pair], partner);
+    const Subgraph& subgraph = hasPartner || scope == Scope::ANY
+                                   ? m_subgraphs.MakeWide(limits, longest, partner)
+                                   : m_subgraphs.GetNarrow(pair);
     std::optional<int> found = Search(subgraph, table, cost, random);
-    if (found ? !graph.IsWithinReach(m_found.links) : !hasWavelength)
+    // The narrow subgraph of a limited pair may lack the path's own route.
+    if (found
+            ? !graph.IsWithinReach(limits, m_found.links) || !graph.IsInTime(limits, m_found.links)
+            : !hasWavelength || limits.IsLimited())
     {
         found = Search(m_subgraphs.MakeSingle(path.links), table, cost, random);
     }

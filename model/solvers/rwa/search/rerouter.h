@@ -19,14 +19,15 @@ class Rerouter
         ANY
     };
 
-    Rerouter(const Model& model, const Costs& costs)
+    /// A link that costs 1 is at most `unit` long.
+    Rerouter(const Model& model, const Costs& costs, double unit = RouteSubgraphs::HOP)
         : m_model(model),
-          m_subgraphs(model, costs)
+          m_subgraphs(model, costs, unit)
     {
     }
 
     /// Replaces a path that is not in the table by one that costs no more, and returns that cost.
-    /// The result keeps reach and disjointness, and always has a wavelength of the table.
+    /// The result keeps limits and disjointness, and always has a wavelength of the table.
     int Improve(Assignment& paths,
                 PathId id,
                 const ConflictTable& table,

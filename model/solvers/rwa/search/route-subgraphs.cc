@@ -14,22 +14,24 @@ constexpr uint32_t OUTSIDE = UINT32_MAX;
 
 } // namespace
 
-RouteSubgraphs::RouteSubgraphs(const Model& model, const Costs& costs)
+RouteSubgraphs::RouteSubgraphs(const Model& model, const Costs& costs, double unit)
     : m_model(model),
       m_from(model.graph.CountNodes()),
       m_into(m_from),
       m_kmFrom(m_from),
       m_kmInto(m_from),
+      m_msFrom(m_from),
+      m_msInto(m_from),
       m_narrow(model.pairs.size()),
       m_progress(m_from.size()),
       m_isBarred(costs.size()),
       m_numberOf(m_from.size(), OUTSIDE)
 {
     constexpr double LONGEST = 4000;
-    double scale = HOP;
+    double scale = unit;
     for (const Model::Commodity& pair : model.pairs)
     {
-        scale = std::min(scale, LONGEST / SumOver(pair.fewestHops, costs));
+        scale = std::min(scale, LONGEST / SumOver(pair.shortest, costs));
     }
     for (const double cost : costs)
     {
@@ -65,15 +67,26 @@ RouteSubgraphs::ListDetours(const Pair& pair, double longest, bool forwardOnly)
     const FiberGraph& graph = m_model.graph;
     if (m_storedDistances > MAX_DISTANCES)
     {
-        m_from = m_into = m_kmFrom = m_kmInto = Distances(graph.CountNodes());
+        m_from = m_into = m_kmFrom = m_kmInto = m_msFrom = m_msInto = Distances(graph.CountNodes());
         m_storedDistances = 0;
     }
     const std::vector<float>& from = Find(m_from, pair.source, m_lengths, false);
     const std::vector<float>& into = Find(m_into, pair.target, m_lengths, true);
-    const float* kmFrom =
-        graph.reachKm ? Find(m_kmFrom, pair.source, graph.resources, false).data() : nullptr;
-    const float* kmInto =
-        graph.reachKm ? Find(m_kmInto, pair.target, graph.resources, true).data() : nullptr;
+    // Whether a route over a link can keep the limit on the sum of `values`.
+    const auto makeTest =
+        [&](Distances& before, Distances& after, const Costs& values, double most) {
+            const bool isLimit = most != UNUSABLE;
+            const float* head = isLimit ? Find(before, pair.source, values, false).data() : nullptr;
+            const float* tail = isLimit ? Find(after, pair.target, values, true).data() : nullptr;
+            return [&graph, &values, head, tail, most](LinkId link) {
+                constexpr double FLOAT_ROUNDING = 1 - 1e-6;
+                const auto [start, end] = graph.ends[link];
+                return head == nullptr ||
+                       FLOAT_ROUNDING * (head[start] + values[link] + tail[end]) <= most;
+            };
+        };
+    const auto isWithinReach = makeTest(m_kmFrom, m_kmInto, graph.resources, pair.reachKm);
+    const auto isInTime = makeTest(m_msFrom, m_msInto, graph.delayMs, pair.maxMs);
     for (NodeId node = 0; node < graph.CountNodes(); ++node)
     {
         m_progress[node] = from[node] / (from[node] + into[node]);
@@ -82,14 +95,11 @@ RouteSubgraphs::ListDetours(const Pair& pair, double longest, bool forwardOnly)
     const uint32_t links = graph.CountLinks();
     for (LinkId link = 0; link < links; ++link)
     {
-        constexpr double FLOAT_ROUNDING = 1 - 1e-6;
         const auto [start, end] = graph.ends[link];
         const double length = from[start] + m_lengths[link] + into[end];
         if (length <= longest && !m_isBarred[link] && end != pair.source && start != pair.target &&
-            (!forwardOnly || m_progress[start] < m_progress[end]) &&
-            (kmFrom == nullptr ||
-             graph.IsWithinReach(FLOAT_ROUNDING *
-                                 (kmFrom[start] + graph.resources[link] + kmInto[end]))))
+            (!forwardOnly || m_progress[start] < m_progress[end]) && isWithinReach(link) &&
+            isInTime(link))
         {
             m_detours.push_back({static_cast<float>(length) - from[pair.target], link});
         }
@@ -184,11 +194,11 @@ RouteSubgraphs::GetNarrow(PairId pair)
 }
 
 const Subgraph&
-RouteSubgraphs::MakeWide(PairId pair, int longest, const Path& partner)
+RouteSubgraphs::MakeWide(const Pair& pair, int longest, const Path& partner)
 {
     constexpr size_t MAX_ARCS = 4000;
     const auto bar = [&](bool isBarred) {
-        m_model.graph.ForEachRisk(m_model.pairs[pair], partner, [&](RiskId risk) {
+        m_model.graph.ForEachRisk(pair, partner, [&](RiskId risk) {
             for (const LinkId link : m_model.graph.linksAtRisk[risk])
             {
                 m_isBarred[link] = isBarred;
@@ -196,10 +206,10 @@ RouteSubgraphs::MakeWide(PairId pair, int longest, const Path& partner)
         });
     };
     bar(true);
-    ListDetours(m_model.pairs[pair], longest, false);
+    ListDetours(pair, longest, false);
     bar(false);
     KeepLeast(MAX_ARCS, 0);
-    Build(m_model.pairs[pair], m_temporary);
+    Build(pair, m_temporary);
     return m_temporary;
 }
 

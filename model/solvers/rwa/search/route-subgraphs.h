@@ -33,10 +33,10 @@ struct Subgraph
 class RouteSubgraphs
 {
   public:
-    /// The length of a link that costs 1, unless routes would then be too long for 16 bits.
+    /// The usual length of a link that costs 1, unless routes would then be too long for 16 bits.
     static constexpr int HOP = 32;
 
-    RouteSubgraphs(const Model& model, const Costs& costs);
+    RouteSubgraphs(const Model& model, const Costs& costs, double unit);
 
     int GetLength(const Path& route) const;
 
@@ -44,7 +44,7 @@ class RouteSubgraphs
     const Subgraph& GetNarrow(PairId pair);
 
     /// The routes up to this length that share no risk with `partner`. Valid until the next call.
-    const Subgraph& MakeWide(PairId pair, int longest, const Path& partner);
+    const Subgraph& MakeWide(const Pair& pair, int longest, const Path& partner);
 
     /// That route alone. Valid until the next call.
     const Subgraph& MakeSingle(const Path& route);
@@ -76,6 +76,8 @@ class RouteSubgraphs
     Distances m_into;
     Distances m_kmFrom;
     Distances m_kmInto;
+    Distances m_msFrom;
+    Distances m_msInto;
     size_t m_storedDistances = 0;
     std::vector<Subgraph> m_narrow;
     double m_work = 0;

@@ -4,6 +4,8 @@
 
 #include "rerouter.h"
 
+#include "ns3/optinet-ranges.h"
+
 #include <array>
 
 namespace ns3::optinet::rwa
@@ -13,22 +15,47 @@ namespace
 {
 
 /// A move gives a path a shorter route, and reroutes a chain of paths that it then conflicts with.
-/// It is undone if a conflict remains or the total delay has grown.
+/// It is undone if a conflict remains or the mean length has grown.
 class RouteShortening
 {
   public:
-    RouteShortening(const Model& model, Assignment& paths, const Effort& effort, Random random)
+    RouteShortening(const Model& model,
+                    Assignment& paths,
+                    uint32_t wavelengths,
+                    const Effort& effort,
+                    Random random)
         : m_model(model),
           m_paths(paths),
           m_effort(effort),
           m_random(random),
-          m_table(model, paths, CountWavelengths(paths), ConflictTable::MAX_COST),
-          m_rerouter(model, model.delayCosts),
-          m_fastest(model.pairs.size())
+          m_table(model, paths, wavelengths, ConflictTable::MAX_COST),
+          m_coarse(model, model.graph.lengths),
+          m_fine(model, model.graph.lengths, FINE_UNIT),
+          m_fastest(model.pairs.size()),
+          m_meanMbps(SumBy(model.requests, &Model::Request::mbps) /
+                     static_cast<double>(model.requests.size()))
     {
+        const Costs& lengths = model.graph.lengths;
         RouteSetFinder finder(model.graph);
-        model.ForEachCheapest(finder, model.delayCosts, [&](PairId pair, auto result) {
-            m_fastest[pair] = result.routeSet.value_or(model.pairs[pair].fewestHops);
+        model.ForEachCheapest(finder, lengths, [&](PairId id, RouteSetFinder::Result result) {
+            const Pair& pair = model.pairs[id];
+            RouteSet& fastest = m_fastest[id] = result.routeSet.value_or(model.pairs[id].shortest);
+            // The least sum of two routes may do without the shortest one.
+            if (fastest.size() > 1 &&
+                Measure(fastest[0], fastest[1]) >
+                    NO_GAIN + finder.GetDistance(pair.target) +
+                        BACKUP_WEIGHT *
+                            std::max(SumOver(fastest[0], lengths), SumOver(fastest[1], lengths)))
+            {
+                const RouteSet other =
+                    finder
+                        .Complete(pair,
+                                  finder.FindSingle(pair, lengths).value_or(fastest[0]),
+                                  lengths)
+                        .value_or(fastest);
+                fastest =
+                    Measure(other[0], other[1]) < Measure(fastest[0], fastest[1]) ? other : fastest;
+            }
         });
     }
 
@@ -50,7 +77,8 @@ class RouteShortening
     }
 
   private:
-    static constexpr double NO_GAIN_MS = 1e-9;
+    static constexpr double NO_GAIN = 1e-9;
+    static constexpr double FINE_UNIT = 16 * RouteSubgraphs::HOP;
 
     bool Pass()
     {
@@ -62,31 +90,39 @@ class RouteShortening
             {
                 hasGained = Try(request) || hasGained;
             }
-            m_effort.Spend(2 + m_rerouter.TakeWork());
+            m_effort.Spend(2 + m_coarse.TakeWork() + m_fine.TakeWork());
         }
         return hasGained;
     }
 
-    double GetDelayMs(PathId id) const
+    /// Without protection, both are the same route.
+    double Measure(const Path& first, const Path& last) const
     {
-        return SumOver(m_paths[id].links, m_model.graph.delayMs);
+        const double a = SumOver(first, m_model.graph.lengths);
+        const double b = &first == &last ? a : SumOver(last, m_model.graph.lengths);
+        return std::min(a, b) + BACKUP_WEIGHT * std::max(a, b);
+    }
+
+    double Measure(RequestId request) const
+    {
+        return Measure(m_paths[m_model.GetFirstPath(request)].links,
+                       m_paths[m_model.GetFirstPath(request + 1) - 1].links);
+    }
+
+    double Weigh(RequestId request) const
+    {
+        return m_model.requests[request].mbps / m_meanMbps * Measure(request);
     }
 
     bool IsSlow(RequestId request) const
     {
-        double excessMs =
-            -SumOver(m_fastest[m_model.requests[request].pair], m_model.graph.delayMs);
-        for (const PathId id : m_model.GetPaths(request))
-        {
-            excessMs += GetDelayMs(id);
-        }
-        return excessMs > NO_GAIN_MS;
+        const RouteSet& fastest = m_fastest[m_model.requests[request].pair];
+        return Measure(request) > Measure(fastest.front(), fastest.back()) + NO_GAIN;
     }
 
     void Remove(PathId id)
     {
         m_table.Remove(id, m_paths[id]);
-        m_gainMs += GetDelayMs(id);
         m_undo.resize(std::max(m_undo.size(), m_changes + 1));
         m_undo[m_changes].first = id;
         m_undo[m_changes++].second = m_paths[id];
@@ -94,9 +130,9 @@ class RouteShortening
 
     void ImproveAndAdd(PathId id, Rerouter::Scope scope)
     {
-        m_rerouter.Improve(m_paths, id, m_table, scope, m_random);
+        Rerouter& rerouter = scope == Rerouter::Scope::ANY ? m_fine : m_coarse;
+        rerouter.Improve(m_paths, id, m_table, scope, m_random);
         m_table.Add(id, m_paths[id]);
-        m_gainMs -= GetDelayMs(id);
         m_effort.Spend(25);
     }
 
@@ -105,7 +141,7 @@ class RouteShortening
     {
         constexpr size_t MAX_CHANGES = 40;
         m_changes = 0;
-        m_gainMs = 0;
+        double gain = Weigh(request);
         const PathId first = m_model.GetFirstPath(request);
         const PathId end = m_model.GetFirstPath(request + 1);
         for (PathId id = first; id < end; ++id)
@@ -113,7 +149,8 @@ class RouteShortening
             Remove(id);
         }
         const bool mayConflict = m_conflictCost < ConflictTable::MAX_COST;
-        if (mayConflict && (end - first > 1 || m_model.graph.reachKm) && m_random.Below(2) == 0)
+        if ((end - first > 1 || m_model.pairs[m_model.GetPair(first)].IsLimited()) &&
+            m_random.Below(2) == 0)
         {
             m_model.Assign(m_paths, request, m_fastest[m_model.requests[request].pair], BLOCKED);
         }
@@ -121,17 +158,20 @@ class RouteShortening
         {
             ImproveAndAdd(id, mayConflict ? Rerouter::Scope::NEAR : Rerouter::Scope::ANY);
         }
+        gain -= Weigh(request);
         for (PathId latest = first; m_table.HasConflict() && m_changes < MAX_CHANGES;)
         {
             latest = m_table.PickConflicting(m_random, latest);
             m_table.RaiseHistory(m_paths[latest], RouteSubgraphs::HOP / 2);
+            gain += Weigh(m_model.GetRequest(latest));
             Remove(latest);
             ImproveAndAdd(latest, Rerouter::Scope::NEAR);
+            gain -= Weigh(m_model.GetRequest(latest));
         }
         m_table.DecayHistory(0, m_random);
-        if (!m_table.HasConflict() && m_gainMs > -NO_GAIN_MS)
+        if (!m_table.HasConflict() && gain > -NO_GAIN)
         {
-            return m_gainMs > NO_GAIN_MS;
+            return gain > NO_GAIN;
         }
         while (m_changes > 0)
         {
@@ -148,14 +188,15 @@ class RouteShortening
     Effort m_effort;
     Random m_random;
     ConflictTable m_table;
-    Rerouter m_rerouter;
+    Rerouter m_coarse;
+    Rerouter m_fine;                 ///< For the moves that take only free channels.
     std::vector<RouteSet> m_fastest; ///< By pair.
+    double m_meanMbps;
     int m_conflictCost = 0;
 
     // Of the current move.
     std::vector<std::pair<PathId, OpticalPath>> m_undo;
     size_t m_changes = 0;
-    double m_gainMs = 0;
 };
 
 void
@@ -170,10 +211,11 @@ AdmitBlocked(const Model& model,
         return;
     }
     ConflictTable table(model, paths, wavelengths, ConflictTable::MAX_COST);
-    Rerouter rerouter(model, model.hopCosts);
+    Rerouter rerouter(model, model.graph.routingCosts);
     std::vector<RequestId> order = random.Permutation(model.requests.size());
     SortBy(order, [&](RequestId request) {
-        return SumOver(model.pairs[model.requests[request].pair].fewestHops, model.hopCosts);
+        return SumOver(model.pairs[model.requests[request].pair].shortest,
+                       model.graph.routingCosts);
     });
     std::vector<bool> isFull(model.pairs.size());
     for (const RequestId request : order)
@@ -202,15 +244,20 @@ AdmitBlocked(const Model& model,
 } // namespace
 
 void
-Polish(const Model& model, const SolveOptions& options, const Effort& effort, Assignment& paths)
+Polish(const Model& model,
+       const SolveOptions& options,
+       const Effort& effort,
+       Assignment& paths,
+       uint32_t wavelengths)
 {
     const double work = 1e4 * static_cast<double>(paths.size());
     const Random random(options.budget.seed, UINT64_MAX);
-    const uint32_t used = CountWavelengths(paths);
+    const uint32_t used = std::max(wavelengths, model.CountUsed(paths));
     if (const Effort stage = effort.Chore(0.8, std::max(std::min(10 * work, 5e7), work / 4));
-        !options.keepsRoutes && used > 0 && ConflictTable::CanHold(model, used) && !stage.IsSpent())
+        !options.keepsRoutes && !paths.empty() && used > 0 && ConflictTable::CanHold(model, used) &&
+        !stage.IsSpent())
     {
-        RouteShortening(model, paths, stage, random).Run();
+        RouteShortening(model, paths, used, stage, random).Run();
     }
     if (model.CountBlocked(paths) > 0)
     {

@@ -10,11 +10,13 @@
 namespace ns3::optinet::rwa
 {
 
-/// Lowers the sum of the paths' delays on the same wavelengths by ejection chains, unless the
-/// options keep the routes. Then admits the blocked requests that fit, the shortest first.
+/// Lowers the mean length of the routes, weighted by rate, by ejection chains, unless the options
+/// keep the routes. It has the wavelengths in use, or `wavelengths` if that is more. Then it admits
+/// the blocked requests that fit, the shortest first.
 void Polish(const Model& model,
             const SolveOptions& options,
             const Effort& effort,
-            Assignment& paths);
+            Assignment& paths,
+            uint32_t wavelengths = 0);
 
 } // namespace ns3::optinet::rwa
