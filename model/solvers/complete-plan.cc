@@ -39,7 +39,9 @@ BoundCarriedDemands(Plan plan, const SolveOptions& options)
         return RwaLowerBound(plan, options.budget);
     case Metric::TRANSCEIVERS:
         // Above the grooming, a stack plan lights lightpaths that are no candidates.
-        return GroomingLowerBound(plan, HasLsps(plan.problem) ? std::nullopt : options.lightpaths);
+        return GroomingLowerBound(plan,
+                                  HasLsps(plan.problem) ? std::nullopt : options.lightpaths,
+                                  options.budget);
     case Metric::UTILIZATION:
         break;
     }

@@ -4,6 +4,8 @@
 
 #include "model/solvers/grooming/problem/bypasses.h"
 
+#include "ns3/optinet-ranges.h"
+
 #include <cmath>
 
 namespace ns3::optinet
@@ -22,10 +24,12 @@ FindCommonRate(const Plan& plan)
     const double usableMbps = Usable(plan, *plan.capacityMbps);
     for (int parts = 1; parts <= MAX_PARTS; ++parts)
     {
-        if (std::all_of(plan.demands.begin(), plan.demands.end(), [&](const Demand& demand) {
-                const double units = demand.mbps / usableMbps * parts;
-                return std::abs(units - std::round(units)) <= 1e-11 * units;
-            }))
+        const auto divides = [&](double mbps) {
+            const double units = mbps / usableMbps * parts;
+            return std::abs(units - std::round(units)) <= 1e-11 * units;
+        };
+        if (AllOf(plan.demands, [&](const Demand& demand) { return divides(demand.mbps); }) &&
+            AllOf(plan.modes, [&](const auto& mode) { return divides(Usable(plan, mode.mbps)); }))
         {
             return usableMbps / parts;
         }
