@@ -3,11 +3,14 @@
 #include "methods.h"
 #include "model/solvers/grooming/bounds/parallel-bound.h"
 #include "model/solvers/grooming/problem/candidate-limit.h"
+#include "model/solvers/grooming/provisioning/fiber-routes.h"
 #include "model/solvers/grooming/provisioning/provision.h"
 #include "model/solvers/grooming/search/ruin-and-recreate.h"
+#include "model/solvers/grooming/search/tune.h"
 
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-race.h"
+#include "ns3/optinet-ranges.h"
 
 namespace ns3::optinet::grooming
 {
@@ -15,50 +18,22 @@ namespace ns3::optinet::grooming
 namespace
 {
 
-/// Under 1+1, each candidate bypass takes a search for disjoint routes. If time is short, only
-/// those with the most traffic are kept, unless a demand then has no route or a bound needs all.
-VirtualTopology
-MakeTopology(const Task& task)
-{
-    const Plan& plan = task.blank;
-    const std::optional<double> seconds = task.options.budget.seconds;
-    if (seconds && plan.protection == Protection::ONE_PLUS_ONE && !plan.opaque &&
-        !task.options.lightpaths && plan.minimizes != Objective::MIN_MAX)
-    {
-        constexpr double SECONDS_PER_LINK = 7e-8; // In one search.
-        constexpr double TIME_SHARE = 0.3;
-        constexpr double MIN_SECONDS = 0.2;
-        const double secondsEach =
-            SECONDS_PER_LINK * static_cast<double>(plan.network.links.size());
-        const double most = std::max(TIME_SHARE * *seconds, MIN_SECONDS) / secondsEach;
-        if (const auto nodes = static_cast<double>(plan.network.nodes.size());
-            most < nodes * (nodes - 1) / 2)
-        {
-            const std::vector<NodePair> bypasses = RankBypasses(plan, static_cast<uint32_t>(most));
-            VirtualTopology topology(plan, ListRoutes(plan, bypasses), true);
-            if (topology.unroutable.empty())
-            {
-                return topology;
-            }
-        }
-    }
-    return {plan, ListFreeRoutes(task), true};
-}
+constexpr double SEARCH_TIME_SHARE = 0.8; ///< The rest is for shortening, and for wavelengths.
 
 class Search
 {
   public:
-    explicit Search(const Task& task)
+    Search(const Task& task, const VirtualTopology& topology, const SearchTerms& terms)
         : m_task(task),
           m_plan(task.blank),
           m_effort(task.options.budget),
-          m_topology(MakeTopology(task)),
-          m_goal(std::max(BoundRoutable(task, m_topology), task.options.budget.target.value_or(0)) /
-                 TransceiversPerLightpath(m_plan))
+          m_topology(topology),
+          m_terms(terms),
+          m_goal(terms.goal)
     {
     }
 
-    Solution Run() &&
+    Grooming Run() &&
     {
         LightpathLimits limits = LimitCandidates(m_task, m_topology);
         std::optional<uint64_t> parallelBound;
@@ -68,23 +43,30 @@ class Search
             limits = LimitParallel(FindLeastParallel(*parallelBound), false);
         }
         // RWA can move lightpaths off their arcs' routes, so fibers are limited only if that fails.
-        if (m_plan.wavelengths && !RunSearch(limits, m_goal, 0.15))
+        if (m_plan.wavelengths && (m_terms.limitsFibers || !RunSearch(limits, m_goal, 0.15)))
         {
             limits.LimitFibers(m_topology);
         }
         RunSearch(limits, m_goal, 1);
-        if ((m_plan.wavelengths || m_task.options.onePerCandidate) && !m_best->score.IsFeasible())
+        if ((m_plan.wavelengths || m_task.options.onePerCandidate) && m_terms.hasFallback &&
+            !m_best->score.IsFeasible())
         {
             Construct();
         }
         m_best->figures.mostParallelLowerBound = parallelBound;
         NoteCandidateLimit(m_task, *m_best);
-        return std::move(*m_best);
+        return {std::move(*m_best), std::move(m_routing)};
     }
 
   private:
     void Offer(Solution solution)
     {
+        // Without any of these, each lightpath has its fastest fibers.
+        if (m_plan.wavelengths || m_plan.routeBy || m_plan.minimizes == Objective::COST ||
+            m_plan.protection == Protection::ONE_PLUS_ONE || m_plan.modes.size() > 1)
+        {
+            ImproveFibers(m_task, solution, m_effort);
+        }
         if ((!m_best || IsBetterGrooming(solution, *m_best)) &&
             KeepsCandidateLimit(m_task, solution))
         {
@@ -92,8 +74,23 @@ class Search
         }
     }
 
-    /// The fallback when wavelengths are too few: `shortest`, with several numbers of candidates.
+    /// The fallback when wavelengths are too few: `shortest`, in each mode.
     void Construct()
+    {
+        for (uint32_t id = 0; id < std::max<size_t>(1, m_plan.modes.size()); ++id)
+        {
+            const auto mode = m_plan.modes.empty() ? std::nullopt : std::optional(id);
+            const Objective objective =
+                m_plan.minimizes == Objective::MIN_MAX ? Objective::MIN_MAX : Objective::TOTAL;
+            if (const std::optional<Plan> variant = MakeVariant(m_task, objective, mode))
+            {
+                Construct(*variant, mode);
+            }
+        }
+    }
+
+    /// With several numbers of candidates.
+    void Construct(const Plan& variant, std::optional<uint32_t> mode)
     {
         SolveOptions options = m_task.options;
         const uint32_t most =
@@ -108,7 +105,8 @@ class Search
                 return;
             }
             options.lightpaths = count;
-            Solution solution = SolveShortest({m_plan, options});
+            Solution solution = SolveShortest({variant, options});
+            AdoptVariant(m_plan, mode, solution);
             solution.notes.clear();
             Offer(std::move(solution));
         }
@@ -124,7 +122,12 @@ class Search
         }
         const Budget& budget = m_task.options.budget;
         const auto start = [&](uint64_t lane) {
-            return RuinAndRecreate(m_topology, limits, budget.seed, lane, goal, m_effort);
+            RuinAndRecreate search(m_topology, limits, budget.seed, lane, goal, m_effort);
+            if (m_terms.start != nullptr)
+            {
+                search.StartFrom(*m_terms.start, *m_terms.startTopology);
+            }
+            return search;
         };
         std::vector<RuinAndRecreate> lanes;
         for (std::optional<RuinAndRecreate>& lane :
@@ -132,20 +135,25 @@ class Search
         {
             lanes.push_back(std::move(lane).value());
         }
-        const auto demands = static_cast<double>(m_plan.demands.size());
-        const double work = share * std::min(2e4 * demands * demands, 1.4e8);
-        RunRace(budget, m_effort.Stage(share * (m_plan.wavelengths ? 0.8 : 0.9), work), lanes);
-        RuinAndRecreate& winner =
-            *std::min_element(lanes.begin(), lanes.end(), [](auto& a, auto& b) {
-                return a.GetOwnScore() < b.GetOwnScore();
-            });
-        const Routing routing = winner.Finish(m_effort.Chore(share * 0.5, work / 8));
+        const double work = share * GetSearchWork(m_plan);
+        const double timeShare = m_terms.finishingWork > 0 ? SEARCH_TIME_SHARE : 0.9;
+        RunRace(budget, m_effort.Stage(share * timeShare, m_terms.work * work), lanes);
+        // All lanes go on from the best routing.
+        const auto getRank = [](const RuinAndRecreate& lane) { return lane.GetRank(); };
+        lanes.assign(lanes.size(), RuinAndRecreate(*MinBy(lanes, getRank)));
+        const Effort finishing = m_effort.Chore(share * (m_plan.wavelengths ? 0.5 : 0.8),
+                                                Tune("FW", 1) * m_terms.finishingWork * work);
+        std::vector<Routing> routings = RunLanes<Routing>(budget, [&](uint64_t lane) {
+            return lanes[lane].Finish(finishing, lane);
+        });
+        const auto winner = MinBy(lanes, getRank);
+        m_routing = std::move(routings[winner - lanes.begin()]);
         SolveOptions options = m_task.options;
         options.budget.seconds = m_effort.Share(share).GetSecondsLeft();
-        Solution solution = Provision({m_plan, options}, m_topology, routing);
+        Solution solution = Provision({m_plan, options}, m_topology, m_routing);
         const bool isLit =
-            static_cast<double>(solution.lightpaths.size()) <= winner.GetOwnScore() &&
-            winner.GetOwnScore() < RuinAndRecreate::EXCESS &&
+            static_cast<int64_t>(solution.lightpaths.size()) <= winner->CountLightpaths() &&
+            winner->GetOwnScore() < RuinAndRecreate::EXCESS &&
             solution.unrouted.size() == m_topology.unroutable.size() &&
             solution.score.overloadMbps == 0;
         Offer(std::move(solution));
@@ -193,19 +201,82 @@ class Search
     const Task& m_task;
     const Plan& m_plan;
     Effort m_effort;
-    VirtualTopology m_topology;
-    double m_goal; ///< In lightpaths.
+    const VirtualTopology& m_topology;
+    SearchTerms m_terms;
+    double m_goal;
     std::optional<Solution> m_best;
+    Routing m_routing;
 };
 
-const Registration BEST(Problem::GROOM, "best", 10, SolveBest, {{"max-splits", "max-hops"}});
+const MethodTraits BEST_TRAITS{
+    {"max-splits", "max-hops", "modes", "from"},
+    {Objective::TOTAL, Objective::MIN_MAX, Objective::DELAY, Objective::COST}};
+const Registration BEST(Problem::GROOM, "best", 10, SolveBest, BEST_TRAITS);
 
 } // namespace
+
+/// Under 1+1, each candidate bypass takes a search for disjoint routes. If time is short, only
+/// those with the most traffic are kept, unless a demand then has no route or a bound needs all.
+LightpathRoutes
+ListBestRoutes(const Task& task)
+{
+    const Plan& plan = task.blank;
+    const std::optional<double> seconds = task.options.budget.seconds;
+    if (seconds && plan.protection == Protection::ONE_PLUS_ONE && !plan.opaque &&
+        !task.options.lightpaths && plan.minimizes != Objective::MIN_MAX)
+    {
+        constexpr double SECONDS_PER_LINK = 7e-8; // In one search.
+        constexpr double TIME_SHARE = 0.3;
+        constexpr double MIN_SECONDS = 0.2;
+        const double secondsEach =
+            SECONDS_PER_LINK * static_cast<double>(plan.network.links.size());
+        const double most = std::max(TIME_SHARE * *seconds, MIN_SECONDS) / secondsEach;
+        if (const auto nodes = static_cast<double>(plan.network.nodes.size());
+            most < nodes * (nodes - 1) / 2)
+        {
+            const std::vector<NodePair> bypasses = RankBypasses(plan, static_cast<uint32_t>(most));
+            LightpathRoutes routes = ListRoutes(plan, bypasses);
+            if (VirtualTopology(plan, routes, true).unroutable.empty())
+            {
+                return routes;
+            }
+        }
+    }
+    return ListFreeRoutes(task);
+}
+
+double
+GetSearchWork(const Plan& plan)
+{
+    constexpr double PER_PAIR_OF_DEMANDS = 2e4;
+    constexpr double MOST = 1.4e8;
+    const auto demands = static_cast<double>(plan.demands.size());
+    return std::min(PER_PAIR_OF_DEMANDS * demands * demands, MOST);
+}
+
+Grooming
+SearchTopology(const Task& task, const VirtualTopology& topology, const SearchTerms& terms)
+{
+    return Search(task, topology, terms).Run();
+}
 
 Solution
 SolveBest(const Task& task)
 {
-    return Search(task).Run();
+    const Plan& plan = task.blank;
+    if (plan.minimizes == Objective::COST || plan.minimizes == Objective::DELAY)
+    {
+        return plan.minimizes == Objective::COST ? SolveLeastCost(task) : SolveLeastDelay(task);
+    }
+    const Effort clock(task.options.budget);
+    const VirtualTopology topology(plan, ListBestRoutes(task), true);
+    const double enough =
+        std::max(BoundRoutable(task, topology), task.options.budget.target.value_or(0));
+    SolveOptions options = task.options;
+    options.budget.seconds = clock.GetSecondsLeft();
+    // The prices of modes add less than half a lightpath to a score.
+    const double goal = std::floor(enough / TransceiversPerLightpath(plan)) + 0.5;
+    return SearchTopology({plan, options, task.lowerBound}, topology, {goal}).solution;
 }
 
 } // namespace ns3::optinet::grooming

@@ -16,6 +16,16 @@ constexpr size_t MAX_NODES_FOR_ALL_PAIRS = 500;
 /// by falling hops times traffic in both directions (Resendo and Ribeiro). An opaque plan has none.
 std::vector<NodePair> RankBypasses(const Plan& plan, std::optional<uint32_t> most);
 
+/// What makes a fiber long: its weight if the plan has a metric to route by, and else its delay.
+inline double
+GetFiberLength(const Plan& plan, LinkId fiber)
+{
+    return plan.routeBy ? plan.network.links[fiber].weight : plan.network.links[fiber].delayMs;
+}
+
+/// A plan without demands or modes, for the RWA solver to route lightpaths by the plan's rules.
+Plan MakeOpticalRules(const Plan& plan);
+
 /// By ordered pair, the fibers that a lightpath between the two would take.
 using LightpathRoutes = std::map<NodePair, Lightpath>;
 

@@ -45,10 +45,20 @@ struct Routing
     std::vector<ArcId> arcOf;   ///< By pool.
     /// By pool, if each is one lightpath whose fibers and wavelength are settled.
     std::vector<Lightpath> lightpathOf{};
+    /// By pool, if its lightpaths have fibers and a mode of their own, but no wavelengths yet.
+    std::vector<Lightpath> wantedOf{};
 };
 
-/// The load of each pool and the lightpaths that it needs, ceil(load / capacity), kept up to date
-/// as traffic is added and removed.
+/// The capacity of which `units` take no more than their share.
+inline Units
+WidenToShare(Units units, double share)
+{
+    return share < 1 ? std::max(units, static_cast<Units>(static_cast<double>(units) / share) - 1)
+                     : units;
+}
+
+/// The load of each pool and the lightpaths that it needs, kept up to date as traffic is added and
+/// removed. They are ceil(load / capacity), or on a priced topology the cheapest mix of modes.
 class LightpathLoads
 {
   public:
@@ -59,8 +69,17 @@ class LightpathLoads
         Units load = 0;
         Units spare = 0;
         int64_t lightpaths = 0;
-        uint32_t indexWithRoom = 0; ///< Its index in `GetWithRoom`, while it has spare capacity.
+        uint32_t indexWithRoom = 0; ///< Its index in `GetWithRoom`, while it is listed there.
         bool isListedDark = false;
+        bool isListedWithRoom = false;
+    };
+
+    /// What more load adds to a pool's mix, and to the price that `Tariff::Mix` interpolates.
+    struct Growth
+    {
+        double price = 0; ///< UNUSABLE if the pool is one lightpath, and no mode holds the load.
+        double smoothPrice = 0;
+        int64_t lightpaths = 0;
     };
 
     enum class Style : uint8_t
@@ -97,7 +116,26 @@ class LightpathLoads
     /// Takes load off if `units` is negative.
     void Load(PoolId id, TrafficClass trafficClass, Units units);
 
-    /// The pools with spare capacity on an arc, or from a node.
+    /// Of a priced topology.
+    const Tariff::Mix& GetMix(PoolId pool) const
+    {
+        return m_mixes[pool];
+    }
+
+    Growth GetGrowth(PoolId pool, Room room) const;
+
+    /// Whether the pool can take that much more, if it lights what it may.
+    bool CanHold(PoolId pool, Room room) const
+    {
+        return m_poolsCapacity ||
+               GetNeeded(pool, room) <= m_topology->GetTariff(m_pools[pool].arc).GetMostUnits();
+    }
+
+    /// The same for a pool with nothing lit.
+    Growth GetGrowth(const Tariff& tariff, Room room) const;
+
+    /// The pools with spare capacity on an arc, or from a node. On a priced topology they are all
+    /// that are lit, since a faster mode can make room.
     const std::vector<PoolId>& GetWithRoom(uint32_t where) const
     {
         return m_withRoom[where];
@@ -125,6 +163,17 @@ class LightpathLoads
         return m_lightpaths;
     }
 
+    /// Of all lightpaths and duplex ports. Without prices, it is the number of lightpaths.
+    double GetPrice() const
+    {
+        return m_isPriced ? m_price + GetImbalancePrice() : static_cast<double>(m_lightpaths);
+    }
+
+    double GetImbalancePrice() const
+    {
+        return m_topology->prices.imbalance * static_cast<double>(m_imbalance);
+    }
+
     /// The lightpaths in excess of the limits, summed over all limits.
     int64_t GetExcess() const
     {
@@ -136,13 +185,19 @@ class LightpathLoads
   private:
     Units GetRoomInShares(PoolId pool, TrafficClass trafficClass) const;
     uint32_t CountExceeded(ArcId arc, int64_t more) const;
-    void Light(PoolId id, int64_t lightpaths);
+
+    /// The capacity that the pool's lightpaths need, with this much more load.
+    Units GetNeeded(PoolId pool, Room more) const;
+    void Refit(PoolId id);
+    void Light(PoolId id, int64_t lightpaths, Units capacity);
+    void Count(ArcId arc, int64_t more);
 
     const VirtualTopology* m_topology;
     const LightpathLimits* m_limits;
     bool m_isByArc;
     bool m_poolsCapacity;
     bool m_isDuplex;
+    bool m_isPriced;
     std::vector<Pool> m_pools;
     std::vector<Units> m_classLoads;            ///< By pool, then by share.
     std::vector<std::vector<PoolId>> m_poolsOf; ///< By arc.
@@ -151,6 +206,11 @@ class LightpathLoads
     std::vector<int64_t> m_lit; ///< By limit.
     int64_t m_lightpaths = 0;
     int64_t m_excess = 0;
+
+    std::vector<Tariff::Mix> m_mixes; ///< By pool.
+    double m_price = 0;
+    std::vector<int64_t> m_surplus; ///< By node: the lightpaths that leave, less those that arrive.
+    int64_t m_imbalance = 0;        ///< The sum of their absolute values.
 };
 
 } // namespace ns3::optinet::grooming

@@ -3,14 +3,29 @@
 #include "optinet-optical-layer.h"
 
 #include "ns3/optinet-cuts.h"
+#include "ns3/optinet-equipment.h"
+#include "ns3/optinet-ranges.h"
 
 #include <algorithm>
 
 namespace ns3::optinet
 {
 
+std::optional<double>
+FindLightpathReachKm(const Plan& plan, std::optional<uint32_t> mode)
+{
+    if (plan.modes.empty())
+    {
+        return plan.reachKm;
+    }
+    const TransceiverMode& own =
+        mode ? plan.modes[*mode] : *MaxBy(plan.modes, &TransceiverMode::reachKm);
+    return std::min(own.reachKm, plan.reachKm.value_or(UNUSABLE));
+}
+
 OpticalLayer::OpticalLayer(const Plan& plan, uint32_t keepFree)
     : m_plan(plan),
+      m_reachKm(FindLightpathReachKm(plan).value_or(UNUSABLE)),
       m_reverseOf(WaysBack(plan.network)),
       m_spectrum(plan.network, plan.wavelengths, keepFree)
 {
@@ -24,8 +39,8 @@ OpticalLayer::OpticalLayer(const Plan& plan, uint32_t keepFree)
     }
 }
 
-bool
-OpticalLayer::IsUsable(const Path& route) const
+double
+OpticalLayer::MeasureKm(const Path& route) const
 {
     double km = 0;
     double kmBack = 0;
@@ -33,12 +48,27 @@ OpticalLayer::IsUsable(const Path& route) const
     {
         if (m_plan.duplex && !m_reverseOf[fiber])
         {
-            return false;
+            return UNUSABLE;
         }
         km += FiberKm(m_plan.network.links[fiber]);
         kmBack += m_plan.duplex ? FiberKm(m_plan.network.links[*m_reverseOf[fiber]]) : 0;
     }
-    return !m_plan.reachKm || Fits(std::max(km, kmBack), *m_plan.reachKm);
+    return std::max(km, kmBack);
+}
+
+double
+OpticalLayer::MeasureKm(const Lightpath& lightpath) const
+{
+    return std::max(MeasureKm(lightpath.links),
+                    lightpath.backup ? MeasureKm(lightpath.backup->links) : 0);
+}
+
+bool
+OpticalLayer::IsUsable(const Path& route, std::optional<uint32_t> mode) const
+{
+    const double km = MeasureKm(route);
+    return km != UNUSABLE &&
+           Fits(km, mode ? FindLightpathReachKm(m_plan, mode).value() : m_reachKm);
 }
 
 Lightpath
@@ -67,7 +97,7 @@ OpticalLayer::Fit(const Lightpath& wanted) const
     {
         fitted = m_spectrum.FirstFit(wanted.links);
     }
-    if (!fitted || !IsUsable(fitted->links))
+    if (!fitted || !IsUsable(fitted->links, wanted.mode))
     {
         return std::nullopt;
     }
@@ -75,12 +105,13 @@ OpticalLayer::Fit(const Lightpath& wanted) const
     {
         const std::optional<Lightpath> backup =
             m_spectrum.FirstFit(wanted.backup->links, Spectrum::Fibers::GIVEN);
-        if (!backup || !IsUsable(backup->links))
+        if (!backup || !IsUsable(backup->links, wanted.mode))
         {
             return std::nullopt;
         }
         fitted->backup = {backup->links, backup->wavelength};
     }
+    fitted->mode = wanted.mode;
     return fitted;
 }
 
@@ -140,34 +171,37 @@ OpticalLayer::Release(const Lightpath& lightpath)
     }
 }
 
+bool
+OpticalLayer::SharesRisk(const Path& working, LinkId fiber) const
+{
+    const std::vector<Link>& fibers = m_plan.network.links;
+    const NodeId target = fibers[working.back()].to;
+    const Link& other = fibers[fiber];
+    return AnyOf(working, [&](LinkId id) {
+        const Link& own = fibers[id];
+        return std::minmax(own.from, own.to) == std::minmax(other.from, other.to) ||
+               FindSharedRiskGroup(own, other) ||
+               (m_plan.duplex && FindSharedRiskGroup(fibers[m_reverseOf[id].value_or(id)],
+                                                     fibers[m_reverseOf[fiber].value_or(fiber)])) ||
+               (m_plan.disjoint == Disjointness::NODE && own.to == other.to && own.to != target);
+    });
+}
+
 std::optional<Path>
 OpticalLayer::FindBackup(const Path& working) const
 {
     const std::vector<Link>& fibers = m_plan.network.links;
-    const NodeId target = fibers[working.back()].to;
-    const auto sharesRisk = [&](LinkId other) {
-        const Link& fiber = fibers[other];
-        return std::any_of(working.begin(), working.end(), [&](LinkId id) {
-            const Link& own = fibers[id];
-            return std::minmax(own.from, own.to) == std::minmax(fiber.from, fiber.to) ||
-                   FindSharedRiskGroup(own, fiber) ||
-                   (m_plan.duplex &&
-                    FindSharedRiskGroup(fibers[m_reverseOf[id].value_or(id)],
-                                        fibers[m_reverseOf[other].value_or(other)])) ||
-                   (m_plan.disjoint == Disjointness::NODE && own.to == fiber.to &&
-                    own.to != target);
-        });
-    };
     ShortestPaths paths(m_plan.network, [&](LinkId fiber) {
-        return CountFree(fiber) == 0 || sharesRisk(fiber) ? UNUSABLE : FiberKm(fibers[fiber]);
+        return CountFree(fiber) == 0 || SharesRisk(working, fiber) ? UNUSABLE
+                                                                   : FiberKm(fibers[fiber]);
     });
-    return paths.Find(fibers[working.front()].from, target);
+    return paths.Find(fibers[working.front()].from, fibers[working.back()].to);
 }
 
 std::optional<Lightpath>
-OpticalLayer::TakeWhole(const Path& route)
+OpticalLayer::TakeWhole(const Path& route, std::optional<uint32_t> mode)
 {
-    Lightpath wanted{route};
+    Lightpath wanted{route, 0, std::nullopt, mode};
     if (m_plan.protection == Protection::ONE_PLUS_ONE)
     {
         const std::optional<Path> backup = FindBackup(route);
@@ -186,7 +220,7 @@ OpticalLayer::TakeWhole(const Path& route)
 }
 
 std::vector<Lightpath>
-OpticalLayer::TakeAlong(const Path& route, bool mayBypass)
+OpticalLayer::TakeAlong(const Path& route, bool mayBypass, std::optional<uint32_t> mode)
 {
     std::vector<Lightpath> taken;
     for (auto start = route.begin(); start != route.end();)
@@ -194,7 +228,7 @@ OpticalLayer::TakeAlong(const Path& route, bool mayBypass)
         std::optional<Lightpath> longest;
         for (auto end = mayBypass ? route.end() : start + 1; end != start && !longest; --end)
         {
-            longest = TakeWhole({start, end});
+            longest = TakeWhole({start, end}, mode);
         }
         if (!longest)
         {
@@ -205,6 +239,47 @@ OpticalLayer::TakeAlong(const Path& route, bool mayBypass)
         taken.push_back(std::move(*longest));
     }
     return taken;
+}
+
+double
+MeasureGroomedDelayMs(const Plan& plan, const Solution& solution)
+{
+    const std::vector<double> delaysMs = Transform(solution.lightpaths, [&](const Lightpath& each) {
+        return PathDelayMs(plan.network, each.links);
+    });
+    double totalMbps = 0;
+    double sum = 0;
+    const auto add = [&](double mbps, const Path& lightpaths) {
+        totalMbps += mbps;
+        sum += mbps * SumBy(lightpaths, [&](LightpathId id) { return delaysMs[id]; });
+    };
+    for (const Route& route : solution.routes)
+    {
+        add(route.mbps, route.lightpaths);
+    }
+    for (const Lsp& lsp : solution.lsps)
+    {
+        add(lsp.mbps, lsp.links);
+    }
+    return totalMbps > 0 ? sum / totalMbps : 0;
+}
+
+double
+MeasureGroomingObjective(const Plan& plan, const Solution& solution)
+{
+    if (plan.minimizes == Objective::DELAY)
+    {
+        return MeasureGroomedDelayMs(plan, solution);
+    }
+    if (plan.minimizes != Objective::COST)
+    {
+        return TransceiversPerLightpath(plan) * static_cast<double>(solution.lightpaths.size());
+    }
+    Plan priced = plan;
+    priced.lightpaths = solution.lightpaths;
+    priced.routes = solution.routes;
+    priced.lsps = solution.lsps;
+    return MeasureCost(priced).value_or(0);
 }
 
 void
@@ -239,8 +314,7 @@ DropIdleLightpaths(const Plan& plan, Solution& solution)
     }
     forEachUse([&](LightpathId& id) { id = newIds[id]; });
     solution.lightpaths = std::move(kept);
-    solution.score.objective =
-        TransceiversPerLightpath(plan) * static_cast<double>(solution.lightpaths.size());
+    solution.score.objective = MeasureGroomingObjective(plan, solution);
 }
 
 } // namespace ns3::optinet

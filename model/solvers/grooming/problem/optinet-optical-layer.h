@@ -15,6 +15,9 @@ TransceiversPerLightpath(const Plan& plan)
     return plan.protection == Protection::ONE_PLUS_ONE ? 4 : 2;
 }
 
+/// How far a lightpath may run in that mode, or in any; nothing if there is no limit.
+std::optional<double> FindLightpathReachKm(const Plan& plan, std::optional<uint32_t> mode = {});
+
 /// A plan's fibers, with the wavelengths that are taken and the rules that lightpaths keep. In a
 /// duplex plan, taking or releasing a lightpath does the same to its reverse.
 class OpticalLayer
@@ -24,7 +27,22 @@ class OpticalLayer
     explicit OpticalLayer(const Plan& plan, uint32_t keepFree = 0);
 
     /// Whether the route is within reach, and in a duplex plan has a reverse that is too.
-    bool IsUsable(const Path& route) const;
+    /// Without a mode, the reach is the longest of any.
+    bool IsUsable(const Path& route, std::optional<uint32_t> mode = {}) const;
+
+    /// The longest of its route, its backup and, in a duplex plan, their reverses.
+    double MeasureKm(const Lightpath& lightpath) const;
+
+    /// Whether a backup of `working` must not take the fiber.
+    bool SharesRisk(const Path& working, LinkId fiber) const;
+
+    /// The shortest route that can back up `working`, on fibers that are not full.
+    std::optional<Path> FindBackup(const Path& working) const;
+
+    bool IsFree(LinkId fiber, uint32_t wavelength) const
+    {
+        return m_spectrum.IsFree(fiber, wavelength);
+    }
 
     bool IsUsable(LinkId fiber) const
     {
@@ -57,21 +75,31 @@ class OpticalLayer
     void Release(const Lightpath& lightpath);
 
     /// Takes one lightpath along the whole route, with a backup under 1+1, if that is possible.
-    std::optional<Lightpath> TakeWhole(const Path& route);
+    std::optional<Lightpath> TakeWhole(const Path& route, std::optional<uint32_t> mode = {});
 
     /// Takes consecutive lightpaths along the route, each as long as the reach and the wavelengths
     /// allow, or of one fiber unless `mayBypass`. Takes none if a fiber is full.
-    std::vector<Lightpath> TakeAlong(const Path& route, bool mayBypass);
+    std::vector<Lightpath> TakeAlong(const Path& route,
+                                     bool mayBypass,
+                                     std::optional<uint32_t> mode = {});
 
   private:
-    std::optional<Path> FindBackup(const Path& working) const;
+    /// Infinite in a duplex plan if a fiber has no reverse.
+    double MeasureKm(const Path& route) const;
     std::vector<OpticalPath> ListPaths(const Lightpath& lightpath) const;
 
     const Plan& m_plan;
+    double m_reachKm; ///< In any mode.
     std::vector<std::optional<LinkId>> m_reverseOf;
     std::vector<bool> m_isUsable;
     Spectrum m_spectrum;
 };
+
+/// The plan's objective for a solution's lightpaths and routes or LSPs: transceivers, ms or money.
+double MeasureGroomingObjective(const Plan& plan, const Solution& solution);
+
+/// The propagation delay of a solution's routes or LSPs, in the mean by rate.
+double MeasureGroomedDelayMs(const Plan& plan, const Solution& solution);
 
 /// Removes the lightpaths that carry nothing from a solution, and updates its objective. In a
 /// duplex plan, each even one is followed by its reverse, and the two stay or go together.

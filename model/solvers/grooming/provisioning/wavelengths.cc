@@ -3,7 +3,7 @@
 #include "provision.h"
 
 #include "ns3/optinet-mpls-links.h"
-#include "ns3/optinet-sorting.h"
+#include "ns3/optinet-ranges.h"
 
 namespace ns3::optinet::grooming
 {
@@ -30,7 +30,8 @@ FitFirst(const Task& task, const std::vector<Lightpath>& wanted, bool areReserve
         else
         {
             // With limited candidates, a part that bypasses a node might not be one of them.
-            chains[id] = optics.TakeAlong(lightpath.links, !task.options.lightpaths);
+            chains[id] =
+                optics.TakeAlong(lightpath.links, !task.options.lightpaths, lightpath.mode);
         }
     }
     return chains;
@@ -42,6 +43,7 @@ class RwaNetwork
 {
   public:
     explicit RwaNetwork(const Plan& plan)
+        : m_freeWeight(plan.routeBy ? 0 : 1)
     {
         const OpticalLayer optics(plan);
         network.nodes = plan.network.nodes;
@@ -87,29 +89,59 @@ class RwaNetwork
         shared.from = static_cast<NodeId>(network.nodes.size());
         shared.to = shared.from + 1;
         shared.lengthKm = std::max(FiberKm(fibers[forth]), FiberKm(fibers[back]));
+        shared.delayMs = std::max(fibers[forth].delayMs, fibers[back].delayMs);
         network.nodes.resize(network.nodes.size() + 2);
         Add(shared, std::nullopt);
         for (const LinkId fiber : {forth, back})
         {
-            Add({fibers[fiber].from, shared.from, std::nullopt, 0}, fiber);
-            Add({shared.to, fibers[fiber].to, std::nullopt, 0}, std::nullopt);
+            Add({fibers[fiber].from, shared.from, std::nullopt, 0, m_freeWeight}, fiber);
+            Add({shared.to, fibers[fiber].to, std::nullopt, 0, m_freeWeight}, std::nullopt);
         }
     }
 
+    double m_freeWeight; ///< Of a link that stands for no fiber.
     std::vector<std::optional<LinkId>> m_fiberOf;
 };
 
-std::optional<std::vector<Chain>>
-Reroute(const Task& task, const std::vector<Lightpath>& wanted)
+/// Whether no lightpath is slower than its limit.
+bool
+AreChainsInTime(const Plan& plan,
+                const std::vector<Chain>& chains,
+                const std::vector<double>& limitsMs)
 {
-    const RwaNetwork view(task.blank);
-    Plan optical = task.blank;
-    optical.network = view.network;
-    optical.demands.clear();
-    for (const Lightpath& lightpath : wanted)
+    const auto getDelayMs = [&](const Lightpath& each) {
+        return PathDelayMs(plan.network, each.links);
+    };
+    for (size_t id = 0; id < limitsMs.size(); ++id)
     {
-        const MplsLink ends = GetEndsAndDelay(task.blank.network, lightpath);
-        optical.demands.push_back({ends.from, ends.to, Usable(optical, *optical.capacityMbps)});
+        if (!Fits(SumBy(chains[id], getDelayMs), limitsMs[id]))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::optional<std::vector<Chain>>
+Reroute(const Task& task, const std::vector<Lightpath>& wanted, const std::vector<double>& limitsMs)
+{
+    const Plan& plan = task.blank;
+    const RwaNetwork view(plan);
+    Plan optical = MakeOpticalRules(plan);
+    optical.network = view.network;
+    std::vector<double> reachesKm;
+    for (size_t id = 0; id < wanted.size(); ++id)
+    {
+        const MplsLink ends = GetEndsAndDelay(plan.network, wanted[id]);
+        optical.demands.push_back({ends.from, ends.to, *optical.capacityMbps});
+        if (!limitsMs.empty() && limitsMs[id] != UNUSABLE)
+        {
+            optical.demands.back().maxDelayMs = limitsMs[id];
+        }
+        if (wanted[id].mode)
+        {
+            reachesKm.push_back(FindLightpathReachKm(plan, wanted[id].mode).value());
+        }
     }
     constexpr uint64_t MOVES_PER_LIGHTPATH = 200;
     constexpr uint64_t MAX_MOVES = 200'000;
@@ -120,7 +152,7 @@ Reroute(const Task& task, const std::vector<Lightpath>& wanted)
     options.budget.seconds = task.options.budget.seconds;
     options.budget.seed = task.options.budget.seed;
     options.budget.threads = task.options.budget.threads;
-    Solution solution = SolveRwaBest({optical, options});
+    Solution solution = SolveRwaBest({optical, options}, reachesKm);
     if (!solution.unrouted.empty())
     {
         return std::nullopt;
@@ -133,6 +165,7 @@ Reroute(const Task& task, const std::vector<Lightpath>& wanted)
         {
             lightpath.backup->links = view.ToFibers(lightpath.backup->links);
         }
+        lightpath.mode = wanted[chains.size()].mode;
         chains.push_back({std::move(lightpath)});
     }
     return chains;
@@ -141,15 +174,17 @@ Reroute(const Task& task, const std::vector<Lightpath>& wanted)
 } // namespace
 
 std::vector<Chain>
-AssignWavelengths(const Task& task, const std::vector<Lightpath>& wanted, bool areReserved)
+AssignWavelengths(const Task& task,
+                  const std::vector<Lightpath>& wanted,
+                  bool areReserved,
+                  const std::vector<double>& limitsMs)
 {
     std::vector<Chain> chains = FitFirst(task, wanted, areReserved);
-    const bool allFit = std::all_of(chains.begin(), chains.end(), [](const Chain& chain) {
-        return chain.size() == 1;
-    });
+    const bool allFit = AllOf(chains, [](const Chain& chain) { return chain.size() == 1; }) &&
+                        AreChainsInTime(task.blank, chains, limitsMs);
     return allFit || task.blank.opaque || task.options.lightpaths == 0U
                ? chains
-               : Reroute(task, wanted).value_or(chains);
+               : Reroute(task, wanted, limitsMs).value_or(chains);
 }
 
 } // namespace ns3::optinet::grooming

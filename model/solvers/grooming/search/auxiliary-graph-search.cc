@@ -10,22 +10,20 @@ AuxiliaryGraphSearch::Start(const Request& request)
 {
     m_request = &request;
     m_labels[request.source] = {++m_search};
+    m_mayGrow = false;
 }
 
 bool
 AuxiliaryGraphSearch::Reach(ArcId arc, PoolId pool, double cost)
 {
-    const Request& request = *m_request;
-    const auto [from, to, back, ownMs] = m_topology->arcs[arc];
-    const uint32_t hops = m_labels[from].hops + 1;
-    const double delayMs = m_labels[from].delayMs + ownMs + request.allowanceMs;
-    if ((m_topology->plan.maxHops && hops + request.hopsToTarget[to] > *m_topology->plan.maxHops) ||
-        (request.delayToTargetMs != nullptr &&
-         !Fits(delayMs + request.delayToTargetMs[to], request.maxDelayMs)))
+    const VirtualTopology::Arc& step = m_topology->arcs[arc];
+    const uint32_t hops = m_labels[step.from].hops + 1;
+    const double delayMs = m_labels[step.from].delayMs + step.delayMs;
+    if (!m_topology->CanArrive(*m_request, step.to, delayMs, hops))
     {
         return false;
     }
-    m_labels[to] = {m_search, cost, delayMs, hops, arc, pool};
+    m_labels[step.to] = {m_search, cost, delayMs, hops, arc, pool};
     return true;
 }
 
@@ -64,12 +62,66 @@ void
 AuxiliaryGraphSearch::Offer(ArcId arc, PoolId pool, double cost)
 {
     const NodeId to = m_topology->arcs[arc].to;
-    if (cost < std::min(GetCost(to), GetCost(m_request->target)) && Reach(arc, pool, cost))
+    if (IsGain(to, cost) && Reach(arc, pool, cost))
     {
-        m_heap.emplace_back(cost, to);
+        m_bound = to == m_request->target ? cost : m_bound;
+        m_heap.emplace_back(cost + GetCostToGo(to), to);
         std::push_heap(m_heap.begin(), m_heap.end(), std::greater<>());
         m_work += 3;
     }
+}
+
+const LightpathLoads::Growth&
+AuxiliaryGraphSearch::GetGrowth(const LightpathLoads& loads, uint32_t tariff)
+{
+    auto& [search, growth] = m_growths[tariff];
+    if (std::exchange(search, m_search) != m_search)
+    {
+        growth = loads.GetGrowth(m_topology->prices.tariffs[tariff], m_room);
+        m_work += 3;
+    }
+    return growth;
+}
+
+void
+AuxiliaryGraphSearch::OfferLit(const LightpathLoads& loads,
+                               const Prices& prices,
+                               NodeId node,
+                               double cost,
+                               double lightpath)
+{
+    const bool isPriced = m_topology->isPriced;
+    for (const PoolId pool : loads.GetWithRoom(node))
+    {
+        const bool hasRoom = loads.GetRoom(pool, m_room.trafficClass) >= m_room.units;
+        if (!hasRoom && !m_mayGrow)
+        {
+            continue;
+        }
+        const ArcId arc = loads[pool].arc;
+        const double own = cost + prices.ms * m_topology->arcs[arc].length;
+        if (!isPriced)
+        {
+            Offer(arc, pool, own);
+        }
+        else if (hasRoom)
+        {
+            const double slope = loads.GetMix(pool).GetSlope();
+            Offer(arc, pool, own + prices.load * slope * static_cast<double>(m_room.units));
+        }
+        else if (arc != prices.barred && IsGain(loads[pool].to, own))
+        {
+            const LightpathLoads::Growth growth = loads.GetGrowth(pool, m_room);
+            const uint32_t exceeded =
+                growth.lightpaths > 0 ? loads.CountExceededLimits(arc, growth.lightpaths) : 0;
+            Offer(arc,
+                  pool,
+                  own + lightpath * growth.price + prices.load * growth.smoothPrice +
+                      prices.exceededLimit * exceeded);
+            m_work += 3;
+        }
+    }
+    m_work += 3 + (isPriced ? 0.6 : 0.3) * static_cast<double>(loads.GetWithRoom(node).size());
 }
 
 /// The arcs to the target and to the hub come first, since they prune most of the others.
@@ -77,20 +129,32 @@ void
 AuxiliaryGraphSearch::OfferNew(const LightpathLoads& loads,
                                const Prices& prices,
                                NodeId node,
-                               double cost)
+                               double cost,
+                               double lightpath)
 {
-    const Request& request = *m_request;
+    const bool isPriced = m_topology->isPriced;
+    const auto getPrice = [&](uint32_t tariff) {
+        const LightpathLoads::Growth& growth = GetGrowth(loads, tariff);
+        return lightpath * growth.price + prices.load * growth.smoothPrice;
+    };
+    const double least = isPriced ? getPrice(0) : lightpath;
+    if (cost + least + GetCostToGo(node) >= m_bound)
+    {
+        return;
+    }
     constexpr double OFF_HUB = 3;
-    const double offHub = prices.hub && prices.hub != node ? OFF_HUB : 0;
+    const double offHub = prices.hub && prices.hub != node ? OFF_HUB * (isPriced ? least : 1) : 0;
     const auto offer = [&](ArcId arc) {
         const VirtualTopology::Arc& step = m_topology->arcs[arc];
-        const double own = cost + (prices.hub == step.to ? 0 : offHub) + prices.ms * step.delayMs;
-        if (arc != prices.barred && own < std::min(GetCost(step.to), GetCost(request.target)))
+        const double own = cost + (isPriced ? getPrice(step.tariff) : least) +
+                           (prices.hub == step.to ? 0 : offHub) + prices.ms * step.length;
+        if (arc != prices.barred && IsGain(step.to, own))
         {
-            Offer(arc, NO_POOL, own + prices.exceededLimit * loads.CountExceededLimits(arc));
+            const int64_t more = isPriced ? GetGrowth(loads, step.tariff).lightpaths : 1;
+            Offer(arc, NO_POOL, own + prices.exceededLimit * loads.CountExceededLimits(arc, more));
         }
     };
-    for (const std::optional<NodeId> to : {std::optional(request.target), prices.hub})
+    for (const std::optional<NodeId> to : {std::optional(m_request->target), prices.hub})
     {
         if (const std::optional<ArcId> arc = to ? m_topology->FindArc(node, *to) : std::nullopt)
         {
@@ -98,9 +162,9 @@ AuxiliaryGraphSearch::OfferNew(const LightpathLoads& loads,
         }
     }
     m_work += 2;
-    if (cost + offHub < GetCost(request.target))
+    if (cost + least + offHub + GetCostToGo(node) < m_bound)
     {
-        m_work += 0.4 * static_cast<double>(m_topology->arcsFrom[node].size());
+        m_work += (isPriced ? 0.6 : 0.4) * static_cast<double>(m_topology->arcsFrom[node].size());
         std::for_each(m_topology->arcsFrom[node].begin(), m_topology->arcsFrom[node].end(), offer);
     }
 }
@@ -113,35 +177,41 @@ AuxiliaryGraphSearch::FindCheapest(const LightpathLoads& loads,
                                    Random& random)
 {
     constexpr double LIGHTPATH_NOISE = 0.3;
+    constexpr double SETTLED = -1; // No offer is below it.
     Start(request);
-    m_heap.assign(1, {0, request.source});
+    m_room = {request.trafficClass, units};
+    m_perLength = prices.ms;
+    m_bound = prices.most;
+    m_mayGrow = m_topology->isPriced && prices.lightpath != UNUSABLE;
+    m_heap.assign(1, {GetCostToGo(request.source), request.source});
     while (!m_heap.empty() && m_heap.front().second != request.target)
     {
         std::pop_heap(m_heap.begin(), m_heap.end(), std::greater<>());
-        const auto [cost, node] = m_heap.back();
+        const NodeId node = m_heap.back().second;
         m_heap.pop_back();
-        if (cost > m_labels[node].cost ||
+        const double cost = std::exchange(m_labels[node].cost, SETTLED);
+        if (cost == SETTLED ||
             (prices.takesFewestHops && m_labels[node].hops + request.hopsToTarget[node] >
                                            request.hopsToTarget[request.source]))
         {
             continue;
         }
         const double overLit = cost + prices.hop;
-        for (const PoolId pool : loads.GetWithRoom(node))
+        const double lightpath = prices.lightpath * (1 + LIGHTPATH_NOISE * random.Uniform());
+        OfferLit(loads, prices, node, overLit, lightpath);
+        if (prices.lightpath == UNUSABLE)
         {
-            if (loads.GetRoom(pool, request.trafficClass) >= units)
+            continue;
+        }
+        for (const ArcId arc : prices.free)
+        {
+            if (arc != NO_ARC && m_topology->arcs[arc].from == node &&
+                GetGrowth(loads, m_topology->arcs[arc].tariff).price != UNUSABLE)
             {
-                const ArcId arc = loads[pool].arc;
-                Offer(arc, pool, overLit + prices.ms * m_topology->arcs[arc].delayMs);
+                Offer(arc, NO_POOL, overLit + prices.ms * m_topology->arcs[arc].length);
             }
         }
-        m_work += 3 + 0.3 * static_cast<double>(loads.GetWithRoom(node).size());
-        if (const double overNew =
-                overLit + prices.lightpath * (1 + LIGHTPATH_NOISE * random.Uniform());
-            overNew < GetCost(request.target))
-        {
-            OfferNew(loads, prices, node, overNew);
-        }
+        OfferNew(loads, prices, node, overLit, lightpath);
     }
     return !m_heap.empty();
 }
@@ -156,7 +226,7 @@ AuxiliaryGraphSearch::MakePiece(LightpathLoads& loads, Units most) const
     {
         const Label& label = m_labels[at];
         piece.pools.push_back(label.pool != NO_POOL ? label.pool : loads.Open(label.arc));
-        if (label.pool != NO_POOL)
+        if (label.pool != NO_POOL && !m_mayGrow)
         {
             piece.units = std::min(piece.units, loads.GetRoom(label.pool, request.trafficClass));
         }

@@ -25,11 +25,14 @@ ContinuousChannels::ContinuousChannels(const VirtualTopology& topology, Lightpat
             neighbors[{topology.arcs[arc].from, topology.arcs[arc].to}] = arc;
         }
     }
+    // A route that keeps a limit on delay might not on a slower parallel fiber.
+    const bool hasLimits = topology.plan.maxStretch || HasDelayBounds(topology.plan);
     for (LinkId fiber = 0; fiber < m_channels.size(); ++fiber)
     {
         const Link& link = topology.plan.network.links[fiber];
         if (const auto found = neighbors.find({link.from, link.to});
-            found != neighbors.end() && m_optics.IsUsable(fiber))
+            found != neighbors.end() && m_optics.IsUsable(fiber) &&
+            (!hasLimits || Fits(link.delayMs, topology.arcs[found->second].delayMs)))
         {
             const ArcId arc = m_arcOf[fiber] = found->second;
             m_fibersFrom[link.from].push_back(fiber);

@@ -3,11 +3,37 @@
 #include "heuristic-sas.h"
 
 #include "ns3/optinet-k-shortest-paths.h"
+#include "ns3/optinet-ranges.h"
 
 #include <utility>
 
 namespace ns3::optinet::grooming
 {
+
+namespace
+{
+
+/// By arc: a hop, which costs more than the delay of any route, and its delay. If the plan has a
+/// metric of its own, that comes first and hops break its ties.
+Costs
+ListSasCosts(const VirtualTopology& topology)
+{
+    const Digraph& graph = topology.graph;
+    if (topology.plan.routeBy)
+    {
+        constexpr double HOP_SHARE = 1e-9;
+        const double hop = HOP_SHARE * (1 + SumBy(topology.plan.network.links, &Link::weight));
+        return Transform(topology.arcs, [hop](const auto& arc) { return arc.length + hop; });
+    }
+    double hopCost = 1;
+    for (const double delayMs : graph.resources)
+    {
+        hopCost = std::max(hopCost, delayMs * graph.CountNodes());
+    }
+    return Transform(graph.resources, [hopCost](double delayMs) { return delayMs + hopCost; });
+}
+
+} // namespace
 
 HeuristicSas::HeuristicSas(const VirtualTopology& topology,
                            const LightpathLimits& limits,
@@ -19,7 +45,13 @@ HeuristicSas::HeuristicSas(const VirtualTopology& topology,
       m_pieces(topology.requests.size()),
       m_routes(m_pieces.size()),
       m_graph(topology.MakeGraph()),
-      m_shortestOpen(m_graph, [this](ArcId arc) { return m_isOpen(arc) ? 1 : UNUSABLE; })
+      m_shortestOpen(m_graph,
+                     [this](ArcId arc) {
+                         const double cost = m_topology.plan.routeBy ? m_costs[arc] : 1;
+                         return m_isOpen(arc) ? cost : UNUSABLE;
+                     }),
+      m_costs(ListSasCosts(topology)),
+      m_timely(topology.graph)
 {
     if (keepsWavelength)
     {
@@ -131,8 +163,58 @@ HeuristicSas::FindOpenRoute(DemandId id, Units least, ArcId barred)
             return route;
         }
     }
-    return m_continuous ? m_continuous->FindRoute(request, least, barred)
-                        : m_shortestOpen.FindAfresh(request.source, request.target);
+    std::optional<Path> route = m_continuous
+                                    ? m_continuous->FindRoute(request, least, barred)
+                                    : m_shortestOpen.FindAfresh(request.source, request.target);
+    if (!route || KeepsLimits(request, *route))
+    {
+        return route;
+    }
+    route = FindTimelyRoute(request);
+    if (route && m_continuous && !m_continuous->FindWavelength(*route, room, Choice::FIRST))
+    {
+        // Bypasses in a row need the same wavelength, and single fibers have a choice.
+        m_isOpen = [&, isOpen = m_isOpen](ArcId arc) {
+            return isOpen(arc) && m_topology.routes[arc].links.size() == 1;
+        };
+        route = FindTimelyRoute(request);
+        return route && m_continuous->FindWavelength(*route, room, Choice::FIRST) ? route
+                                                                                  : std::nullopt;
+    }
+    return route;
+}
+
+bool
+HeuristicSas::KeepsLimits(const Request& request, const Path& route) const
+{
+    return route.size() <= m_topology.plan.maxHops.value_or(UINT32_MAX) &&
+           VirtualTopology::IsInTime(request,
+                                     SumOver(route, m_topology.graph.resources),
+                                     route.size());
+}
+
+std::optional<Path>
+HeuristicSas::FindTimelyRoute(const Request& request)
+{
+    const bool isByStretch = request.maxPropagationMs != UNUSABLE;
+    const PathQuery query{request.source,
+                          request.target,
+                          isByStretch ? 0 : request.allowanceMs,
+                          isByStretch ? request.maxPropagationMs : request.maxDelayMs,
+                          isByStretch ? request.propagationToTargetMs : request.delayToTargetMs};
+    for (const bool countsHops : {false, true})
+    {
+        const auto cost = [&](ArcId arc) {
+            const double own = countsHops ? 1 : m_costs[arc];
+            return m_isOpen(arc) ? own : UNUSABLE;
+        };
+        if (Path route;
+            m_timely.Find(query, cost, route) != UNUSABLE && KeepsLimits(request, route))
+        {
+            return route;
+        }
+    }
+    return std::nullopt;
 }
 
 Units
@@ -143,7 +225,7 @@ HeuristicSas::Place(DemandId id, Units left, ArcId barred)
         const Units least =
             m_topology.GetMinPiece(m_topology.requests[id], left, m_pieces[id].size());
         const std::optional<Path> route = FindOpenRoute(id, least, barred);
-        if (!route || route->size() > m_topology.plan.maxHops.value_or(UINT32_MAX))
+        if (!route)
         {
             break;
         }
@@ -211,16 +293,6 @@ HeuristicSas::Squeeze(double fill, const Effort& clock)
 void
 HeuristicSas::ListRoutes(size_t count)
 {
-    // A hop costs more than the delay of any route.
-    const Digraph& graph = m_topology.graph;
-    double hopCost = 1;
-    for (const double delayMs : graph.resources)
-    {
-        hopCost = std::max(hopCost, delayMs * graph.CountNodes());
-    }
-    Costs costs = graph.resources;
-    std::for_each(costs.begin(), costs.end(), [&](double& cost) { cost += hopCost; });
-
     std::map<NodeId, std::pair<std::vector<DemandId>, std::vector<NodeId>>> byTarget;
     for (DemandId id = 0; id < m_topology.requests.size(); ++id)
     {
@@ -235,7 +307,7 @@ HeuristicSas::ListRoutes(size_t count)
     for (const auto& [target, group] : byTarget)
     {
         const auto& [demands, sources] = group;
-        auto lists = KShortestPaths(graph).TryFromEach(sources, target, costs, count);
+        auto lists = KShortestPaths(m_topology.graph).TryFromEach(sources, target, m_costs, count);
         for (size_t index = 0; index < lists.size(); ++index)
         {
             if (lists[index].empty())
@@ -248,16 +320,17 @@ HeuristicSas::ListRoutes(size_t count)
     }
     if (!left.empty())
     {
-        auto lists = ListShortestRoutes(m_graph, std::nullopt, leftPairs, count);
+        auto lists =
+            ListShortestRoutes(m_graph, std::nullopt, leftPairs, count, m_topology.plan.routeBy);
         for (size_t index = 0; index < lists.size(); ++index)
         {
             m_routes[left[index]] = std::move(lists[index]);
         }
     }
-    const size_t maxHops = m_topology.plan.maxHops.value_or(UINT32_MAX);
-    for (std::vector<Path>& routes : m_routes)
+    for (DemandId id = 0; id < m_routes.size(); ++id)
     {
-        EraseIf(routes, [&](const Path& route) { return route.size() > maxHops; });
+        EraseIf(m_routes[id],
+                [&](const Path& route) { return !KeepsLimits(m_topology.requests[id], route); });
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "continuous-channels.h"
 
+#include "ns3/optinet-constrained-paths.h"
 #include "ns3/optinet-effort.h"
 
 namespace ns3::optinet::grooming
@@ -23,7 +24,8 @@ class HeuristicSas
     HeuristicSas(const HeuristicSas&) = delete;
     HeuristicSas& operator=(const HeuristicSas&) = delete;
 
-    /// Lists each demand's `count` routes of fewest hops, with ties by delay. It comes first.
+    /// Lists each demand's `count` routes of fewest hops, with ties by delay; or the shortest by
+    /// the plan's own metric. Those that break a limit are left out. It comes first.
     void ListRoutes(size_t count);
 
     /// Each demand in turn fills the channels of its shortest route that has room.
@@ -60,6 +62,10 @@ class HeuristicSas
     /// The first route in the demand's list that has room, or else the shortest of all that do.
     std::optional<Path> FindOpenRoute(DemandId id, Units least, ArcId barred);
 
+    /// The shortest open route within the limits on hops and delay, if a search finds one.
+    std::optional<Path> FindTimelyRoute(const Request& request);
+
+    bool KeepsLimits(const Request& request, const Path& route) const;
     Units Place(DemandId id, Units left, ArcId barred);
     void SqueezeOut(PoolId channel);
     void Load(DemandId id, const Piece& piece, int sign);
@@ -79,6 +85,8 @@ class HeuristicSas
     Network m_graph;
     std::function<bool(ArcId)> m_isOpen;
     ShortestPaths m_shortestOpen;
+    Costs m_costs; ///< By arc.
+    ConstrainedPathSearch m_timely;
 };
 
 } // namespace ns3::optinet::grooming

@@ -17,7 +17,8 @@ namespace ns3::optinet::grooming
 ///
 /// with loads in lightpaths; without duplex, the load counts twice. Since n alone changes too
 /// rarely to guide a search, the other terms favor short routes, and draining the emptiest
-/// lightpaths.
+/// lightpaths. On a priced topology, n is the price of the pool's mix of modes, the load is that
+/// price interpolated between the tariff's steps, and u is the part of the last step that is used.
 class RuinAndRecreate
 {
   public:
@@ -32,9 +33,13 @@ class RuinAndRecreate
                     double goal,
                     const Effort& clock);
 
+    /// Takes over a routing if it is no worse. Its topology may be another one of the same plan: a
+    /// demand that it lacks, or whose route does not fit here, is routed anew.
+    bool StartFrom(const Routing& routing, const VirtualTopology& itsTopology);
+
     uint64_t Advance(double work, uint64_t maxMoves);
 
-    /// The lightpaths of this lane's best routing, plus the charge for their excess.
+    /// The lightpaths of this lane's best routing, or its price, plus the charge for their excess.
     double GetOwnScore() const
     {
         return m_score;
@@ -56,8 +61,22 @@ class RuinAndRecreate
         m_leadingScore = leader.GetScore();
     }
 
-    /// The best routing, with its mean delay lowered by moves that leave its score no worse.
-    Routing Finish(Effort effort);
+    /// The best routing, with its routes shortened by moves that leave its score no worse. Under
+    /// `Objective::DELAY`, their length comes before the score. Copies of a lane that are given
+    /// different `branch` numbers go different ways.
+    Routing Finish(Effort effort, uint64_t branch = 0);
+
+    /// Of the best routing, in the order of importance. Less is better.
+    std::tuple<int64_t, double, double> GetRank() const
+    {
+        return m_rank;
+    }
+
+    /// After `Finish`.
+    int64_t CountLightpaths() const
+    {
+        return m_loads.CountLightpaths();
+    }
 
   private:
     /// How an initial routing is built.
@@ -67,30 +86,57 @@ class RuinAndRecreate
         bool takesFewestHops = false;
     };
 
-    void StartOver(const Style& style, const Effort& clock);
+    using Prices = AuxiliaryGraphSearch::Prices;
 
+    // The routing and its cost, in ruin-and-recreate.cc.
+    void StartOver(const Style& style, const Effort& clock);
+    bool Adopt(DemandId id,
+               const Routing& routing,
+               const VirtualTopology& itsTopology,
+               std::vector<PoolId>& poolOf);
     double GetCurrentScore() const;
+    std::tuple<int64_t, double, double> GetCurrentRank() const;
     double GetCost(PoolId id) const;
+    double GetCost() const;
     double GetLeastCost(DemandId demand) const;
     double GetTemperature();
     void ReduceCost();
-    void ReduceDelay();
-    PoolId PickUsedPool();
-    PoolId PickPoorPool();
-    void Empty(PoolId pool);
-    void RemoveRelated(uint32_t count);
-    void Remove(DemandId demand);
-    bool Insert(DemandId id, ArcId barred, const Style& style);
-    bool InsertFast(DemandId id);
     void AcceptOrUndo(bool isKept);
     void Add(DemandId demand, Piece piece);
     void Load(DemandId demand, const Piece& piece, int sign);
     void Clear(DemandId demand);
     void Record();
+    void Restore();
+
+    // In ruin.cc.
+    PoolId PickUsedPool();
+    PoolId PickPoorPool();
+    void Empty(PoolId pool);
+    void RemoveRelated(uint32_t count);
+    void Remove(DemandId demand);
+
+    // In recreate.cc.
+    bool Insert(DemandId id, ArcId barred, const Style& style);
+    bool InsertCheapest(DemandId id, const Prices& exchange);
+    Prices DrawPrices(Units units);
+    Units DrawPieceSize(const Request& request, Units left, Units least);
+    Units GetSmallerPiece(const Request& request, Units units) const;
+
+    // In shortening.cc.
+    void Shorten(Effort& effort, double until, double hottest, double coldest);
+    void ReduceLength(double temperature);
+    void RuinForLength(Prices& exchange);
+    ArcId PickSubstitute(ArcId arc);
+    void SwapEnds(ArcId arc, Prices& exchange);
+    double GetHope(DemandId demand);
+    double GetLength(DemandId demand, const Piece& piece);
+    bool PassesNodeTwice(DemandId demand, const Piece& piece);
 
     const VirtualTopology* m_topology;
     LightpathLoads m_loads;
     AuxiliaryGraphSearch m_search;
+    AuxiliaryGraphSearch m_roomSearch; ///< For a second route, to compare with the first.
+    uint64_t m_seed;
     Random m_random;
     double m_goal;
     std::vector<Pieces> m_pieces;
@@ -98,10 +144,21 @@ class RuinAndRecreate
     std::vector<std::vector<DemandId>> m_users; ///< By pool, once for each piece.
     double m_cost = 0;
     double m_excessPrice = 1; ///< It rises while a limit is exceeded, until a detour pays.
-    double m_delay = 0;       ///< Rate times delay over all traffic, in lightpaths times ms.
     uint32_t m_extraHops = 0; ///< A route over lit lightpaths may have up to 2 plus this many.
 
+    double m_switching = 0;    ///< The price of all traffic that changes lightpaths.
+    double m_scale = 1;        ///< The mean price of a lightpath.
+    double m_stepWeight = 0.4; ///< Of a mix's own price in its cost, against the interpolated one.
+
+    bool m_isLengthFirst;
+    double m_length = 0;      ///< Load in lightpaths times length, over all routes and their loops.
+    double m_loopLength = 0;  ///< What it adds that a route passes a node twice.
+    double m_lengthPrice = 0; ///< Above 0 while routes are being shortened.
+    std::vector<uint64_t> m_visits; ///< By node: the last walk that passed it.
+    uint64_t m_walk = 0;
+
     std::vector<Pieces> m_best;
+    std::tuple<int64_t, double, double> m_rank;
     std::vector<DemandId> m_changed; ///< The demands that differ from `m_best`.
     std::vector<bool> m_isChanged;
     double m_score = UNUSABLE;
@@ -115,6 +172,7 @@ class RuinAndRecreate
     bool m_mayLight = true; ///< False if one more lightpath would get the move rejected.
     std::vector<DemandId> m_removed;
     std::vector<Pieces> m_saved; ///< By demand.
+    std::vector<double> m_hopes; ///< For each removed demand, about the least that it will cost.
 };
 
 } // namespace ns3::optinet::grooming
