@@ -138,11 +138,16 @@ class Search
         const double work = share * GetSearchWork(m_plan);
         const double timeShare = m_terms.finishingWork > 0 ? SEARCH_TIME_SHARE : 0.9;
         RunRace(budget, m_effort.Stage(share * timeShare, m_terms.work * work), lanes);
+        const bool isDone = lanes.front().IsDone();
         // All lanes go on from the best routing.
         const auto getRank = [](const RuinAndRecreate& lane) { return lane.GetRank(); };
         lanes.assign(lanes.size(), RuinAndRecreate(*MinBy(lanes, getRank)));
-        const Effort finishing = m_effort.Chore(share * (m_plan.wavelengths ? 0.5 : 0.8),
-                                                Tune("FW", 1) * m_terms.finishingWork * work);
+        // A search that its time has ended leaves the rest of that to the routes' length.
+        const bool isOnClock =
+            budget.seconds && !budget.iterations && !isDone && m_terms.finishingWork > 0;
+        const Effort finishing =
+            m_effort.Chore(share * (m_plan.wavelengths ? 0.5 : 0.8),
+                           isOnClock ? UNUSABLE : Tune("FW", 1) * m_terms.finishingWork * work);
         std::vector<Routing> routings = RunLanes<Routing>(budget, [&](uint64_t lane) {
             return lanes[lane].Finish(finishing, lane);
         });

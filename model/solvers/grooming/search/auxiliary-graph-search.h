@@ -32,7 +32,7 @@ class AuxiliaryGraphSearch
         bool takesFewestHops = false; ///< This saves most of the search.
         double load = 0;              ///< A factor on the interpolated price of a tariff.
         double most = UNUSABLE;       ///< No route is found that costs this or more.
-        std::array<ArcId, 2> free{NO_ARC, NO_ARC}; ///< New lightpaths there cost nothing.
+        std::array<ArcId, 3> free{NO_ARC, NO_ARC, NO_ARC}; ///< New lightpaths there cost nothing.
     };
 
     /// The topology outlives it.

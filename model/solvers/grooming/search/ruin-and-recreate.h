@@ -6,6 +6,8 @@
 
 #include "ns3/optinet-effort.h"
 
+#include <boost/container/static_vector.hpp>
+
 namespace ns3::optinet::grooming
 {
 
@@ -88,6 +90,14 @@ class RuinAndRecreate
 
     using Prices = AuxiliaryGraphSearch::Prices;
 
+    /// Pools that each give up a lightpath, and the arcs that get one in its place.
+    struct Exchange
+    {
+        boost::container::static_vector<PoolId, 3> pools{};
+        std::array<ArcId, 3> arcs{NO_ARC, NO_ARC, NO_ARC};
+        double gain = 0; ///< In the lightpaths' length.
+    };
+
     // The routing and its cost, in ruin-and-recreate.cc.
     void StartOver(const Style& style, const Effort& clock);
     bool Adopt(DemandId id,
@@ -125,9 +135,9 @@ class RuinAndRecreate
     // In shortening.cc.
     void Shorten(Effort& effort, double until, double hottest, double coldest);
     void ReduceLength(double temperature);
-    void RuinForLength(Prices& exchange);
-    ArcId PickSubstitute(ArcId arc);
-    void SwapEnds(ArcId arc, Prices& exchange);
+    Prices RuinForLength();
+    NodeId PickNear(NodeId node);
+    Exchange DrawExchange(PoolId pool);
     double GetHope(DemandId demand);
     double GetLength(DemandId demand, const Piece& piece);
     bool PassesNodeTwice(DemandId demand, const Piece& piece);

@@ -9,7 +9,6 @@
 #include "ns3/optinet-ranges.h"
 
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 namespace ns3::optinet::grooming
@@ -17,6 +16,22 @@ namespace ns3::optinet::grooming
 
 namespace
 {
+
+/// Of all routes' length, against the cost of all lightpaths: where it breaks ties, and where it
+/// comes first.
+constexpr double TIE_LENGTH_WEIGHT = 3;
+constexpr double FIRST_LENGTH_WEIGHT = 1e5;
+
+// Temperatures, in the mean length of what one lightpath carries.
+#define HOTTEST_LENGTH Tune("T0", 0.02)
+constexpr double COLDEST_LENGTH = 0.002;
+
+// Temperatures in lightpaths, for saving those among routings of equal length.
+constexpr double HOTTEST_PRICE = 0.15;
+constexpr double COLDEST_PRICE = 0.02;
+
+#define LOOP_WEIGHT Tune("LOOP", 0.5)  ///< Of a route that passes a node twice, in mean demands.
+constexpr uint32_t MAX_BYSTANDERS = 3; ///< Related demands that a move also removes.
 
 } // namespace
 
@@ -45,7 +60,7 @@ RuinAndRecreate::Finish(Effort effort, uint64_t branch)
     // From here on, a loop counts.
     m_loopLength = m_topology->plan.minimizes == Objective::DELAY
                        ? 0
-                       : Tune("LOOP", 0.3) * m_length / static_cast<double>(m_active.size());
+                       : LOOP_WEIGHT * m_length / static_cast<double>(m_active.size());
     m_length = 0;
     for (const DemandId demand : m_active)
     {
@@ -55,18 +70,14 @@ RuinAndRecreate::Finish(Effort effort, uint64_t branch)
     Record();
     if (m_length > 0)
     {
-        const double weight = m_isLengthFirst ? 1e5 : Tune("W", 3);
+        const double weight = m_isLengthFirst ? FIRST_LENGTH_WEIGHT : TIE_LENGTH_WEIGHT;
         m_lengthPrice =
             weight * m_scale * static_cast<double>(m_loads.CountLightpaths()) / m_length;
-        if (m_isLengthFirst)
-        {
-            Shorten(effort, 0.5, Tune("DH", 0.02) * weight, 1e-4 * weight);
-            Shorten(effort, 1, 0.15, 0.02);
-        }
-        else
-        {
-            Shorten(effort, 1, Tune("T0", 0.1) * weight, Tune("T1", 0.01) * weight);
-        }
+        Shorten(effort,
+                m_isLengthFirst ? 0.5 : 1,
+                weight * HOTTEST_LENGTH,
+                weight * COLDEST_LENGTH);
+        Shorten(effort, 1, HOTTEST_PRICE, COLDEST_PRICE);
     }
     return m_loads.MakeRouting(m_pieces);
 }
@@ -119,129 +130,157 @@ RuinAndRecreate::PassesNodeTwice(DemandId demand, const Piece& piece)
     return false;
 }
 
-/// An arc that shares one end with the given one, and whose other end is near that one's.
-ArcId
-RuinAndRecreate::PickSubstitute(ArcId arc)
+/// The nearest of a few random nodes to which the node has an arc, or else the node itself.
+NodeId
+RuinAndRecreate::PickNear(NodeId node)
 {
-    const VirtualTopology::Arc& ends = m_topology->arcs[arc];
-    const bool keepsStart = m_random.Below(2) == 0;
-    const std::vector<ArcId>& around = m_topology->arcsFrom[keepsStart ? ends.to : ends.from];
+    const std::vector<ArcId>& around = m_topology->arcsFrom[node];
     if (around.empty())
     {
-        return NO_ARC;
+        return node;
     }
-    // The nearest of a few random nodes.
-    static const double near = Tune("NEAR", 4);
-    ArcId nearest = m_random.Pick(around);
-    for (uint32_t draws = m_random.Below(1 + around.size() * 2 / near); draws > 0; --draws)
+    const VirtualTopology::Arc* nearest = &m_topology->arcs[m_random.Pick(around)];
+    for (uint32_t draws = m_random.Below(1 + around.size() / 2); draws > 0; --draws)
     {
-        const ArcId other = m_random.Pick(around);
-        nearest =
-            m_topology->arcs[other].length < m_topology->arcs[nearest].length ? other : nearest;
+        const VirtualTopology::Arc& other = m_topology->arcs[m_random.Pick(around)];
+        nearest = other.length < nearest->length ? &other : nearest;
         m_work += 0.5;
     }
-    const NodeId node = m_topology->arcs[nearest].to;
-    return (keepsStart ? m_topology->FindArc(ends.from, node) : m_topology->FindArc(node, ends.to))
-        .value_or(NO_ARC);
+    return nearest->to;
 }
 
-/// Removes a few demands, or those of a lightpath. That may be exchanged for one with another end,
-/// or swap ends with a second lightpath.
-void
-RuinAndRecreate::RuinForLength(Prices& exchange)
+/// As in Lin and Kernighan's heuristic for tours: the pool's end gets its lightpath from a node
+/// nearby, which gives up one of its own, and so on. The pool's start feeds the last end.
+RuinAndRecreate::Exchange
+RuinAndRecreate::DrawExchange(PoolId pool)
 {
-    static const double single = Tune("P1", 0.5), plain = Tune("P2", 0.3), swap = Tune("P3", 0.4),
-                        related = Tune("REL", 3), poor = Tune("POOR", 0.5);
-    if (m_random.Uniform() < single)
+    Exchange exchange;
+    const auto replace = [&](PoolId gone, NodeId from, NodeId to) {
+        const std::optional<ArcId> arc = m_topology->FindArc(from, to);
+        exchange.gain += m_topology->arcs[m_loads[gone].arc].length -
+                         (arc ? m_topology->arcs[*arc].length : UNUSABLE);
+        exchange.arcs[exchange.pools.size()] = arc.value_or(NO_ARC);
+        exchange.pools.push_back(gone);
+    };
+    NodeId end = m_loads[pool].to;
+    for (uint32_t more = 1 + m_random.Below(exchange.arcs.size() - 1); more > 0; --more)
+    {
+        const NodeId near = PickNear(end);
+        const std::vector<PoolId>& leaving = m_loads.GetWithRoom(near);
+        const PoolId other = leaving.empty() ? pool : m_random.Pick(leaving);
+        if (other == pool || m_loads[other].to == end || IsAmong(other, exchange.pools))
+        {
+            break;
+        }
+        replace(other, near, std::exchange(end, m_loads[other].to));
+    }
+    exchange.gain = exchange.pools.empty() ? -UNUSABLE : exchange.gain;
+    replace(pool, m_topology->arcs[m_loads[pool].arc].from, end);
+    m_work += 10;
+    return exchange;
+}
+
+/// Removes a few demands, or those of some lightpaths. Returns which arcs are to replace these.
+RuinAndRecreate::Prices
+RuinAndRecreate::RuinForLength()
+{
+    enum Kind : uint8_t
+    {
+        DEMAND,
+        LIGHTPATH,
+        MOVED_END,
+        SWAPPED_ENDS
+    };
+
+    static const std::vector<double> odds{Tune("P0", 3),
+                                          Tune("P1", 2),
+                                          Tune("P2", 3),
+                                          Tune("P3", 2)};
+    const uint32_t kind = m_isLengthFirst ? m_random.Below(MOVED_END) : m_random.ByOdds(odds);
+    Prices prices;
+    if (kind == DEMAND)
     {
         Remove(m_random.Pick(m_active));
-        RemoveRelated(m_random.Below(related + 1));
-        return;
+        return prices;
     }
-    const PoolId pool = m_random.Uniform() < poor ? PickPoorPool() : PickUsedPool();
+    const PoolId pool = m_random.Below(2) == 0 ? PickPoorPool() : PickUsedPool();
     const ArcId arc = m_loads[pool].arc;
-    Empty(pool);
-    if (!m_isLengthFirst && m_random.Uniform() >= plain)
+    Exchange best{{pool}};
+    if (kind == MOVED_END)
     {
-        exchange.free[0] = PickSubstitute(arc);
+        const VirtualTopology::Arc& ends = m_topology->arcs[arc];
+        best.arcs[0] = (m_random.Below(2) == 0 ? m_topology->FindArc(ends.from, PickNear(ends.to))
+                                               : m_topology->FindArc(PickNear(ends.from), ends.to))
+                           .value_or(NO_ARC);
     }
-    if (exchange.free[0] != NO_ARC && m_random.Uniform() < swap)
+    else if (kind == SWAPPED_ENDS)
     {
-        // With A to B exchanged for A to D, some C to D is exchanged for C to B; or the mirror
-        // image.
-        const VirtualTopology::Arc& old = m_topology->arcs[arc];
-        const VirtualTopology::Arc& made = m_topology->arcs[exchange.free[0]];
-        const bool keepsStart = old.from == made.from;
-        PoolId second = NO_POOL;
-        uint32_t seen = 0;
-        const NodeId moved = keepsStart ? made.to : made.from;
-        for (const ArcId out : m_topology->arcsFrom[moved])
+        static const uint32_t MAX_EXCHANGES =
+            Tune("EX", 16); // Of which the one that saves the most length is made.
+        best.gain = -UNUSABLE;
+        for (uint32_t draws = 1 + m_random.Below(MAX_EXCHANGES); draws > 0; --draws)
         {
-            const ArcId candidate =
-                keepsStart ? m_topology->FindArc(m_topology->arcs[out].to, moved).value_or(NO_ARC)
-                           : out;
-            const PoolId other =
-                candidate != NO_ARC ? m_loads.PickPool(candidate, m_random) : NO_POOL;
-            if (other != NO_POOL && !m_users[other].empty() && m_random.Below(++seen) == 0)
-            {
-                second = other;
-            }
-        }
-        m_work += static_cast<double>(m_topology->arcsFrom[moved].size());
-        if (second != NO_POOL)
-        {
-            const VirtualTopology::Arc& other = m_topology->arcs[m_loads[second].arc];
-            exchange.free[1] = (keepsStart ? m_topology->FindArc(other.from, old.to)
-                                           : m_topology->FindArc(old.from, other.to))
-                                   .value_or(NO_ARC);
-            Empty(second);
+            const Exchange other = DrawExchange(pool);
+            best = other.gain > best.gain ? other : best;
         }
     }
-    exchange.barred = m_random.Below(2) == 0 ? arc : NO_ARC;
-    RemoveRelated(m_random.Below(related + 1));
+    for (const PoolId gone : best.pools)
+    {
+        if (m_loads[gone].lightpaths > 0)
+        {
+            Empty(gone);
+        }
+    }
+    prices.barred = m_random.Below(2) == 0 ? arc : NO_ARC;
+    prices.free = best.arcs;
+    return prices;
 }
 
+/// About the least that the removed demand will cost. It is taken to gain only a part of what it
+/// could, so that hopeless moves end early.
+double
+RuinAndRecreate::GetHope(DemandId demand)
+{
+    static const double LIKELY_GAIN = Tune("K", 0.2);
+    const Request& request = m_topology->requests[demand];
+    const double least = request.lengthToTarget[request.source] *
+                         static_cast<double>(request.units) /
+                         static_cast<double>(m_topology->capacity);
+    const double former =
+        SumBy(m_saved[demand], [&](const Piece& piece) { return GetLength(demand, piece); });
+    return GetLeastCost(demand) +
+           m_lengthPrice * (former - (m_isLengthFirst ? 1 : LIKELY_GAIN) * (former - least));
+}
+
+/// A move that exceeds no more limits and, unless length comes first, raises no price.
 void
 RuinAndRecreate::ReduceLength(double temperature)
 {
-    static const double over = Tune("OVER", 0), overPrice = Tune("OP", 1), kappa = Tune("K", 0.5),
-                        range = Tune("LR", 10), cw = Tune("CW", 1);
-    const int64_t excess = std::get<0>(m_rank);
-    const double cap = m_isLengthFirst ? UNUSABLE : std::get<1>(m_rank);
+    const int64_t mostExcess = std::get<0>(m_rank);
+    const double mostPrice = m_isLengthFirst ? UNUSABLE : std::get<1>(m_rank);
     const auto getPrice = [this] { return m_loads.GetPrice() + m_switching; };
-    const auto getCost = [&] {
-        return cw * GetCost() + m_lengthPrice * m_length +
-               overPrice * std::max(0.0, getPrice() - cap);
-    };
+    const auto getCost = [this] { return GetCost() + m_lengthPrice * m_length; };
     const double maxCost = getCost() - temperature * std::log(1 - m_random.Uniform());
-    Prices exchange;
-    RuinForLength(exchange);
+    Prices exchange = RuinForLength();
+    RemoveRelated(m_random.Below(MAX_BYSTANDERS + 1));
     m_random.Shuffle(m_removed);
-    // A move is abandoned once the remaining demands would have to gain most of what they can.
-    const auto getHope = [&](DemandId demand) {
-        const Request& request = m_topology->requests[demand];
-        const double least = request.lengthToTarget[request.source] *
-                             static_cast<double>(request.units) /
-                             static_cast<double>(m_topology->capacity);
-        const double former =
-            SumBy(m_saved[demand], [&](const Piece& piece) { return GetLength(demand, piece); });
-        return cw * GetLeastCost(demand) +
-               m_lengthPrice * (least + (m_isLengthFirst ? 0 : kappa) * (former - least));
-    };
-    m_hopes = Transform(m_removed, getHope);
+    // What a new lightpath costs is drawn from a range, unless the move has chosen which to light.
+    constexpr double PRICE_RANGE = 10;
+    exchange.lightpath = exchange.free[0] != NO_ARC
+                             ? PRICE_RANGE * PRICE_RANGE
+                             : std::pow(PRICE_RANGE, 2 * m_random.Uniform() - 1);
+    m_hopes = Transform(m_removed, [this](DemandId demand) { return GetHope(demand); });
     double toCome = std::accumulate(m_hopes.begin(), m_hopes.end(), 0.0);
-    exchange.lightpath = m_isLengthFirst ? 1 : std::pow(range, 2 * m_random.Uniform() - 1);
-    if (exchange.free[0] != NO_ARC)
-        exchange.lightpath *= 100;
-    size_t next = 0;
-    AcceptOrUndo(AllOf(m_removed, [&](DemandId demand) {
-        m_mayLight = getPrice() < cap + over;
-        toCome -= m_hopes[next++];
-        return InsertCheapest(demand, exchange) && m_loads.GetExcess() <= excess &&
-               getPrice() - m_loads.GetImbalancePrice() <= cap + over &&
-               getCost() + toCome <= maxCost &&
-               (next < m_removed.size() || getPrice() <= cap + over);
-    }));
+    auto hope = m_hopes.begin();
+    const auto insert = [&](DemandId demand) {
+        // Duplex ports are left out until the end, since a lightpath can lower their imbalance.
+        m_mayLight = getPrice() - m_loads.GetImbalancePrice() < mostPrice;
+        toCome -= *hope++;
+        return InsertCheapest(demand, exchange) && m_loads.GetExcess() <= mostExcess &&
+               getPrice() - m_loads.GetImbalancePrice() <= mostPrice &&
+               getCost() + toCome <= maxCost;
+    };
+    AcceptOrUndo(AllOf(m_removed, insert) && getPrice() <= mostPrice);
     m_mayLight = true;
     if (GetCurrentRank() < m_rank)
     {
