@@ -6,6 +6,7 @@
 #include "model/solvers/grooming/search/formulation.h"
 
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-ranges.h"
 
 #include <cmath>
 
@@ -24,7 +25,8 @@ class ExactSearch
         : m_task(task),
           m_plan(task.blank),
           m_clock(ClockForExact(Effort(task.options.budget))),
-          m_topology(m_plan, ListFreeRoutes(task), true)
+          m_topology(m_plan, ListFreeRoutes(task), true),
+          m_isCount(m_plan.minimizes != Objective::DELAY && m_plan.minimizes != Objective::COST)
     {
     }
 
@@ -45,18 +47,20 @@ class ExactSearch
             aim.mostParallel = CarriesAll() ? GetParallel() - 1 : aim.mostParallel;
             if (aim.mostParallel >= static_cast<int64_t>(*parallelBound))
             {
-                parallelBound = TryToBeat(aim, aim.mostParallel).value_or(*parallelBound);
+                const auto proved = TryToBeat(aim, static_cast<double>(aim.mostParallel + 1));
+                parallelBound = proved && !FindCaveat() ? std::llround(*proved) : *parallelBound;
             }
             aim = {false, CarriesAll() ? GetParallel() : MAX_LIGHTPATHS};
         }
-        const double perLightpath = TransceiversPerLightpath(m_plan);
         double bound = BoundRoutable(m_task, m_topology);
-        if (!CarriesAll() ||
-            m_best.score.objective > std::max(bound, brief.budget.target.value_or(0)))
+        const double objective = m_best.score.objective;
+        if (!CarriesAll() || !Fits(objective, std::max(bound, brief.budget.target.value_or(0))))
         {
-            aim.maxLightpaths = CarriesAll() ? static_cast<int64_t>(m_best.lightpaths.size()) - 1
-                                             : aim.maxLightpaths;
-            bound = std::max(bound, perLightpath * TryToBeat(aim, aim.maxLightpaths).value_or(0));
+            // A count has to fall. Any other objective has no least step, and only must not rise.
+            const double most = m_isCount ? objective - TransceiversPerLightpath(m_plan)
+                                          : objective * (1 + SOLVER_SLACK);
+            aim.mostObjective = CarriesAll() ? most : UNUSABLE;
+            bound = std::max(bound, TryToBeat(aim, std::max(objective, most)).value_or(0));
         }
         NoteCandidateLimit(m_task, m_best);
         Conclude(bound, parallelBound);
@@ -77,7 +81,7 @@ class ExactSearch
     }
 
     /// Adopts the solver's plan if it is better. Returns whether it could be provisioned as it is.
-    bool Offer(const Routing& routing, double lightpaths)
+    bool Offer(const Routing& routing, double objective)
     {
         Solution solution = Provision(m_task, m_topology, routing);
         size_t pieces = 0;
@@ -86,8 +90,7 @@ class ExactSearch
             pieces += ofDemand.size();
         }
         const bool isWhole = m_topology.poolsCapacity || solution.routes.size() <= pieces;
-        const bool isExact =
-            isWhole && static_cast<double>(solution.lightpaths.size()) <= lightpaths;
+        const bool isExact = isWhole && solution.score.objective <= objective * (1 + SOLVER_SLACK);
         if (isWhole && IsBetterGrooming(solution, m_best) && KeepsCandidateLimit(m_task, solution))
         {
             m_best = std::move(solution);
@@ -104,73 +107,109 @@ class ExactSearch
         return result;
     }
 
-    /// Looks for a plan whose objective is at most `most`. Returns the bound that this proves.
-    std::optional<uint32_t> TryToBeat(Formulation::Aim aim, int64_t most)
+    /// Looks for a plan within the aim's limits. Returns the bound that this proves, which is
+    /// `ifNone` if there is no such plan.
+    std::optional<double> TryToBeat(Formulation::Aim aim, double ifNone)
     {
+        if (!m_choices)
+        {
+            m_choices.emplace(m_task, m_topology);
+        }
         aim.onePerCandidate = m_task.options.onePerCandidate;
-        const Formulation formulation(m_topology, aim);
+        const Formulation formulation(m_topology, *m_choices, aim);
         const ProgramResult result = Solve(formulation);
-        const double lightpaths = aim.minimizesParallel ? UNUSABLE : std::round(result.objective);
-        if (!result.values.empty() && !Offer(formulation.Read(result.values), lightpaths) &&
+        const double found = formulation.ReadObjective(result.objective);
+        const double objective = aim.minimizesParallel ? UNUSABLE : found;
+        if (!result.values.empty() && !Offer(formulation.Read(result.values), objective) &&
             !m_plan.granularityMbps)
         {
             aim.margin = SOLVER_SLACK;
-            const Formulation careful(m_topology, aim);
+            const Formulation careful(m_topology, *m_choices, aim);
             if (const ProgramResult second = Solve(careful); !second.values.empty())
             {
-                Offer(careful.Read(second.values), lightpaths);
+                Offer(careful.Read(second.values), objective);
             }
         }
         if (result.status == Status::OPTIMAL)
         {
-            return static_cast<uint32_t>(std::lround(result.objective));
+            return found;
         }
         m_isOutOfTime = m_isOutOfTime || result.status != Status::INFEASIBLE;
         m_isImpossible = result.status == Status::INFEASIBLE && !CarriesAll();
-        return result.status == Status::INFEASIBLE && CarriesAll()
-                   ? std::optional(static_cast<uint32_t>(most + 1))
-                   : std::nullopt;
+        return result.status == Status::INFEASIBLE && CarriesAll() ? std::optional(ifNone)
+                                                                   : std::nullopt;
+    }
+
+    /// The plans to which the program is confined, if they need not include an optimal one.
+    std::optional<std::string> FindCaveat() const
+    {
+        if (m_choices && !m_choices->areComplete)
+        {
+            return m_plan.protection == Protection::ONE_PLUS_ONE
+                       ? "with the same working and backup fibers between each two nodes"
+                       : "whose lightpaths take one of their routes of fewest fibers";
+        }
+        if (HasLsps(m_plan.problem) && m_task.options.lightpaths)
+        {
+            return "with these candidates";
+        }
+        if (!m_plan.matrices.empty())
+        {
+            return "that carry all demands' peaks at once";
+        }
+        const auto endsInPart = [&](const Demand& demand) {
+            const double slot = *m_plan.granularityMbps;
+            return !Fits(ContainersFor(demand.mbps, slot) * slot, demand.mbps);
+        };
+        const bool weighsRates = m_plan.minimizes == Objective::DELAY ||
+                                 (!m_isCount && GetItemPrice(m_plan, Equipment::SWITCHED_GBPS) > 0);
+        if (weighsRates && m_plan.granularityMbps && AnyOf(m_plan.demands, endsInPart))
+        {
+            return "that spread each demand evenly over its slots";
+        }
+        return std::nullopt;
     }
 
     void Conclude(double bound, std::optional<uint64_t> parallelBound)
     {
-        if (!m_solver.empty() && CarriesAll() &&
-            (m_isImpossible || bound > m_best.score.objective ||
+        // The solver's values have some eight digits, and a careful plan keeps a margin.
+        const double slack = m_isCount ? 0 : SOLVER_SLACK / 2;
+        const double objective = m_best.score.objective;
+        const std::optional<std::string> caveat = FindCaveat();
+        if (!m_solver.empty() && CarriesAll() && !caveat &&
+            (m_isImpossible || bound > objective * (1 + slack) ||
              parallelBound > m_best.figures.mostParallel))
         {
             m_best.notes.push_back(DescribeFalseProof(m_solver));
             return;
         }
-        // The program has one route for each arc, and the stack's feedback may find others.
-        const bool hasAllRoutes =
-            !HasLsps(m_plan.problem) ||
-            !(m_task.options.lightpaths ||
-              (HasDelayBounds(m_plan) &&
-               (m_plan.reachKm || m_plan.duplex || m_plan.protection == Protection::ONE_PLUS_ONE)));
         m_best.figures.mostParallelLowerBound = parallelBound;
         // Under min-max, this bound holds only for plans with as few parallel lightpaths.
-        if (hasAllRoutes && CarriesAll() && !parallelBound)
+        if (!m_solver.empty() && !caveat && CarriesAll() && !parallelBound)
         {
-            m_best.figures.lowerBound = bound;
+            m_best.figures.lowerBound = objective <= bound * (1 + slack / 10) ? objective : bound;
         }
-        if (m_solver.empty() || !hasAllRoutes)
+        if (m_solver.empty())
         {
             return;
         }
-        std::string outcome = " proved this grooming optimal";
+        const std::string among = caveat ? " among those " + *caveat : "";
+        std::string outcome = " proved this grooming optimal" + among;
         if (m_isImpossible)
         {
-            outcome = " proved that no plan carries all demands";
+            outcome = " proved that no plan" + among + " carries all demands";
         }
         else if (m_isOutOfTime)
         {
             outcome = " ran out of time before it proved this grooming optimal (" +
                       OptionName("time") + " sets it, 60 s by default)";
         }
-        else if (!CarriesAll() || m_best.score.objective > bound ||
-                 m_best.figures.mostParallel > parallelBound)
+        else if (!CarriesAll() || objective > bound * (1 + 10 * slack) ||
+                 (!caveat && m_best.figures.mostParallel > parallelBound))
         {
-            outcome = " found a better grooming, but no wavelengths were found for it";
+            outcome = m_plan.wavelengths
+                          ? " found a better grooming, but no wavelengths were found for it"
+                          : " proved a bound that no plan was found to meet";
         }
         m_best.notes.push_back(m_solver + outcome);
     }
@@ -179,6 +218,8 @@ class ExactSearch
     const Plan& m_plan;
     Effort m_clock;
     VirtualTopology m_topology;
+    bool m_isCount; ///< Whether the objective is transceivers.
+    std::optional<LightpathChoices> m_choices;
     Solution m_best;
     std::string m_solver;
     bool m_isOutOfTime = false;
@@ -191,7 +232,9 @@ SolveExactly(const Task& task)
     return ExactSearch(task).Run();
 }
 
-const MethodTraits EXACT_TRAITS{{"max-splits", "max-hops", "solver"}};
+const MethodTraits EXACT_TRAITS{
+    {"max-splits", "max-hops", "solver", "modes"},
+    {Objective::TOTAL, Objective::MIN_MAX, Objective::DELAY, Objective::COST}};
 const Registration EXACT(Problem::GROOM, "exact", 40, SolveExactly, EXACT_TRAITS);
 
 } // namespace

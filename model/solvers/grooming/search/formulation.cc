@@ -5,11 +5,13 @@
 #include "model/solvers/grooming/problem/candidate-limit.h"
 
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
 
 #include <cmath>
+#include <set>
 
 namespace ns3::optinet::grooming
 {
@@ -17,11 +19,74 @@ namespace ns3::optinet::grooming
 namespace
 {
 
-/// A value of the solver's that is no larger counts as 0.
-constexpr double NO_FLOW = 1e-4;
+double
+CountOnce(double /*size*/)
+{
+    return 1;
+}
+
+} // namespace
+
+Formulation::Formulation(const VirtualTopology& topology,
+                         const LightpathChoices& choices,
+                         const Aim& aim)
+    : m_topology(topology),
+      m_plan(topology.plan),
+      m_aim(aim)
+{
+    const double usableMbps = Usable(m_plan, *m_plan.capacityMbps);
+    m_perMbps = std::pow(10, 2 - std::floor(std::log10(usableMbps)));
+    m_capacity =
+        m_plan.granularityMbps ? static_cast<double>(topology.capacity) : usableMbps * m_perMbps;
+    std::vector<DemandId> routable(topology.requests.size());
+    std::iota(routable.begin(), routable.end(), 0);
+    EraseIf(routable, [&](DemandId id) { return topology.requests[id].units == 0; });
+    m_totalAmount = SumBy(routable, [&](DemandId id) { return GetAmount(id); });
+    m_totalMbps = SumBy(routable, [&](DemandId id) { return m_plan.demands[id].mbps; });
+
+    const std::vector<bool> isCandidate = FindCandidateArcs(topology);
+    const auto getMost = [&](ArcId arc) {
+        return std::min<int64_t>(aim.mostParallel,
+                                 aim.onePerCandidate && isCandidate[arc] ? 1 : MAX_LIGHTPATHS);
+    };
+    for (ArcId arc = 0; arc < topology.arcs.size(); ++arc)
+    {
+        for (const LightpathChoices::Group& group : choices.groups[arc])
+        {
+            AddPools(arc, group, getMost(arc));
+        }
+    }
+    const std::vector<Sum> parallel = SumByArc();
+    for (ArcId arc = 0; arc < parallel.size(); ++arc)
+    {
+        if (parallel[arc].size() > 1 && getMost(arc) < MAX_LIGHTPATHS)
+        {
+            m_program.RequireAtMost(parallel[arc], static_cast<double>(getMost(arc)));
+        }
+    }
+    for (const DemandId id : routable)
+    {
+        AddDemand(id);
+    }
+    LimitLoads();
+    CountAtNodes();
+    if (m_plan.wavelengths)
+    {
+        choices.keepsEveryRoute ? LimitFibersByRoute() : LimitFibersByFlow();
+    }
+    if (m_plan.minimizes == Objective::COST)
+    {
+        PriceLightpaths();
+        if (choices.keepsEveryRoute)
+        {
+            PriceFibers();
+        }
+    }
+    SetObjective();
+}
 
 void
-RequireSmall(size_t variables)
+Formulation::RequireSmall(size_t variables)
 {
     constexpr size_t MAX_VARIABLES = 300'000;
     if (variables > MAX_VARIABLES)
@@ -35,16 +100,15 @@ RequireSmall(size_t variables)
     }
 }
 
-/// The same sum, with each variable once.
 IntegerProgram::Sum
-Merge(const IntegerProgram::Sum& terms)
+Formulation::Merge(const Sum& terms)
 {
-    std::map<IntegerProgram::Variable, double> factors;
+    std::map<Variable, double> factors;
     for (const auto& [factor, variable] : terms)
     {
         factors[variable] += factor;
     }
-    IntegerProgram::Sum sum;
+    Sum sum;
     for (const auto& [variable, factor] : factors)
     {
         sum.push_back({factor, variable});
@@ -52,251 +116,98 @@ Merge(const IntegerProgram::Sum& terms)
     return sum;
 }
 
-} // namespace
-
-Formulation::Formulation(const VirtualTopology& topology, const Aim& aim)
-    : m_topology(topology),
-      m_aim(aim)
-{
-    const Plan& plan = topology.plan;
-    const double usableMbps = Usable(plan, *plan.capacityMbps);
-    m_perMbps = std::pow(10, 2 - std::floor(std::log10(usableMbps)));
-    m_capacity =
-        plan.granularityMbps ? static_cast<double>(topology.capacity) : usableMbps * m_perMbps;
-    AddPools();
-    for (DemandId id = 0; id < topology.requests.size(); ++id)
-    {
-        if (topology.requests[id].units > 0)
-        {
-            AddDemand(id);
-        }
-    }
-    LimitLoads();
-    CountAtNodes();
-    if (plan.wavelengths)
-    {
-        LimitFibers();
-    }
-    SetObjective();
-}
-
 double
-Formulation::GetAmount(DemandId id) const
+Formulation::GetSize(const LightpathChoices::Kind& kind) const
 {
-    return m_topology.plan.granularityMbps ? static_cast<double>(m_topology.requests[id].units)
-                                           : m_topology.plan.demands[id].mbps * m_perMbps;
+    const std::optional<uint32_t>& mode = kind.lightpath.mode;
+    if (m_plan.granularityMbps)
+    {
+        return static_cast<double>(kind.capacity);
+    }
+    return mode ? Usable(m_plan, m_plan.modes[*mode].mbps) * m_perMbps : m_capacity;
 }
 
-/// How many single lightpaths an arc can need. Two that are at most half full could be merged.
+/// The most lightpaths of this kind that a pool can need.
+double
+Formulation::CountNeeded(const LightpathChoices::Kind& kind) const
+{
+    const double affordable =
+        kind.price > 0 ? std::floor(m_aim.mostObjective / kind.price) : UNUSABLE;
+    const double forAll = 1 + std::floor(m_totalAmount / GetSize(kind) / (1 - m_aim.margin));
+    return std::min(affordable, m_topology.poolsCapacity ? forAll : 1);
+}
+
+/// How many single lightpaths a group can need. Two of a kind that are at most half full could be
+/// merged.
 int64_t
-Formulation::CountCopies() const
+Formulation::CountCopies(const LightpathChoices::Group& group) const
 {
-    int64_t pieces = 0;
-    double filled = 0;
-    for (DemandId id = 0; id < m_topology.requests.size(); ++id)
-    {
-        pieces += m_topology.requests[id].units > 0 ? m_topology.requests[id].maxPieces : 0;
-        filled += GetAmount(id) / m_capacity;
-    }
-    const int64_t unmerged =
-        m_topology.shares.empty() ? 1 + static_cast<int64_t>(2 * filled) : pieces;
-    return std::min({pieces, unmerged, m_aim.maxLightpaths});
-}
-
-void
-Formulation::AddPools()
-{
-    const int64_t maxCopies = CountCopies();
-    const std::vector<bool> isCandidate = FindCandidateArcs(m_topology);
-    for (ArcId arc = 0; arc < m_topology.arcs.size(); ++arc)
-    {
-        const ArcId back = m_topology.arcs[arc].back;
-        const int64_t most =
-            std::min<int64_t>(m_aim.mostParallel,
-                              m_aim.onePerCandidate && isCandidate[arc] ? 1 : MAX_LIGHTPATHS);
-        const int64_t copies = m_topology.poolsCapacity ? 1 : std::min(maxCopies, most);
-        const auto inPool = static_cast<double>(m_topology.poolsCapacity ? most : 1);
-        for (int64_t copy = 0; arc <= back && copy < copies; ++copy)
-        {
-            const Variable lit = m_program.AddInteger(inPool);
-            RequireSmall(lit);
-            if (copy > 0)
-            {
-                m_program.RequireAtMost({{1, lit}, {-1, lit - 1}}, 0);
-            }
-            for (const ArcId side : back != arc ? Path{arc, back} : Path{arc})
-            {
-                m_arcOf.push_back(side);
-                m_lightpaths.push_back(lit);
-            }
-        }
-    }
-    m_loads.resize(m_arcOf.size());
-}
-
-IntegerProgram::Variable
-Formulation::AddAmount(double most)
-{
-    return m_topology.plan.granularityMbps ? m_program.AddInteger(most) : m_program.AddReal(most);
-}
-
-Formulation::Flow
-Formulation::AddFlow(const Request& request, size_t layers, const std::function<Variable()>& add)
-{
-    RequireSmall(m_program.GetVariableCount() + layers * m_arcOf.size());
-    Flow flow(layers, Flow::value_type(m_arcOf.size()));
-    for (size_t layer = 0; layer < layers; ++layer)
-    {
-        for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
-        {
-            const VirtualTopology::Arc& arc = m_topology.arcs[m_arcOf[pool]];
-            const bool isInPlace =
-                layers == 1 || ((layer == 0) == (arc.from == request.source) &&
-                                (layer + 1 < layers || arc.to == request.target));
-            const bool isDirect = arc.from == request.source && arc.to == request.target;
-            if (arc.to != request.source && arc.from != request.target && isInPlace &&
-                (isDirect || m_topology.plan.maxHops != 1U))
-            {
-                flow[layer][pool] = add();
-            }
-        }
-    }
-    return flow;
-}
-
-/// Flow conservation: `supply`, plus `size` if there is one, leaves the source. With several
-/// layers, what enters a node in one leaves it in the next.
-void
-Formulation::Conserve(const Request& request,
-                      const Flow& flow,
-                      double supply,
-                      std::optional<Variable> size)
-{
-    std::map<std::pair<NodeId, size_t>, Sum> balances;
-    Sum& atSource = balances[{request.source, 0}];
-    if (size)
-    {
-        atSource.push_back({-1, *size});
-    }
-    for (size_t layer = 0; layer < flow.size(); ++layer)
-    {
-        for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
-        {
-            if (const std::optional<Variable>& variable = flow[layer][pool])
-            {
-                const VirtualTopology::Arc& arc = m_topology.arcs[m_arcOf[pool]];
-                balances[{arc.from, layer}].push_back({1, *variable});
-                balances[{arc.to, (layer + 1) % flow.size()}].push_back({-1, *variable});
-            }
-        }
-    }
-    for (const auto& [state, balance] : balances)
-    {
-        if (state.first != request.target)
-        {
-            m_program.RequireEqual(balance, state.first == request.source ? supply : 0);
-        }
-    }
-}
-
-void
-Formulation::AddSplitDemand(DemandId id)
-{
-    const Request& request = m_topology.requests[id];
-    const double amount = GetAmount(id);
-    const size_t hops = m_topology.plan.maxHops.value_or(UINT32_MAX);
-    const Flow flow = AddFlow(request, hops + 1 < m_topology.arcsFrom.size() ? hops : 1, [&] {
-        return AddAmount(amount);
+    double most = SumBy(m_topology.requests, [](const Request& request) {
+        return request.units > 0 ? static_cast<double>(request.maxPieces) : 0;
     });
-    Conserve(request, flow, amount, std::nullopt);
-    for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
+    if (m_topology.shares.empty())
     {
-        Sum own;
-        for (const auto& layer : flow)
-        {
-            if (layer[pool])
-            {
-                own.push_back({1, *layer[pool]});
-                m_loads[pool][request.trafficClass].push_back(own.back());
-            }
-        }
-        // A valid inequality, x <= amount * y, which tightens the LP for small demands.
-        if (!own.empty() && amount < m_capacity)
-        {
-            own.push_back({-amount, m_lightpaths[pool]});
-            m_program.RequireAtMost(own, 0);
-        }
+        const double smallest = GetSize(*MinBy(group.kinds, &LightpathChoices::Kind::capacity));
+        most =
+            std::min(most, static_cast<double>(group.kinds.size()) + 2 * m_totalAmount / smallest);
     }
-    m_flows.push_back({id, flow, std::nullopt});
+    const double each = m_plan.minimizes == Objective::COST
+                            ? MinBy(group.kinds, &LightpathChoices::Kind::price)->price
+                            : TransceiversPerLightpath(m_plan);
+    const bool isCapped = m_plan.minimizes != Objective::DELAY && each > 0;
+    return static_cast<int64_t>(isCapped ? std::min(most, m_aim.mostObjective / each) : most);
 }
 
+/// Adds one pool for all of the group's lightpaths, or one for each that it can need.
 void
-Formulation::AddPiece(DemandId id, std::optional<Variable> size)
+Formulation::AddPools(ArcId arc, const LightpathChoices::Group& group, int64_t most)
 {
-    const Request& request = m_topology.requests[id];
-    const Flow path = AddFlow(request, 1, [&] { return m_program.AddInteger(1); });
-    Conserve(request, path, 1, std::nullopt);
-    const Flow amounts = size ? AddFlow(request, 1, [&] { return m_program.AddReal(); }) : path;
-    if (size)
+    const VirtualTopology::Arc& ends = m_topology.arcs[arc];
+    const int64_t copies = m_topology.poolsCapacity ? 1 : std::min(CountCopies(group), most);
+    Sum before;
+    for (int64_t copy = 0; copy < copies; ++copy)
     {
-        Conserve(request, amounts, 0, size);
-    }
-    Sum hops;
-    Sum delays;
-    std::map<NodeId, Sum> departures;
-    for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
-    {
-        if (const std::optional<Variable>& traverses = path[0][pool])
+        const auto first = static_cast<Variable>(m_program.GetVariableCount());
+        for (const LightpathChoices::Kind& kind : group.kinds)
         {
-            const VirtualTopology::Arc& arc = m_topology.arcs[m_arcOf[pool]];
-            hops.push_back({1, *traverses});
-            delays.push_back({arc.delayMs + request.allowanceMs, *traverses});
-            departures[arc.from].push_back({1, *traverses});
-            m_program.RequireAtMost({{1, *traverses}, {-1, m_lightpaths[pool]}}, 0);
-            m_loads[pool][request.trafficClass].push_back(
-                {size ? 1 : GetAmount(id), *amounts[0][pool]});
-            if (size)
-            {
-                m_program.RequireAtMost({{1, *amounts[0][pool]}, {-m_capacity, *traverses}}, 0);
-            }
+            RequireSmall(
+                m_program.AddInteger(std::min(CountNeeded(kind), static_cast<double>(most))));
+        }
+        m_pools.push_back({arc, ends.from, ends.to, group.delayMs, &group.kinds, first});
+        if (!m_topology.poolsCapacity)
+        {
+            // It is one lightpath, and is lit only if the copy before it is.
+            Sum lit = SumLightpaths(m_pools.back(), CountOnce);
+            Append(lit, before);
+            m_program.RequireAtMost(lit, copy == 0 ? 1 : 0);
+            before = SumLightpaths(m_pools.back(), [](double /*size*/) { return -1; });
+        }
+        if (m_plan.duplex)
+        {
+            m_pools.push_back(
+                {ends.back, ends.to, ends.from, group.backDelayMs, &group.kinds, first});
         }
     }
-    for (const auto& [node, sum] : departures)
-    {
-        m_program.RequireAtMost(sum, 1);
-    }
-    m_program.RequireAtMost(hops, m_topology.plan.maxHops.value_or(MAX_NODES));
-    if (request.delayToTargetMs != nullptr)
-    {
-        m_program.RequireAtMost(delays, request.maxDelayMs);
-    }
-    m_flows.push_back({id, path, size});
 }
 
-void
-Formulation::AddDemand(DemandId id)
+IntegerProgram::Sum
+Formulation::SumLightpaths(const Pool& pool, const std::function<double(double)>& weigh) const
 {
-    if (m_topology.poolsCapacity)
+    Variable count = pool.firstCount;
+    return Transform(*pool.kinds, [&](const LightpathChoices::Kind& kind) {
+        return IntegerProgram::Term{weigh(GetSize(kind)), count++};
+    });
+}
+
+std::vector<IntegerProgram::Sum>
+Formulation::SumByArc() const
+{
+    std::vector<Sum> sums(m_topology.arcs.size());
+    for (const Pool& pool : m_pools)
     {
-        AddSplitDemand(id);
-        return;
+        Append(sums[pool.arc], SumLightpaths(pool, CountOnce));
     }
-    if (m_topology.requests[id].maxPieces == 1)
-    {
-        AddPiece(id, std::nullopt);
-        return;
-    }
-    Sum sizes;
-    for (int64_t piece = 0; piece < m_topology.requests[id].maxPieces; ++piece)
-    {
-        sizes.push_back({1, AddAmount(m_capacity)});
-        if (piece > 0)
-        {
-            m_program.RequireAtMost({sizes.back(), {-1, sizes.rbegin()[1].variable}}, 0);
-        }
-        AddPiece(id, sizes.back().variable);
-    }
-    m_program.RequireEqual(sizes, GetAmount(id));
+    return sums;
 }
 
 void
@@ -304,17 +215,16 @@ Formulation::LimitLoads()
 {
     std::vector<ClassLimit> limits = m_topology.shares;
     limits.emplace_back();
-    for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
+    for (const Pool& pool : m_pools)
     {
         for (const ClassLimit& limit : limits)
         {
-            Sum sum{{-limit.share * m_capacity * (1 - m_aim.margin), m_lightpaths[pool]}};
+            Sum sum = SumLightpaths(pool, [&](double size) {
+                return -limit.share * size * (1 - m_aim.margin);
+            });
             for (const TrafficClass trafficClass : ALL_CLASSES)
             {
-                if (const Sum& load = m_loads[pool][trafficClass]; limit.Covers(trafficClass))
-                {
-                    sum.insert(sum.end(), load.begin(), load.end());
-                }
+                Append(sum, limit.Covers(trafficClass) ? pool.loads[trafficClass] : Sum());
             }
             m_program.RequireAtMost(sum, 0);
         }
@@ -322,6 +232,7 @@ Formulation::LimitLoads()
 }
 
 /// Cut-set inequalities: a node's own traffic needs a whole number of lightpaths in each direction.
+/// They are rounded for each mode's capacity in turn.
 void
 Formulation::CountAtNodes()
 {
@@ -334,166 +245,74 @@ Formulation::CountAtNodes()
             amounts[{request.target, false}] += GetAmount(id);
         }
     }
-    for (const auto& [end, amount] : amounts)
+    std::set<double> sizes;
+    for (const Pool& pool : m_pools)
     {
-        Sum lightpaths;
-        for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
+        for (const LightpathChoices::Kind& kind : *pool.kinds)
         {
-            const VirtualTopology::Arc& arc = m_topology.arcs[m_arcOf[pool]];
-            if ((end.second ? arc.from : arc.to) == end.first)
+            sizes.insert(GetSize(kind));
+        }
+    }
+    for (const double unit : sizes)
+    {
+        for (const auto& [end, amount] : amounts)
+        {
+            const double needed = ContainersFor(amount, unit);
+            const auto count = [&](double size) {
+                return std::min(needed, ContainersFor(size, unit));
+            };
+            Sum lightpaths;
+            for (const Pool& pool : m_pools)
             {
-                lightpaths.push_back({1, m_lightpaths[pool]});
+                const bool isAtEnd = (end.second ? pool.from : pool.to) == end.first;
+                Append(lightpaths, isAtEnd ? SumLightpaths(pool, count) : Sum());
             }
+            m_program.RequireAtLeast(lightpaths, needed);
         }
-        m_program.RequireAtLeast(lightpaths, ContainersFor(amount, m_capacity));
-    }
-}
-
-void
-Formulation::LimitFibers()
-{
-    const Plan& plan = m_topology.plan;
-    const std::map<NodePair, int64_t> free = CountFreeWavelengths(plan.network, OpticalLayer(plan));
-    std::map<NodePair, Sum> lit;
-    std::map<NodeId, std::map<NodeId, Sum>> balances; // By the lightpaths' start, then by node.
-    for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
-    {
-        const VirtualTopology::Arc& arc = m_topology.arcs[m_arcOf[pool]];
-        (plan.opaque ? lit[{arc.from, arc.to}] : balances[arc.from][arc.to])
-            .push_back({1, m_lightpaths[pool]});
-    }
-    for (auto& [start, balanceAt] : balances)
-    {
-        for (const auto& [ends, wavelengths] : free)
-        {
-            const Variable crossing = m_program.AddInteger();
-            lit[ends].push_back({1, crossing});
-            balanceAt[ends.first].push_back({1, crossing});
-            balanceAt[ends.second].push_back({-1, crossing});
-        }
-        balanceAt.erase(start);
-        for (const auto& [node, balance] : balanceAt)
-        {
-            m_program.RequireEqual(Merge(balance), 0);
-        }
-    }
-    for (const auto& [ends, sum] : lit)
-    {
-        m_program.RequireAtMost(sum, static_cast<double>(free.at(ends)));
     }
 }
 
 void
 Formulation::SetObjective()
 {
-    Sum all;
-    std::map<ArcId, Sum> parallel;
-    for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
+    std::vector<Sum> parallel = SumByArc();
+    if (m_aim.minimizesParallel)
     {
-        all.push_back({1, m_lightpaths[pool]});
-        parallel[m_arcOf[pool]].push_back(all.back());
-    }
-    m_program.RequireAtMost(Merge(all), static_cast<double>(m_aim.maxLightpaths));
-    if (!m_aim.minimizesParallel)
-    {
-        m_program.SetObjective(Merge(all));
+        const Variable most = m_program.AddInteger(static_cast<double>(m_aim.mostParallel));
+        for (Sum& sum : parallel)
+        {
+            sum.push_back({-1, most});
+            m_program.RequireAtMost(sum, 0);
+        }
+        m_program.SetObjective({{1, most}});
         return;
     }
-    const Variable most = m_program.AddInteger(static_cast<double>(m_aim.mostParallel));
-    for (auto& [arc, sum] : parallel)
+    if (m_plan.minimizes == Objective::DELAY || m_plan.minimizes == Objective::COST)
     {
-        sum.push_back({-1, most});
-        m_program.RequireAtMost(sum, 0);
-    }
-    m_program.SetObjective({{1, most}});
-}
-
-/// Flow decomposition: removes the path of fewest hops from the remaining flow, and returns it.
-std::optional<Piece>
-Formulation::TakePath(const DemandFlow& demandFlow, std::vector<double>& values) const
-{
-    const Request& request = m_topology.requests[demandFlow.demand];
-    const size_t layers = demandFlow.flow.size();
-    const size_t nodes = m_topology.arcsFrom.size();
-    const auto stateOf = [&](NodeId node, size_t layer) {
-        return static_cast<uint32_t>(node == request.target ? node : layer % layers * nodes + node);
-    };
-    SearchTree tree;
-    tree.Grow(layers * nodes,
-              request.source,
-              request.target,
-              [&](uint32_t state, const auto& reach) {
-                  const size_t layer = state / nodes;
-                  for (PoolId pool = 0; pool < m_arcOf.size(); ++pool)
-                  {
-                      const VirtualTopology::Arc& arc = m_topology.arcs[m_arcOf[pool]];
-                      const std::optional<Variable>& variable = demandFlow.flow[layer][pool];
-                      if (arc.from == state % nodes && variable && values[*variable] > NO_FLOW)
-                      {
-                          reach(stateOf(arc.to, layer + 1), 1, layer * m_arcOf.size() + pool);
-                      }
-                  }
-              });
-    Piece piece;
-    std::vector<Variable> used;
-    double amount = UNUSABLE;
-    for (uint32_t step = tree.lastStep[request.target]; step != SearchTree::NONE;)
-    {
-        const size_t layer = step / m_arcOf.size();
-        const PoolId pool = step % m_arcOf.size();
-        piece.pools.insert(piece.pools.begin(), pool);
-        used.push_back(demandFlow.flow[layer][pool].value());
-        amount = std::min(amount, values[used.back()]);
-        step = tree.lastStep[stateOf(m_topology.arcs[m_arcOf[pool]].from, layer)];
-    }
-    for (const Variable variable : used)
-    {
-        values[variable] -= amount;
-    }
-    if (!m_topology.poolsCapacity)
-    {
-        amount = demandFlow.size ? values[*demandFlow.size] : GetAmount(demandFlow.demand);
-    }
-    if (used.empty() || (demandFlow.size && amount <= NO_FLOW))
-    {
-        return std::nullopt;
-    }
-    piece.units =
-        m_topology.plan.granularityMbps
-            ? std::llround(amount)
-            : static_cast<Units>(amount / m_capacity * static_cast<double>(m_topology.capacity));
-    return piece;
-}
-
-Routing
-Formulation::Read(std::vector<double> values) const
-{
-    Routing routing{std::vector<Pieces>(m_topology.requests.size()), m_arcOf};
-    for (const DemandFlow& demandFlow : m_flows)
-    {
-        while (std::optional<Piece> piece = TakePath(demandFlow, values))
+        // The solvers' tolerances are absolute, so the optimum is brought into the thousands.
+        const double usual = m_aim.mostObjective < UNUSABLE
+                                 ? m_aim.mostObjective
+                                 : SumBy(m_objective, &IntegerProgram::Term::factor);
+        m_scale = usual > 0 ? std::pow(10, 3 - std::floor(std::log10(usual))) : 1;
+        for (IntegerProgram::Term& term : m_objective)
         {
-            routing.pieces[demandFlow.demand].push_back(std::move(*piece));
-            if (!m_topology.poolsCapacity)
-            {
-                break;
-            }
+            term.factor *= m_scale;
         }
     }
-    // The first piece absorbs the solver's rounding.
-    for (DemandId id = 0; id < routing.pieces.size(); ++id)
+    else
     {
-        Units lacking = m_topology.requests[id].units;
-        for (const Piece& piece : routing.pieces[id])
+        m_scale = 1 / TransceiversPerLightpath(m_plan);
+        for (const Sum& sum : parallel)
         {
-            lacking -= piece.units;
-        }
-        if (!routing.pieces[id].empty())
-        {
-            routing.pieces[id].front().units += lacking;
+            Append(m_objective, sum);
         }
     }
-    return routing;
+    m_objective = Merge(m_objective);
+    if (m_aim.mostObjective < UNUSABLE)
+    {
+        m_program.RequireAtMost(m_objective, m_aim.mostObjective * m_scale);
+    }
+    m_program.SetObjective(m_objective);
 }
 
 } // namespace ns3::optinet::grooming
