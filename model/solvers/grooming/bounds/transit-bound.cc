@@ -372,9 +372,9 @@ BoundByTransit(const Traffic& traffic, Effort effort)
     std::sort(amounts.begin(), amounts.end());
     std::unique_ptr<TransitRelaxation> best;
     double highest = 0;
-    for (const int exponent : {0, 1, 2})
+    for (const int exponent : {0, 1})
     {
-        for (const double quantile : {1.0, 0.9, 0.97, 0.75, 0.5})
+        for (const double quantile : {1.0, 0.88, 0.97, 0.8, 0.93, 0.6})
         {
             if (effort.GetProgress() > 0.5)
             {

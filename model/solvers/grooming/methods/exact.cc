@@ -185,7 +185,7 @@ class ExactSearch
         }
         m_best.figures.mostParallelLowerBound = parallelBound;
         // Under min-max, this bound holds only for plans with as few parallel lightpaths.
-        if (!m_solver.empty() && !caveat && CarriesAll() && !parallelBound)
+        if (!caveat && CarriesAll() && !parallelBound)
         {
             m_best.figures.lowerBound = objective <= bound * (1 + slack / 10) ? objective : bound;
         }
