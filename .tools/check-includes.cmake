@@ -58,7 +58,7 @@ add_stages(mpls "" problem search bounds protection dimensioning methods)
 add_stages(rwa "optinet-best-of-runs.h optinet-coloring-methods.h" problem bounds search methods)
 set(lower "optinet-rwa-methods.h optinet-spectrum.h optinet-mpls-methods.h")
 add_stages(grooming "${lower} optinet-grooming-methods.h"
-           problem bounds search provisioning methods)
+           problem bounds search exchange provisioning methods)
 
 function(find_allowed folder result)
   set(longest "")

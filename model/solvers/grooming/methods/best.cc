@@ -2,6 +2,7 @@
 
 #include "methods.h"
 #include "model/solvers/grooming/bounds/parallel-bound.h"
+#include "model/solvers/grooming/exchange/exchange-race.h"
 #include "model/solvers/grooming/problem/candidate-limit.h"
 #include "model/solvers/grooming/provisioning/fiber-routes.h"
 #include "model/solvers/grooming/provisioning/provision.h"
@@ -9,7 +10,6 @@
 #include "model/solvers/grooming/search/tune.h"
 
 #include "ns3/optinet-grooming-methods.h"
-#include "ns3/optinet-race.h"
 #include "ns3/optinet-ranges.h"
 
 namespace ns3::optinet::grooming
@@ -137,7 +137,10 @@ class Search
         }
         const double work = share * GetSearchWork(m_plan);
         const double timeShare = m_terms.finishingWork > 0 ? SEARCH_TIME_SHARE : 0.9;
-        RunRace(budget, m_effort.Stage(share * timeShare, m_terms.work * work), lanes);
+        RaceWithExchanges(m_topology,
+                          limits,
+                          {budget, m_effort, share * timeShare, m_terms.work * work, goal},
+                          lanes);
         // All lanes go on from the best routing.
         const auto getRank = [](const RuinAndRecreate& lane) { return lane.GetRank(); };
         lanes.assign(lanes.size(), RuinAndRecreate(*MinBy(lanes, getRank)));

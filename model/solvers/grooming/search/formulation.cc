@@ -69,7 +69,7 @@ Formulation::Formulation(const VirtualTopology& topology,
         AddDemand(id);
     }
     LimitLoads();
-    CountAtNodes();
+    CountAtCuts();
     if (m_plan.wavelengths)
     {
         choices.keepsEveryRoute ? LimitFibersByRoute() : LimitFibersByFlow();
@@ -231,20 +231,45 @@ Formulation::LimitLoads()
     }
 }
 
-/// Cut-set inequalities: a node's own traffic needs a whole number of lightpaths in each direction.
-/// They are rounded for each mode's capacity in turn.
+/// The cut-set inequalities of the traffic that leaves a set of nodes: it needs a whole number of
+/// lightpaths. They are rounded for each of the capacities in turn.
 void
-Formulation::CountAtNodes()
+Formulation::CountAtCut(const std::function<bool(NodeId)>& isInside, const std::set<double>& sizes)
 {
-    std::map<std::pair<NodeId, bool>, double> amounts;
+    double amount = 0;
     for (DemandId id = 0; id < m_topology.requests.size(); ++id)
     {
-        if (const Request& request = m_topology.requests[id]; request.units > 0)
-        {
-            amounts[{request.source, true}] += GetAmount(id);
-            amounts[{request.target, false}] += GetAmount(id);
-        }
+        const Request& request = m_topology.requests[id];
+        const bool leaves = isInside(request.source) && !isInside(request.target);
+        amount += request.units > 0 && leaves ? GetAmount(id) : 0;
     }
+    for (const double unit : amount > 0 ? sizes : std::set<double>())
+    {
+        // Mixed-integer rounding: a lightpath counts its whole units, and its rest up to that of
+        // the amount. Shares of a unit are rounded up to eighths, which solvers take well.
+        constexpr double PARTS = 8;
+        const double needed = ContainersFor(amount, unit);
+        const double rest = amount - (needed - 1) * unit;
+        const auto count = [&](double size) {
+            const double whole = std::floor(size / unit);
+            const double share =
+                std::min(1.0, ContainersFor(PARTS * (size - whole * unit), rest) / PARTS);
+            return std::min(needed, whole + share);
+        };
+        Sum lightpaths;
+        for (const Pool& pool : m_pools)
+        {
+            Append(lightpaths,
+                   isInside(pool.from) && !isInside(pool.to) ? SumLightpaths(pool, count) : Sum());
+        }
+        m_program.RequireAtLeast(lightpaths, needed);
+    }
+}
+
+/// Cuts off each node, and where there are few nodes and kinds differ, each set of them.
+void
+Formulation::CountAtCuts()
+{
     std::set<double> sizes;
     for (const Pool& pool : m_pools)
     {
@@ -253,22 +278,20 @@ Formulation::CountAtNodes()
             sizes.insert(GetSize(kind));
         }
     }
-    for (const double unit : sizes)
+    constexpr size_t MAX_NODES_FOR_ALL_CUTS = 7;
+    const size_t nodes = m_topology.arcsFrom.size();
+    if (nodes <= MAX_NODES_FOR_ALL_CUTS && sizes.size() > 1)
     {
-        for (const auto& [end, amount] : amounts)
+        for (uint32_t set = 1; set + 1 < 1U << nodes; ++set)
         {
-            const double needed = ContainersFor(amount, unit);
-            const auto count = [&](double size) {
-                return std::min(needed, ContainersFor(size, unit));
-            };
-            Sum lightpaths;
-            for (const Pool& pool : m_pools)
-            {
-                const bool isAtEnd = (end.second ? pool.from : pool.to) == end.first;
-                Append(lightpaths, isAtEnd ? SumLightpaths(pool, count) : Sum());
-            }
-            m_program.RequireAtLeast(lightpaths, needed);
+            CountAtCut([set](NodeId node) { return (set >> node & 1) == 1; }, sizes);
         }
+        return;
+    }
+    for (NodeId own = 0; own < nodes; ++own)
+    {
+        CountAtCut([own](NodeId node) { return node == own; }, sizes);
+        CountAtCut([own](NodeId node) { return node != own; }, sizes);
     }
 }
 

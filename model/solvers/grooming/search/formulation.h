@@ -7,6 +7,8 @@
 
 #include "ns3/optinet-integer-program.h"
 
+#include <set>
+
 namespace ns3::optinet::grooming
 {
 
@@ -96,7 +98,8 @@ class Formulation
     Sum SumLightpaths(const Pool& pool, const std::function<double(double)>& weigh) const;
     std::vector<Sum> SumByArc() const;
     void LimitLoads();
-    void CountAtNodes();
+    void CountAtCut(const std::function<bool(NodeId)>& isInside, const std::set<double>& sizes);
+    void CountAtCuts();
     void SetObjective();
 
     // formulation-equipment.cc: the fibers, and what all costs.
