@@ -17,13 +17,20 @@ namespace ns3::optinet
 namespace
 {
 
-/// The most of a demand of this class that one lightpath takes, in the slowest mode.
+/// The most of a demand of this class that one lightpath takes, in the slowest mode that
+/// holds a slot.
 double
 LargestPieceMbps(const Plan& plan, TrafficClass own)
 {
-    const double rateMbps =
-        plan.modes.empty() ? *plan.capacityMbps : MinBy(plan.modes, &TransceiverMode::mbps)->mbps;
-    const double usableMbps = rateMbps * (1 - plan.headroom);
+    double usableMbps = *plan.capacityMbps * (1 - plan.headroom);
+    for (const TransceiverMode& mode : plan.modes)
+    {
+        if (const double mbps = mode.mbps * (1 - plan.headroom);
+            mbps * (1 + ROUNDING) >= plan.granularityMbps.value_or(0))
+        {
+            usableMbps = std::min(usableMbps, mbps);
+        }
+    }
     if (const std::optional<double>& slot = plan.granularityMbps)
     {
         return std::floor(usableMbps / *slot * (1 + ROUNDING)) * *slot;

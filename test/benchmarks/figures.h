@@ -15,6 +15,9 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+/// The delay of groomed routes, and their cost with modes.
+bool MeetsGroomingDesignFigures();
+
 bool MeetsReadingFigures();
 
 /// Each step of the command, on 50 nodes and on 500.

@@ -176,6 +176,7 @@ try
                                                     {"mpls", MeetsMplsFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
+                                                    {"groom-design", MeetsGroomingDesignFigures},
                                                     {"ring", MeetsRingFigures},
                                                     {"groom", MeetsGroomingFigures}};
     if (const auto solver = solvers.find(part); solver != solvers.end())

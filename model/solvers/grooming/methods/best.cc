@@ -145,8 +145,8 @@ class Search
         const auto getRank = [](const RuinAndRecreate& lane) { return lane.GetRank(); };
         lanes.assign(lanes.size(), RuinAndRecreate(*MinBy(lanes, getRank)));
         // A search that its time has ended leaves the rest of that to the routes' length.
-        const bool isOnClock =
-            budget.seconds && !budget.iterations && !isDone && share == 1 && m_terms.finishingWork > 0;
+        const bool isOnClock = budget.seconds && !budget.iterations && !isDone && share == 1 &&
+                               m_terms.finishingWork > 0;
         const Effort finishing =
             m_effort.Chore(share * (m_plan.wavelengths ? 0.5 : 0.8),
                            isOnClock ? UNUSABLE : m_terms.finishingWork * work);
@@ -256,9 +256,8 @@ double
 GetSearchWork(const Plan& plan)
 {
     constexpr double PER_PAIR_OF_DEMANDS = 2e4;
-    constexpr double MOST = 1.4e8;
     const auto demands = static_cast<double>(plan.demands.size());
-    return std::min(PER_PAIR_OF_DEMANDS * demands * demands, MOST);
+    return std::min(PER_PAIR_OF_DEMANDS * demands * demands, MAX_SEARCH_WORK);
 }
 
 Grooming

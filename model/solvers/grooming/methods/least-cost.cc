@@ -6,7 +6,6 @@
 #include "methods.h"
 #include "model/solvers/grooming/provisioning/fiber-routes.h"
 #include "model/solvers/grooming/provisioning/provision.h"
-#include "model/solvers/grooming/search/tune.h"
 
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-ranges.h"
@@ -23,6 +22,19 @@ namespace
 /// By fiber. A fiber and its reverse are dark together.
 using DarkFibers = std::vector<bool>;
 
+// Shares of the search's work, and of the time that is left when a step starts.
+constexpr double ALL_FIBERS_WORK = 0.25;
+constexpr double ALL_FIBERS_TIME = 0.15;
+constexpr double TRIALS_WORK = 0.5;
+constexpr double TRIALS_TIME = 0.4;
+constexpr double TRIAL_WORK = 0.01; ///< For one set of dark fibers.
+constexpr double TRIAL_TIME = 0.1;
+constexpr double CHOSEN_FIBERS_WORK = 0.35;
+constexpr double CHOSEN_FIBERS_TIME = 0.4;
+constexpr double FREE_FIBERS_TIME = 0.6; ///< For the one search, where fibers have no price.
+constexpr double FREE_MIX_WORK = 0.5;
+constexpr double FREE_MIX_TIME = 0.3;
+
 class CostSearch
 {
   public:
@@ -34,9 +46,8 @@ class CostSearch
           m_optics(m_plan)
     {
         // Prices make a rougher landscape than a count, so small networks get more work.
-        static const double more = Tune("MORE", 4);
-        constexpr double MOST_WORK = 1.4e8;
-        m_work = std::min(more, MOST_WORK / std::max(1.0, GetSearchWork(m_plan)));
+        constexpr double MORE_WORK = 4;
+        m_work = std::min(MORE_WORK, MAX_SEARCH_WORK / std::max(1.0, GetSearchWork(m_plan)));
         for (LinkId fiber = 0; fiber < m_plan.network.links.size(); ++fiber)
         {
             if (fiber <= m_optics.GetReverse(fiber).value_or(fiber) &&
@@ -55,27 +66,21 @@ class CostSearch
             std::max(BoundRoutable(m_task, *m_topology), m_task.options.budget.target.value_or(0));
         if (m_cables.empty())
         {
-            Search(m_topology, {0, 1}, 0.6);
+            Search(m_topology, {0, 1}, FREE_FIBERS_TIME);
         }
         else
         {
-            constexpr double FIRST_SHARE = 0.25;
-            constexpr double LAST_SHARE = 0.35;
-            Search(m_topology, {0, FIRST_SHARE, 0}, 0.15);
+            Search(m_topology, {0, ALL_FIBERS_WORK, 0}, ALL_FIBERS_TIME);
             ChooseFibers();
             if (!IsDone())
             {
                 const auto last = MakeTopology(FindDark());
-                Search(last ? last : m_topology, {0, LAST_SHARE}, 0.4);
+                Search(last ? last : m_topology, {0, CHOSEN_FIBERS_WORK}, CHOSEN_FIBERS_TIME);
             }
         }
         MixFreely();
         Compete();
-        for (Unrouted& unrouted : m_best->unrouted)
-        {
-            const auto known = m_unroutable.find(unrouted.demand);
-            unrouted.reason = known != m_unroutable.end() ? known->second : ExplainNoRoom(m_plan);
-        }
+        ExplainUnrouted(m_plan, m_unroutable, *m_best);
         return std::move(*m_best);
     }
 
@@ -111,7 +116,7 @@ class CostSearch
             *budget.iterations = static_cast<uint64_t>(
                 std::ceil(terms.work * static_cast<double>(*budget.iterations)));
         }
-        else if (terms.work < TRIAL_SHARE * 2 && budget.seconds)
+        else if (terms.work == TRIAL_WORK && budget.seconds)
         {
             // A trial is as short on a clock as it is without one.
             constexpr double SECONDS_PER_TICK = 1e-8;
@@ -124,7 +129,6 @@ class CostSearch
         terms.hasFallback = !m_best;
         terms.start = m_best ? &m_routing : nullptr;
         terms.startTopology = m_topology.get();
-        terms.limitsFibers = terms.limitsFibers || m_limitsFibers;
         Grooming grooming = SearchTopology({m_plan, options, m_task.lowerBound}, *topology, terms);
         const bool isBetter = Offer(std::move(grooming.solution));
         if (isBetter)
@@ -207,7 +211,8 @@ class CostSearch
                 opening.push_back(cable);
             }
         }
-        for (bool isChanged = false; !isChanged || m_random.Uniform() < Tune("AGAIN", 0.25);
+        constexpr double AGAIN_ODDS = 0.25;
+        for (bool isChanged = false; !isChanged || m_random.Uniform() < AGAIN_ODDS;
              isChanged = true)
         {
             const uint32_t kind = m_random.Below(4);
@@ -226,7 +231,6 @@ class CostSearch
     /// Tries sets of dark fibers near that of the best solution, each with a short search.
     void ChooseFibers()
     {
-        constexpr double WORK_SHARE = 0.5;
         constexpr double WORK_PER_ARC = 150;
         constexpr double WORK_PER_DEMAND = 30;
         constexpr int MAX_DRAWS =
@@ -234,8 +238,8 @@ class CostSearch
         const double searchWork = m_work * GetSearchWork(m_plan);
         const std::optional<uint64_t>& iterations = m_task.options.budget.iterations;
         Effort effort = m_clock.GetSecondsLeft() && !iterations
-                            ? m_clock.Share(0.4)
-                            : m_clock.Chore(0.4, WORK_SHARE * searchWork);
+                            ? m_clock.Share(TRIALS_TIME)
+                            : m_clock.Chore(TRIALS_TIME, TRIALS_WORK * searchWork);
         std::set<DarkFibers> tried;
         DarkFibers dark = FindDark();
         for (int draws = 0; draws < MAX_DRAWS && !effort.IsSpent() && !IsDone(); ++draws)
@@ -247,8 +251,8 @@ class CostSearch
                 if (topology)
                 {
                     draws = 0;
-                    effort.Spend(TRIAL_SHARE * searchWork);
-                    if (Search(topology, {0, TRIAL_SHARE, 0}, 0.1))
+                    effort.Spend(TRIAL_WORK * searchWork);
+                    if (Search(topology, {0, TRIAL_WORK, 0}, TRIAL_TIME))
                     {
                         tried.clear();
                         tried.insert(dark);
@@ -274,8 +278,9 @@ class CostSearch
         const auto topology =
             std::make_shared<VirtualTopology>(m_plan, ListBestRoutes(m_task), true);
         topology->poolsCapacity = false;
-        m_limitsFibers = true;
-        Search(topology, {0, 0.5}, 0.3);
+        SearchTerms terms{0, FREE_MIX_WORK};
+        terms.limitsFibers = true;
+        Search(topology, terms, FREE_MIX_TIME);
     }
 
     bool IsAnyFiberFull() const
@@ -321,16 +326,8 @@ class CostSearch
         Solution solution = SolveBest({*variant, options, bound});
         AdoptVariant(m_plan, mode, solution);
         ImproveFibers(m_task, solution, m_clock);
-        if (getenv("DBG"))
-            fprintf(stderr,
-                    "rival %d: %g against %g\n",
-                    mode ? int(*mode) : -1,
-                    solution.score.objective,
-                    m_best->score.objective);
         Offer(std::move(solution));
     }
-
-    const double TRIAL_SHARE = Tune("TRIAL", 0.01); ///< Of the work, for one set of dark fibers.
 
     const Task& m_task;
     const Plan& m_plan;
@@ -342,7 +339,6 @@ class CostSearch
     double m_goal = 0;
     std::map<DemandId, std::string> m_unroutable; ///< With all fibers.
     uint64_t m_searches = 0;
-    bool m_limitsFibers = false;
 
     std::optional<Solution> m_best;
     Routing m_routing;

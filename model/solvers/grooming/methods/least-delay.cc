@@ -69,7 +69,8 @@ SolveLeastDelay(const Task& task)
 
     // Lightpaths of one fiber each waste the least of a wavelength, and so allow the least delay.
     // From there, bypasses save transceivers where they add none.
-    terms = {RuinAndRecreate::EXCESS - 1, 0.5, 0.5};
+    constexpr double WORK_SHARE = 0.5;
+    terms = {RuinAndRecreate::EXCESS - 1, WORK_SHARE, WORK_SHARE};
     terms.limitsFibers = true;
     const VirtualTopology opaque(plan, ListRoutes(plan, {}), true);
     const VirtualTopology whole(plan, routes, true);
@@ -84,12 +85,7 @@ SolveLeastDelay(const Task& task)
             best = std::move(*other);
         }
     }
-    // Only the whole topology knows why a demand has no route.
-    for (Unrouted& unrouted : best.unrouted)
-    {
-        const auto known = whole.unroutable.find(unrouted.demand);
-        unrouted.reason = known != whole.unroutable.end() ? known->second : ExplainNoRoom(plan);
-    }
+    ExplainUnrouted(plan, whole.unroutable, best);
     return best;
 }
 

@@ -41,6 +41,8 @@ Grooming SearchTopology(const Task& task,
                         const VirtualTopology& topology,
                         const SearchTerms& terms);
 
+constexpr double MAX_SEARCH_WORK = 1.4e8;
+
 /// The default work of that search, in the ticks that `Effort` counts.
 double GetSearchWork(const Plan& plan);
 

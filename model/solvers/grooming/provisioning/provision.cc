@@ -2,6 +2,8 @@
 
 #include "provision.h"
 
+#include "packing.h"
+
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-mpls-links.h"
 #include "ns3/optinet-ranges.h"
@@ -17,173 +19,10 @@ namespace ns3::optinet::grooming
 namespace
 {
 
-/// Packs each pool's pieces into its lightpaths by next fit, splitting a piece where one is full.
-/// In a duplex plan, a route's lightpath `2 i + 1` is the reverse of `wanted[i]`.
-class LightpathPacker
-{
-  public:
-    LightpathPacker(const VirtualTopology& topology, const Routing& routing)
-        : m_topology(topology),
-          m_routing(routing),
-          m_sides(topology.plan.duplex ? 2 : 1),
-          m_residue(topology.plan.granularityMbps ? 0 : ROUNDING_UNITS),
-          m_fillings(routing.arcOf.size()),
-          m_wantedIn(routing.arcOf.size() / m_sides)
-    {
-        ChooseModes();
-        for (DemandId demand = 0; demand < routing.pieces.size(); ++demand)
-        {
-            Units packed = 0;
-            m_packedMbps = 0;
-            for (const Piece& piece : routing.pieces[demand])
-            {
-                for (const Units end = packed + piece.units; packed < end;)
-                {
-                    packed += Pack(demand, piece, packed, end - packed);
-                }
-            }
-        }
-    }
-
-    std::vector<Lightpath> wanted;
-    std::vector<Route> routes;
-
-  private:
-    static constexpr Units ROUNDING_UNITS = 32;
-
-    struct Filling
-    {
-        size_t lit = 0;
-        Units spare = 0;
-    };
-
-    /// Gives each pool the cheapest mix of modes that holds its load, and each class's.
-    void ChooseModes()
-    {
-        if (m_topology.plan.modes.size() < 2 || !m_routing.lightpathOf.empty() ||
-            !m_routing.wantedOf.empty())
-        {
-            return;
-        }
-        std::vector<ClassLimit> limits = m_topology.shares;
-        limits.emplace_back();
-        std::vector<Units> needed(m_wantedIn.size());
-        for (const ClassLimit& limit : limits)
-        {
-            const std::vector<Units> loads = SumLoads(limit);
-            for (PoolId pool = 0; pool < loads.size(); ++pool)
-            {
-                needed[pool / m_sides] =
-                    std::max(needed[pool / m_sides], WidenToShare(loads[pool], limit.share));
-            }
-        }
-        for (size_t pair = 0; pair < needed.size(); ++pair)
-        {
-            m_modesIn.push_back(m_topology.GetTariff(m_routing.arcOf[pair * m_sides])
-                                    .ListModes(needed[pair], m_topology.poolsCapacity));
-        }
-    }
-
-    /// By pool, of the classes that the limit covers.
-    std::vector<Units> SumLoads(const ClassLimit& limit) const
-    {
-        std::vector<Units> loads(m_routing.arcOf.size());
-        for (DemandId demand = 0; demand < m_routing.pieces.size(); ++demand)
-        {
-            const bool isCovered = limit.Covers(m_topology.requests[demand].trafficClass);
-            for (const Piece& piece : m_routing.pieces[demand])
-            {
-                for (const PoolId pool : piece.pools)
-                {
-                    loads[pool] += isCovered ? piece.units : 0;
-                }
-            }
-        }
-        return loads;
-    }
-
-    /// The pool's lightpath of that number.
-    Lightpath GetLightpath(PoolId pool, size_t number) const
-    {
-        if (!m_routing.lightpathOf.empty() || !m_routing.wantedOf.empty())
-        {
-            return m_routing.wantedOf.empty() ? m_routing.lightpathOf[pool]
-                                              : m_routing.wantedOf[pool];
-        }
-        Lightpath lightpath = m_topology.routes[m_routing.arcOf[pool]];
-        if (!m_modesIn.empty() && number < m_modesIn[pool / m_sides].size())
-        {
-            lightpath.mode = m_modesIn[pool / m_sides][number];
-        }
-        return lightpath;
-    }
-
-    /// A last slot may be partly empty. Without slots, a mode's units stand for its exact rate.
-    double ToMbps(DemandId demand, Units before, Units units) const
-    {
-        const Plan& plan = m_topology.plan;
-        const PriceList& prices = m_topology.prices;
-        if (before + units == m_topology.requests[demand].units)
-        {
-            return plan.demands[demand].mbps - m_packedMbps;
-        }
-        for (size_t mode = 0; !plan.granularityMbps && mode < plan.modes.size(); ++mode)
-        {
-            if (units == prices.capacities[mode])
-            {
-                return Usable(plan, plan.modes[mode].mbps);
-            }
-        }
-        return static_cast<double>(units) * prices.unitMbps;
-    }
-
-    /// Makes a route for as much as fits, and returns that. A rounding residue causes no split.
-    Units Pack(DemandId demand, const Piece& piece, Units before, Units left)
-    {
-        Units units = left;
-        Route route{demand, 0, {}};
-        for (const PoolId pool : piece.pools)
-        {
-            Filling& filling = m_fillings[pool];
-            std::vector<LightpathId>& lit = m_wantedIn[pool / m_sides];
-            if (filling.lit == 0 ||
-                (filling.spare <= m_residue && left > filling.spare + m_residue))
-            {
-                if (filling.lit == lit.size())
-                {
-                    wanted.push_back(GetLightpath(pool - pool % m_sides, lit.size()));
-                    lit.push_back(static_cast<LightpathId>(wanted.size() - 1));
-                }
-                const std::optional<uint32_t> mode = wanted[lit[filling.lit++]].mode;
-                filling.spare += m_topology.prices.capacities[mode.value_or(0)];
-            }
-            route.lightpaths.push_back(m_sides * lit[filling.lit - 1] + pool % m_sides);
-            units = left > filling.spare + m_residue ? std::min(units, filling.spare) : units;
-        }
-        for (const PoolId pool : piece.pools)
-        {
-            m_fillings[pool].spare -= units;
-        }
-        route.mbps = ToMbps(demand, before, units);
-        m_packedMbps += route.mbps;
-        routes.push_back(std::move(route));
-        return units;
-    }
-
-    const VirtualTopology& m_topology;
-    const Routing& m_routing;
-    uint32_t m_sides;
-    Units m_residue;
-    std::vector<Filling> m_fillings;
-    std::vector<std::vector<LightpathId>> m_wantedIn; ///< By pool, or by duplex pair of pools.
-    std::vector<std::vector<uint32_t>> m_modesIn;     ///< Likewise, if there is a choice.
-    double m_packedMbps = 0;                          ///< Of the demand that is being packed.
-};
-
 /// By wanted lightpath, the most delay at which its routes keep their limits. The lightpaths of a
 /// route share its slack evenly. Empty if there are no limits.
 std::vector<double>
-ShareSlacks(const VirtualTopology& topology, const LightpathPacker& packer)
+ShareSlacks(const VirtualTopology& topology, const Packing& packing)
 {
     const Plan& plan = topology.plan;
     const bool isFixed = plan.minimizes == Objective::DELAY;
@@ -192,11 +31,11 @@ ShareSlacks(const VirtualTopology& topology, const LightpathPacker& packer)
         return {};
     }
     const size_t sides = plan.duplex ? 2 : 1;
-    const std::vector<double> delaysMs = Transform(packer.wanted, [&](const Lightpath& each) {
+    const std::vector<double> delaysMs = Transform(packing.wanted, [&](const Lightpath& each) {
         return PathDelayMs(plan.network, each.links);
     });
     std::vector<double> limitsMs(delaysMs.size(), UNUSABLE);
-    for (const Route& route : packer.routes)
+    for (const Route& route : packing.routes)
     {
         const Request& request = topology.requests[route.demand];
         const auto hops = static_cast<double>(route.lightpaths.size());
@@ -241,6 +80,29 @@ AddLightpaths(const Plan& plan, const std::vector<Chain>& chains, Solution& solu
     return idsOf;
 }
 
+/// Where lightpaths were split, a route can be switched twice at a node. It then skips the loop.
+Path
+SkipLoops(const Plan& plan, const std::vector<Lightpath>& lightpaths, const Path& route)
+{
+    const auto getStart = [&](LightpathId id) {
+        return plan.network.links[lightpaths[id].links.front()].from;
+    };
+    const auto getEnd = [&](LightpathId id) {
+        return plan.network.links[lightpaths[id].links.back()].to;
+    };
+    Path kept;
+    for (const LightpathId id : route)
+    {
+        kept.push_back(id);
+        kept.erase(
+            std::find_if(kept.begin(),
+                         kept.end(),
+                         [&](LightpathId earlier) { return getStart(earlier) == getEnd(id); }),
+            kept.end());
+    }
+    return kept;
+}
+
 /// Adds the routes to the solution, but for those that meet a blocked lightpath or a limit.
 void
 AddRoutes(const VirtualTopology& topology,
@@ -261,6 +123,7 @@ AddRoutes(const VirtualTopology& topology,
             isLit = isLit && !lit.empty();
             route.lightpaths.insert(route.lightpaths.end(), lit.begin(), lit.end());
         }
+        route.lightpaths = SkipLoops(plan, solution.lightpaths, route.lightpaths);
         const size_t hops = route.lightpaths.size();
         if (!isLit || hops > plan.maxHops.value_or(UINT32_MAX))
         {
@@ -294,13 +157,10 @@ Evaluate(const VirtualTopology& topology, Solution& solution)
         if (const double mbps = plan.demands[id].mbps;
             carriedMbps[id] < mbps * (1 - CARRIED_TOLERANCE))
         {
-            const auto reason = topology.unroutable.find(id);
-            solution.LeaveUnrouted(id,
-                                   mbps - carriedMbps[id],
-                                   reason != topology.unroutable.end() ? reason->second
-                                                                       : ExplainNoRoom(plan));
+            solution.LeaveUnrouted(id, mbps - carriedMbps[id], "");
         }
     }
+    ExplainUnrouted(plan, topology.unroutable, solution);
     if (plan.minimizes == Objective::MIN_MAX)
     {
         std::map<NodePair, uint64_t> parallel;
@@ -321,35 +181,43 @@ Provision(const Task& task,
           const Routing& routing,
           bool areReserved)
 {
-    LightpathPacker packer(topology, routing);
+    Packing packing = PackLightpaths(topology, routing);
     std::vector<Chain> chains;
     if (routing.lightpathOf.empty())
     {
-        chains = AssignWavelengths(task, packer.wanted, areReserved, ShareSlacks(topology, packer));
+        chains =
+            AssignWavelengths(task, packing.wanted, areReserved, ShareSlacks(topology, packing));
     }
     else
     {
-        for (const Lightpath& lightpath : packer.wanted)
+        for (const Lightpath& lightpath : packing.wanted)
         {
             chains.push_back({lightpath});
         }
     }
     Solution solution;
     const std::vector<Path> idsOf = AddLightpaths(task.blank, chains, solution);
-    AddRoutes(topology, std::move(packer.routes), idsOf, solution);
+    AddRoutes(topology, std::move(packing.routes), idsOf, solution);
     DropIdleLightpaths(task.blank, solution);
     Evaluate(topology, solution);
     solution.figures.meanDelayMs = MeasureGroomedDelayMs(task.blank, solution);
     return solution;
 }
 
-std::string
-ExplainNoRoom(const Plan& plan)
+void
+ExplainUnrouted(const Plan& plan,
+                const std::map<DemandId, std::string>& unroutable,
+                Solution& solution)
 {
-    return plan.wavelengths
-               ? fmt::format("no way with room for it was found, with {} on each fiber",
-                             Plural(*plan.wavelengths, "wavelength"))
-               : "no way with room for it was found within its limits";
+    const std::string noRoom =
+        plan.wavelengths ? fmt::format("no way with room for it was found, with {} on each fiber",
+                                       Plural(*plan.wavelengths, "wavelength"))
+                         : "no way with room for it was found within its limits";
+    for (Unrouted& unrouted : solution.unrouted)
+    {
+        const auto known = unroutable.find(unrouted.demand);
+        unrouted.reason = known != unroutable.end() ? known->second : noRoom;
+    }
 }
 
 void

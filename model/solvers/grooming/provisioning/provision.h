@@ -15,8 +15,10 @@ Solution Provision(const Task& task,
                    const Routing& routing,
                    bool areReserved = false);
 
-/// Why a demand that has a route is not carried.
-std::string ExplainNoRoom(const Plan& plan);
+/// Gives each demand that the solution leaves out its reason: one of these, or a lack of room.
+void ExplainUnrouted(const Plan& plan,
+                     const std::map<DemandId, std::string>& unroutable,
+                     Solution& solution);
 
 /// Sets the objective and the mean delay of a solution whose lightpaths have changed.
 void Remeasure(const Plan& plan, Solution& solution);

@@ -3,7 +3,6 @@
 // How a move of `RuinAndRecreate` puts demands back.
 
 #include "ruin-and-recreate.h"
-#include "tune.h"
 
 #include <utility>
 
@@ -41,9 +40,9 @@ RuinAndRecreate::DrawPrices(Units units)
     else
     {
         // At one extreme a piece pays for all that it lights, and at the other only for its part.
-        static const double shared = Tune("SH", 0.9);
+        constexpr double MAX_DISCOUNT = 0.9;
         prices.load = draw;
-        prices.lightpath = 1 - shared * draw * draw;
+        prices.lightpath = 1 - MAX_DISCOUNT * draw * draw;
         prices.hop = m_topology->prices.switching * static_cast<double>(units) /
                      (m_topology->plan.duplex ? 2 : 1);
     }

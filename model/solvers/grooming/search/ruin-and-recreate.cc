@@ -2,8 +2,6 @@
 
 #include "ruin-and-recreate.h"
 
-#include "tune.h"
-
 #include <cmath>
 #include <utility>
 
@@ -26,6 +24,7 @@ constexpr uint32_t SPARSE_RATIO = 3; ///< Node pairs per arc, above which there 
 constexpr uint32_t MAX_RELATED = 3;  ///< Related demands that a move also removes.
 constexpr double EXCESS_PRICE_RATE = 0.05; ///< Its change in as many moves as there are demands.
 constexpr double MAX_EXCESS_PRICE = 10;
+constexpr double CHEAPEST_ODDS = 0.7; ///< That money alone routes a demand, and not room first.
 
 NodeId
 FindBusiestNode(const VirtualTopology& topology)
@@ -401,10 +400,7 @@ RuinAndRecreate::GetTemperature()
     const double progress = moves / static_cast<double>(m_cycleLength);
     if (m_topology->prices.isInMoney)
     {
-        static const double s0 = Tune("S0", 0.4), s1 = Tune("S1", 1), h = Tune("CH", 0.15),
-                            c = Tune("CC", 0.02);
-        m_stepWeight = s0 + (s1 - s0) * progress;
-        return m_scale * h * std::pow(c / h, progress);
+        m_stepWeight = LIGHTPATH_COST + (1 - LIGHTPATH_COST) * progress;
     }
     return m_scale * HOTTEST * std::pow(COLDEST / HOTTEST, progress);
 }
@@ -432,8 +428,7 @@ RuinAndRecreate::ReduceCost()
     AcceptOrUndo(std::all_of(m_removed.begin(), m_removed.end(), [&](DemandId demand) {
         m_mayLight = isInMoney || GetCost() + toCome + LEAST_LIGHTPATH_COST <= maxCost;
         toCome -= GetLeastCost(demand);
-        static const double odds = Tune("CO", 0.7);
-        const bool isPlaced = isInMoney && m_random.Uniform() < odds
+        const bool isPlaced = isInMoney && m_random.Uniform() < CHEAPEST_ODDS
                                   ? InsertCheapest(demand, {0, 0, 1, barred})
                                   : Insert(demand, barred, {});
         return isPlaced && GetCost() + toCome <= maxCost;

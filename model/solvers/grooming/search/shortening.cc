@@ -4,7 +4,6 @@
 // the plan routes by.
 
 #include "ruin-and-recreate.h"
-#include "tune.h"
 
 #include "ns3/optinet-ranges.h"
 
@@ -23,14 +22,14 @@ constexpr double TIE_LENGTH_WEIGHT = 3;
 constexpr double FIRST_LENGTH_WEIGHT = 1e5;
 
 // Temperatures, in the mean length of what one lightpath carries.
-#define HOTTEST_LENGTH Tune("T0", 0.02)
+constexpr double HOTTEST_LENGTH = 0.02;
 constexpr double COLDEST_LENGTH = 0.002;
 
 // Temperatures in lightpaths, for saving those among routings of equal length.
 constexpr double HOTTEST_PRICE = 0.15;
 constexpr double COLDEST_PRICE = 0.02;
 
-#define LOOP_WEIGHT Tune("LOOP", 0.5)  ///< Of a route that passes a node twice, in mean demands.
+constexpr double LOOP_WEIGHT = 0.5;    ///< Of a route that passes a node twice, in mean demands.
 constexpr uint32_t MAX_BYSTANDERS = 3; ///< Related demands that a move also removes.
 
 } // namespace
@@ -39,7 +38,9 @@ Routing
 RuinAndRecreate::Finish(Effort effort, uint64_t branch)
 {
     Restore();
-    if (m_active.empty() || effort.IsSpent())
+    // An effort without any work has no progress to measure.
+    if (const double progress = effort.GetProgress();
+        m_active.empty() || std::isnan(progress) || progress >= 1)
     {
         return m_loads.MakeRouting(m_pieces);
     }
@@ -78,6 +79,7 @@ RuinAndRecreate::Finish(Effort effort, uint64_t branch)
                 weight * HOTTEST_LENGTH,
                 weight * COLDEST_LENGTH);
         Shorten(effort, 1, HOTTEST_PRICE, COLDEST_PRICE);
+        m_lengthPrice = 0;
     }
     return m_loads.MakeRouting(m_pieces);
 }
@@ -192,10 +194,7 @@ RuinAndRecreate::RuinForLength()
         SWAPPED_ENDS
     };
 
-    static const std::vector<double> odds{Tune("P0", 3),
-                                          Tune("P1", 2),
-                                          Tune("P2", 3),
-                                          Tune("P3", 2)};
+    static const std::vector<double> odds{3, 2, 3, 3};
     const uint32_t kind = m_isLengthFirst ? m_random.Below(MOVED_END) : m_random.ByOdds(odds);
     Prices prices;
     if (kind == DEMAND)
@@ -215,8 +214,7 @@ RuinAndRecreate::RuinForLength()
     }
     else if (kind == SWAPPED_ENDS)
     {
-        static const uint32_t MAX_EXCHANGES =
-            Tune("EX", 16); // Of which the one that saves the most length is made.
+        constexpr uint32_t MAX_EXCHANGES = 16; // Of which the one that saves most length is made.
         best.gain = -UNUSABLE;
         for (uint32_t draws = 1 + m_random.Below(MAX_EXCHANGES); draws > 0; --draws)
         {
@@ -241,7 +239,7 @@ RuinAndRecreate::RuinForLength()
 double
 RuinAndRecreate::GetHope(DemandId demand)
 {
-    static const double LIKELY_GAIN = Tune("K", 0.2);
+    constexpr double LIKELY_GAIN = 0.2;
     const Request& request = m_topology->requests[demand];
     const double least = request.lengthToTarget[request.source] *
                          static_cast<double>(request.units) /
