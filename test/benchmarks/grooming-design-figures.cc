@@ -56,12 +56,12 @@ MeasureLoopingShare(const Plan& plan)
     return looping / static_cast<double>(plan.routes.size());
 }
 
-/// The limits are the figures of a search that only counts transceivers.
+/// The limits are the figures of ruin and recreate with no more than a descent on delay after it.
 bool
 ShortensGroomedRoutes(const std::string& name, size_t mostLightpaths, double mostDelayMs)
 {
     const Instance instance = ReadInstance(DataFolder("sndlib/native") + name + ".txt");
-    const auto measure = [&](const char* label, const SolveOptions& options) {
+    const auto measure = [&](const std::string& label, const SolveOptions& options) {
         Plan plan = GroomOnTwoThreads(instance, options);
         fmt::print("{:<12}{:<20}{:>13}{:>9.2f}{:>9.2f}{:>7.1f}{:>8.0f}%",
                    name,
@@ -74,9 +74,13 @@ ShortensGroomedRoutes(const std::string& name, size_t mostLightpaths, double mos
         return plan;
     };
     SolveOptions options;
-    const Plan fewest = measure("", options);
-    bool isMet = EndLine(fewest.lightpaths.size() <= mostLightpaths &&
-                         fewest.summary.meanDelayMs < mostDelayMs);
+    bool isMet = EndLine(measure("", options).lightpaths.size() <= mostLightpaths);
+    options.budget.target = 2 * mostLightpaths;
+    const Plan tied = measure(fmt::format("--target {}", 2 * mostLightpaths), options);
+    isMet = EndLine(tied.lightpaths.size() <= mostLightpaths &&
+                    tied.summary.meanDelayMs < mostDelayMs) &&
+            isMet;
+    options.budget.target.reset();
     options.maxStretch = 1.5;
     isMet = EndLine(measure("--max-stretch 1.5", options).unrouted.empty()) && isMet;
     options.maxStretch.reset();

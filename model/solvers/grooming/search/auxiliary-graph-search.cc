@@ -226,9 +226,19 @@ AuxiliaryGraphSearch::MakePiece(LightpathLoads& loads, Units most) const
     {
         const Label& label = m_labels[at];
         piece.pools.push_back(label.pool != NO_POOL ? label.pool : loads.Open(label.arc));
-        if (label.pool != NO_POOL && !m_mayGrow)
+        // What the search has found a place for always fits.
+        if (label.pool != NO_POOL)
         {
-            piece.units = std::min(piece.units, loads.GetRoom(label.pool, request.trafficClass));
+            const Units room = loads.GetRoom(label.pool, request.trafficClass);
+            piece.units = std::min(piece.units, m_mayGrow ? std::max(room, m_room.units) : room);
+        }
+        else if (piece.units > m_room.units)
+        {
+            const double share = FindLeastShare(m_topology->shares, request.trafficClass);
+            const auto capacity =
+                static_cast<double>(m_topology->GetTariff(label.arc).GetMostUnits());
+            piece.units =
+                std::clamp(static_cast<Units>(share * capacity), m_room.units, piece.units);
         }
     }
     std::reverse(piece.pools.begin(), piece.pools.end());

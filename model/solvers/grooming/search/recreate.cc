@@ -136,7 +136,8 @@ RuinAndRecreate::Insert(DemandId id, ArcId barred, const Style& style)
 }
 
 /// Routes each piece where it costs least, its length included. A part of it takes spare capacity
-/// only where that is cheaper. `exchange` names the arcs that are barred, and those that are free.
+/// only where that is cheaper, and where length comes first new lightpaths too. `exchange` names
+/// the arcs that are barred, and those that are free.
 bool
 RuinAndRecreate::InsertCheapest(DemandId id, const Prices& exchange)
 {
@@ -174,7 +175,7 @@ RuinAndRecreate::InsertCheapest(DemandId id, const Prices& exchange)
             const double draw = isFound ? std::pow(m_random.Uniform(), 3) : 0;
             const Units part = least + static_cast<Units>(draw * static_cast<double>(most - least));
             prices.load *= static_cast<double>(most) / static_cast<double>(part);
-            prices.lightpath = UNUSABLE;
+            prices.lightpath = m_isLengthFirst ? prices.lightpath : UNUSABLE;
             prices.most = isFound ? m_search.GetFoundCost() * (1 - 1e-9) : UNUSABLE;
             if (m_roomSearch.FindCheapest(m_loads, request, part, prices, m_random))
             {

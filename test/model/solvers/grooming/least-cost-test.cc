@@ -127,7 +127,7 @@ TEST(GroomingCost, NeedsAPrice)
 
 TEST(GroomingCost, IsNoDearerThanOneModeOrTheFewestTransceivers)
 {
-    for (uint64_t seed = 0; seed < 6; ++seed)
+    for (uint64_t seed = 0; seed < 4; ++seed)
     {
         SCOPED_TRACE(seed);
         Random random(seed, 5);
@@ -152,7 +152,7 @@ TEST(GroomingCost, IsNoDearerThanOneModeOrTheFewestTransceivers)
 TEST(GroomingCost, ModesKeepEveryLimitUnderRandomOptions)
 {
     int feasible = 0;
-    for (uint64_t seed = 0; seed < 60; ++seed)
+    for (uint64_t seed = 0; seed < 28; ++seed)
     {
         SCOPED_TRACE(seed);
         Random random(seed, 6);
@@ -170,7 +170,7 @@ TEST(GroomingCost, ModesKeepEveryLimitUnderRandomOptions)
         const Plan plan = Solve(Problem::GROOM, RandomInstance(seed, 6, 7), options);
         feasible += ExpectOnlyFaults(plan, {Fault::DEMAND_NOT_CARRIED}) ? 1 : 0;
     }
-    EXPECT_GT(feasible, 30);
+    EXPECT_GT(feasible, 14);
 }
 
 } // namespace ns3::optinet

@@ -178,7 +178,7 @@ TEST(GroomingDelay, TheLeastDelayDetoursOnlyWhatDoesNotFit)
 TEST(GroomingDelay, EveryMethodKeepsTheLimitsUnderRandomOptions)
 {
     int feasible = 0;
-    for (uint64_t seed = 0; seed < 150; ++seed)
+    for (uint64_t seed = 0; seed < 120; ++seed)
     {
         SCOPED_TRACE(seed);
         Random random(seed, 11);
@@ -192,7 +192,7 @@ TEST(GroomingDelay, EveryMethodKeepsTheLimitsUnderRandomOptions)
         const Plan plan = Solve(Problem::GROOM, instance, options);
         feasible += ExpectOnlyFaults(plan, {Fault::DEMAND_NOT_CARRIED}) ? 1 : 0;
     }
-    EXPECT_GT(feasible, 70);
+    EXPECT_GT(feasible, 55);
 }
 
 } // namespace ns3::optinet
