@@ -8,6 +8,7 @@
 #include "model/solvers/grooming/provisioning/provision.h"
 
 #include "ns3/optinet-grooming-methods.h"
+#include "ns3/optinet-mpls-links.h"
 #include "ns3/optinet-ranges.h"
 
 #include <memory>
@@ -25,6 +26,8 @@ using DarkFibers = std::vector<bool>;
 // Shares of the search's work, and of the time that is left when a step starts.
 constexpr double ALL_FIBERS_WORK = 0.25;
 constexpr double ALL_FIBERS_TIME = 0.15;
+constexpr double TREE_WORK = 0.15;
+constexpr double TREE_TIME = 0.12;
 constexpr double TRIALS_WORK = 0.5;
 constexpr double TRIALS_TIME = 0.4;
 constexpr double TRIAL_WORK = 0.01; ///< For one set of dark fibers.
@@ -32,8 +35,53 @@ constexpr double TRIAL_TIME = 0.1;
 constexpr double CHOSEN_FIBERS_WORK = 0.35;
 constexpr double CHOSEN_FIBERS_TIME = 0.4;
 constexpr double FREE_FIBERS_TIME = 0.6; ///< For the one search, where fibers have no price.
+constexpr double RIVAL_WORK = 0.15;      ///< For going on from another search's solution.
 constexpr double FREE_MIX_WORK = 0.5;
 constexpr double FREE_MIX_TIME = 0.3;
+
+/// The solution's routes, with each lightpath as a pool. A demand is left out if a route of it has
+/// a lightpath that is no arc.
+Routing
+TraceRouting(const VirtualTopology& topology, const Solution& solution)
+{
+    Routing routing{std::vector<Pieces>(topology.requests.size()), {}};
+    for (const Lightpath& lightpath : solution.lightpaths)
+    {
+        const MplsLink ends = GetEndsAndDelay(topology.plan.network, lightpath);
+        routing.arcOf.push_back(topology.FindArc(ends.from, ends.to).value_or(NO_ARC));
+    }
+    const double unitMbps = topology.prices.unitMbps;
+    for (const Route& route : solution.routes)
+    {
+        const double units = topology.plan.granularityMbps ? ContainersFor(route.mbps, unitMbps)
+                                                           : route.mbps / unitMbps;
+        routing.pieces[route.demand].push_back(
+            {static_cast<Units>(units), {route.lightpaths.begin(), route.lightpaths.end()}});
+    }
+    const auto isLost = [&](const Piece& piece) {
+        return piece.units <= 0 ||
+               AnyOf(piece.pools, [&](PoolId pool) { return routing.arcOf[pool] == NO_ARC; });
+    };
+    for (DemandId id = 0; id < routing.pieces.size(); ++id)
+    {
+        // The largest piece makes up for the rounding of all.
+        Pieces& pieces = routing.pieces[id];
+        Units rest = topology.requests[id].units;
+        for (const Piece& piece : pieces)
+        {
+            rest -= piece.units;
+        }
+        if (!pieces.empty())
+        {
+            MaxBy(pieces, &Piece::units)->units += rest;
+        }
+        if (AnyOf(pieces, isLost))
+        {
+            pieces.clear();
+        }
+    }
+    return routing;
+}
 
 class CostSearch
 {
@@ -71,6 +119,7 @@ class CostSearch
         else
         {
             Search(m_topology, {0, ALL_FIBERS_WORK, 0}, ALL_FIBERS_TIME);
+            TryTree();
             ChooseFibers();
             if (!IsDone())
             {
@@ -228,6 +277,28 @@ class CostSearch
         return dark;
     }
 
+    /// Where fibers are dear, the best ones are near a minimum spanning tree, which single steps
+    /// take long to reach. Kruskal's algorithm finds it.
+    void TryTree()
+    {
+        DarkFibers dark(m_plan.network.links.size());
+        std::vector<NodeId> partOf(m_plan.network.nodes.size());
+        std::iota(partOf.begin(), partOf.end(), 0);
+        std::vector<LinkId> cables = m_cables;
+        SortBy(cables, [this](LinkId cable) { return FiberKm(m_plan.network.links[cable]); });
+        for (const LinkId cable : cables)
+        {
+            const NodeId kept = partOf[m_plan.network.links[cable].from];
+            const NodeId joined = partOf[m_plan.network.links[cable].to];
+            SetDark(dark, cable, kept == joined);
+            std::replace(partOf.begin(), partOf.end(), joined, kept);
+        }
+        if (const Topology tree = IsDone() ? nullptr : MakeTopology(dark))
+        {
+            Search(tree, {0, TREE_WORK, 0}, TREE_TIME);
+        }
+    }
+
     /// Tries sets of dark fibers near that of the best solution, each with a short search.
     void ChooseFibers()
     {
@@ -292,14 +363,25 @@ class CostSearch
     }
 
     /// Runs `best` as it would run for the fewest transceivers, and for the least cost in each mode
-    /// alone, so that none of those is cheaper.
+    /// alone, so that none of those is cheaper. If one wins, the search goes on from there.
     void Compete()
     {
         const size_t modes = m_plan.modes.size() > 1 ? m_plan.modes.size() : 0;
-        Race(Objective::TOTAL, std::nullopt, 1 / static_cast<double>(modes + 1));
+        const double before = m_best->score.objective;
+        Race(Objective::TOTAL, std::nullopt, 1 / static_cast<double>(modes + 2));
         for (uint32_t mode = 0; mode < modes; ++mode)
         {
-            Race(Objective::COST, mode, 1 / static_cast<double>(modes - mode));
+            Race(Objective::COST, mode, 1 / static_cast<double>(modes + 1 - mode));
+        }
+        if (m_best->score.objective == before || !m_best->score.IsFeasible() || IsDone())
+        {
+            return;
+        }
+        if (const Topology topology = MakeTopology(FindDark()))
+        {
+            m_routing = TraceRouting(*topology, *m_best);
+            m_topology = topology;
+            Search(topology, {0, RIVAL_WORK, RIVAL_WORK}, 1);
         }
     }
 

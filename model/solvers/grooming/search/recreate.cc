@@ -19,6 +19,13 @@ constexpr double SLOWER_MODE_ODDS = 0.3; ///< That a piece is cut to the size of
 constexpr double PARTIAL_ODDS = 0.7; ///< That a part takes room which is cheaper than the whole.
 constexpr double FORBIDDING_PRICE = 1e15;
 
+/// Under limits, a demand's full lightpaths may need different routes, so they go in batches.
+Units
+CountBatch(const LightpathLoads& loads, Units wholes)
+{
+    return loads.HasLimits() ? 1 + wholes / MAX_BATCHES : wholes;
+}
+
 } // namespace
 
 /// A new lightpath costs far more than a hop over a lit one, and both prices are randomized.
@@ -98,10 +105,9 @@ RuinAndRecreate::Insert(DemandId id, ArcId barred, const Style& style)
                (std::exchange(prices.takesFewestHops, false) &&
                 m_search.FindCheapest(m_loads, request, units, prices, m_random));
     };
-    // Under limits, full lightpaths may need different routes, so they go in batches.
     const Units capacity = m_topology->capacity;
     const Units wholes = m_topology->poolsCapacity ? left / capacity : 0;
-    const Units together = m_loads.HasLimits() ? 1 + wholes / MAX_BATCHES : wholes;
+    const Units together = CountBatch(m_loads, wholes);
     for (Units placed = 0; placed < wholes && findCheapest(together * capacity, NO_ARC);
          placed += together)
     {
@@ -135,6 +141,31 @@ RuinAndRecreate::Insert(DemandId id, ArcId barred, const Style& style)
     return left == 0;
 }
 
+/// Finds the cheapest route for a piece of `most`, or of the next size that some modes can carry.
+/// Sets `prices` to those that it searched by.
+bool
+RuinAndRecreate::FindWhole(const Request& request,
+                           const Prices& exchange,
+                           Units& most,
+                           Prices& prices)
+{
+    for (;; most = GetSmallerPiece(request, most))
+    {
+        prices = DrawPrices(most);
+        prices.ms =
+            m_lengthPrice * static_cast<double>(most) / static_cast<double>(m_topology->capacity);
+        prices.lightpath = m_mayLight ? prices.lightpath * exchange.lightpath : UNUSABLE;
+        prices.barred = most <= m_topology->capacity ? exchange.barred : NO_ARC;
+        prices.free = exchange.free;
+        prices.exceededLimit = m_lengthPrice > 0 ? FORBIDDING_PRICE : prices.exceededLimit;
+        const bool isFound = m_search.FindCheapest(m_loads, request, most, prices, m_random);
+        if (isFound || most <= request.safePiece || m_topology->poolsCapacity)
+        {
+            return isFound;
+        }
+    }
+}
+
 /// Routes each piece where it costs least, its length included. A part of it takes spare capacity
 /// only where that is cheaper, and where length comes first new lightpaths too. `exchange` names
 /// the arcs that are barred, and those that are free.
@@ -142,50 +173,30 @@ bool
 RuinAndRecreate::InsertCheapest(DemandId id, const Prices& exchange)
 {
     const Request& request = m_topology->requests[id];
-    const Units capacity = m_topology->capacity;
-    const auto drawPrices = [&](Units units) {
-        Prices prices = DrawPrices(units);
-        prices.ms = m_lengthPrice * static_cast<double>(units) / static_cast<double>(capacity);
-        prices.lightpath = m_mayLight ? prices.lightpath * exchange.lightpath : UNUSABLE;
-        prices.barred = units <= capacity ? exchange.barred : NO_ARC;
-        prices.free = exchange.free;
-        prices.exceededLimit = m_lengthPrice > 0 ? FORBIDDING_PRICE : prices.exceededLimit;
-        return prices;
-    };
     Units left = request.units;
     for (bool isFound = true; left > 0 && isFound;)
     {
         const Units least = m_topology->GetMinPiece(request, left, m_pieces[id].size());
-        const Units wholes = m_topology->poolsCapacity ? left / capacity : 0;
-        Units most = wholes > 1
-                         ? capacity * (m_loads.HasLimits() ? 1 + wholes / MAX_BATCHES : wholes)
-                         : DrawPieceSize(request, left, least);
-        Prices prices = drawPrices(most);
-        isFound = m_search.FindCheapest(m_loads, request, most, prices, m_random);
-        while (!isFound && most > request.safePiece && !m_topology->poolsCapacity)
-        {
-            most = GetSmallerPiece(request, most);
-            prices = drawPrices(most);
-            isFound = m_search.FindCheapest(m_loads, request, most, prices, m_random);
-        }
-        const AuxiliaryGraphSearch* chosen = &m_search;
-        if (least < most && (!isFound || m_random.Uniform() < PARTIAL_ODDS))
+        const Units wholes = m_topology->poolsCapacity ? left / m_topology->capacity : 0;
+        Units most = wholes > 1 ? m_topology->capacity * CountBatch(m_loads, wholes)
+                                : DrawPieceSize(request, left, least);
+        Prices prices;
+        isFound = FindWhole(request, exchange, most, prices);
+        bool isPartial = least < most && (!isFound || m_random.Uniform() < PARTIAL_ODDS);
+        if (isPartial)
         {
             // Mostly a small part will do, and at times only a large one.
             const double draw = isFound ? std::pow(m_random.Uniform(), 3) : 0;
             const Units part = least + static_cast<Units>(draw * static_cast<double>(most - least));
             prices.load *= static_cast<double>(most) / static_cast<double>(part);
             prices.lightpath = m_isLengthFirst ? prices.lightpath : UNUSABLE;
-            prices.most = isFound ? m_search.GetFoundCost() * (1 - 1e-9) : UNUSABLE;
-            if (m_roomSearch.FindCheapest(m_loads, request, part, prices, m_random))
-            {
-                chosen = &m_roomSearch;
-                isFound = true;
-            }
+            prices.most = m_search.GetFoundCost() * (1 - 1e-9);
+            isPartial = m_roomSearch.FindCheapest(m_loads, request, part, prices, m_random);
         }
+        isFound = isFound || isPartial;
         if (isFound)
         {
-            Add(id, chosen->MakePiece(m_loads, most));
+            Add(id, (isPartial ? m_roomSearch : m_search).MakePiece(m_loads, most));
             left -= m_pieces[id].back().units;
         }
         m_work += 20 + m_search.TakeWork() + m_roomSearch.TakeWork();

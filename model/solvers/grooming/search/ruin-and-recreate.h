@@ -128,6 +128,7 @@ class RuinAndRecreate
     // In recreate.cc.
     bool Insert(DemandId id, ArcId barred, const Style& style);
     bool InsertCheapest(DemandId id, const Prices& exchange);
+    bool FindWhole(const Request& request, const Prices& exchange, Units& most, Prices& prices);
     Prices DrawPrices(Units units);
     Units DrawPieceSize(const Request& request, Units left, Units least);
     Units GetSmallerPiece(const Request& request, Units units) const;
