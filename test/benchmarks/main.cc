@@ -179,6 +179,7 @@ try
                                                     {"mpls-delay", MeetsMplsDelayFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
+                                                    {"groom-design", MeetsGroomingDesignFigures},
                                                     {"ring", MeetsRingFigures},
                                                     {"groom", MeetsGroomingFigures}};
     if (const auto solver = solvers.find(part); solver != solvers.end())

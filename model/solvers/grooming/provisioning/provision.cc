@@ -2,8 +2,11 @@
 
 #include "provision.h"
 
+#include "packing.h"
+
 #include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-mpls-links.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -16,101 +19,37 @@ namespace ns3::optinet::grooming
 namespace
 {
 
-/// Packs each pool's pieces into its lightpaths by next fit, splitting a piece where one is full.
-/// In a duplex plan, a route's lightpath `2 i + 1` is the reverse of `wanted[i]`.
-class LightpathPacker
+/// By wanted lightpath, the most delay at which its routes keep their limits. The lightpaths of a
+/// route share its slack evenly. Empty if there are no limits.
+std::vector<double>
+ShareSlacks(const VirtualTopology& topology, const Packing& packing)
 {
-  public:
-    LightpathPacker(const VirtualTopology& topology, const Routing& routing)
-        : m_topology(topology),
-          m_routing(routing),
-          m_sides(topology.plan.duplex ? 2 : 1),
-          m_residue(topology.plan.granularityMbps ? 0 : ROUNDING_UNITS),
-          m_fillings(routing.arcOf.size()),
-          m_wantedIn(routing.arcOf.size() / m_sides)
+    const Plan& plan = topology.plan;
+    const bool isFixed = plan.minimizes == Objective::DELAY;
+    if (!isFixed && !plan.maxStretch && !HasDelayBounds(plan))
     {
-        for (DemandId demand = 0; demand < routing.pieces.size(); ++demand)
+        return {};
+    }
+    const size_t sides = plan.duplex ? 2 : 1;
+    const std::vector<double> delaysMs = Transform(packing.wanted, [&](const Lightpath& each) {
+        return PathDelayMs(plan.network, each.links);
+    });
+    std::vector<double> limitsMs(delaysMs.size(), UNUSABLE);
+    for (const Route& route : packing.routes)
+    {
+        const Request& request = topology.requests[route.demand];
+        const auto hops = static_cast<double>(route.lightpaths.size());
+        const double slackMs =
+            std::min(request.maxDelayMs - hops * request.allowanceMs, request.maxPropagationMs) -
+            SumBy(route.lightpaths, [&](LightpathId id) { return delaysMs[id / sides]; });
+        for (const LightpathId id : route.lightpaths)
         {
-            Units packed = 0;
-            for (const Piece& piece : routing.pieces[demand])
-            {
-                for (const Units end = packed + piece.units; packed < end;)
-                {
-                    packed += Pack(demand, piece, packed, end - packed);
-                }
-            }
+            const double moreMs = isFixed ? 0 : std::max(0.0, slackMs / hops);
+            limitsMs[id / sides] = std::min(limitsMs[id / sides], delaysMs[id / sides] + moreMs);
         }
     }
-
-    std::vector<Lightpath> wanted;
-    std::vector<Route> routes;
-
-  private:
-    static constexpr Units ROUNDING_UNITS = 32;
-
-    struct Filling
-    {
-        size_t lit = 0;
-        Units spare = 0;
-    };
-
-    const Lightpath& GetLightpath(PoolId pool) const
-    {
-        return m_routing.lightpathOf.empty() ? m_topology.routes[m_routing.arcOf[pool]]
-                                             : m_routing.lightpathOf[pool];
-    }
-
-    /// A last slot may be partly empty.
-    double ToMbps(DemandId demand, Units before, Units units) const
-    {
-        const double mbps = m_topology.plan.demands[demand].mbps;
-        const std::optional<double>& slot = m_topology.plan.granularityMbps;
-        const double unitMbps =
-            slot.value_or(Usable(m_topology.plan, *m_topology.plan.capacityMbps) /
-                          static_cast<double>(m_topology.capacity));
-        return before + units == m_topology.requests[demand].units
-                   ? mbps - static_cast<double>(before) * unitMbps
-                   : static_cast<double>(units) * unitMbps;
-    }
-
-    /// Makes a route for as much as fits, and returns that. A rounding residue causes no split.
-    Units Pack(DemandId demand, const Piece& piece, Units before, Units left)
-    {
-        Units units = left;
-        Route route{demand, 0, {}};
-        for (const PoolId pool : piece.pools)
-        {
-            Filling& filling = m_fillings[pool];
-            std::vector<LightpathId>& lit = m_wantedIn[pool / m_sides];
-            if (filling.lit == 0 ||
-                (filling.spare <= m_residue && left > filling.spare + m_residue))
-            {
-                filling.spare += m_topology.capacity;
-                if (filling.lit++ == lit.size())
-                {
-                    lit.push_back(static_cast<LightpathId>(wanted.size()));
-                    wanted.push_back(GetLightpath(pool - pool % m_sides));
-                }
-            }
-            route.lightpaths.push_back(m_sides * lit[filling.lit - 1] + pool % m_sides);
-            units = left > filling.spare + m_residue ? std::min(units, filling.spare) : units;
-        }
-        for (const PoolId pool : piece.pools)
-        {
-            m_fillings[pool].spare -= units;
-        }
-        route.mbps = ToMbps(demand, before, units);
-        routes.push_back(std::move(route));
-        return units;
-    }
-
-    const VirtualTopology& m_topology;
-    const Routing& m_routing;
-    uint32_t m_sides;
-    Units m_residue;
-    std::vector<Filling> m_fillings;
-    std::vector<std::vector<LightpathId>> m_wantedIn; ///< By pool, or by duplex pair of pools.
-};
+    return limitsMs;
+}
 
 /// Adds the chains' lightpaths to the solution. Returns, for each packed lightpath, their ids.
 std::vector<Path>
@@ -141,13 +80,40 @@ AddLightpaths(const Plan& plan, const std::vector<Chain>& chains, Solution& solu
     return idsOf;
 }
 
-/// Adds the routes to the solution, but for those that meet a blocked lightpath or the hop limit.
+/// Where lightpaths were split, a route can be switched twice at a node. It then skips the loop.
+Path
+SkipLoops(const Plan& plan, const std::vector<Lightpath>& lightpaths, const Path& route)
+{
+    const auto getStart = [&](LightpathId id) {
+        return plan.network.links[lightpaths[id].links.front()].from;
+    };
+    const auto getEnd = [&](LightpathId id) {
+        return plan.network.links[lightpaths[id].links.back()].to;
+    };
+    Path kept;
+    for (const LightpathId id : route)
+    {
+        kept.push_back(id);
+        kept.erase(
+            std::find_if(kept.begin(),
+                         kept.end(),
+                         [&](LightpathId earlier) { return getStart(earlier) == getEnd(id); }),
+            kept.end());
+    }
+    return kept;
+}
+
+/// Adds the routes to the solution, but for those that meet a blocked lightpath or a limit.
 void
-AddRoutes(const Plan& plan,
+AddRoutes(const VirtualTopology& topology,
           std::vector<Route> routes,
           const std::vector<Path>& idsOf,
           Solution& solution)
 {
+    const Plan& plan = topology.plan;
+    const auto getDelayMs = [&](LightpathId id) {
+        return PathDelayMs(plan.network, solution.lightpaths[id].links);
+    };
     for (Route& route : routes)
     {
         bool isLit = true;
@@ -157,20 +123,24 @@ AddRoutes(const Plan& plan,
             isLit = isLit && !lit.empty();
             route.lightpaths.insert(route.lightpaths.end(), lit.begin(), lit.end());
         }
-        if (isLit && route.lightpaths.size() <= plan.maxHops.value_or(UINT32_MAX))
+        route.lightpaths = SkipLoops(plan, solution.lightpaths, route.lightpaths);
+        const size_t hops = route.lightpaths.size();
+        if (!isLit || hops > plan.maxHops.value_or(UINT32_MAX))
         {
+            continue;
+        }
+        const Request& request = topology.requests[route.demand];
+        const double delayMs = SumBy(route.lightpaths, getDelayMs);
+        // The request lacks the demand's bound if that is left to the feedback.
+        const bool isInTime = VirtualTopology::IsInTime(request, delayMs, hops) &&
+                              Fits(delayMs + request.allowanceMs * static_cast<double>(hops),
+                                   plan.demands[route.demand].maxDelayMs.value_or(UNUSABLE));
+        if (isInTime || HasLsps(plan.problem))
+        {
+            solution.score.overloadMbps += isInTime ? 0 : route.mbps;
             solution.routes.push_back(std::move(route));
         }
     }
-}
-
-std::string
-ExplainNoRoom(const Plan& plan)
-{
-    return plan.wavelengths
-               ? fmt::format("no way with room for it was found, with {} on each fiber",
-                             Plural(*plan.wavelengths, "wavelength"))
-               : "no way with room for it was found within its limits";
 }
 
 void
@@ -180,31 +150,17 @@ Evaluate(const VirtualTopology& topology, Solution& solution)
     std::vector<double> carriedMbps(plan.demands.size());
     for (const Route& route : solution.routes)
     {
-        const Demand& demand = plan.demands[route.demand];
         carriedMbps[route.demand] += route.mbps;
-        double delayMs = 0;
-        for (const LightpathId id : route.lightpaths)
-        {
-            delayMs += PathDelayMs(plan.network, solution.lightpaths[id].links) +
-                       plan.classes[demand.trafficClass].hopAllowanceMs;
-        }
-        if (HasLsps(plan.problem) && !Fits(delayMs, demand.maxDelayMs.value_or(UNUSABLE)))
-        {
-            solution.score.overloadMbps += route.mbps;
-        }
     }
     for (DemandId id = 0; id < plan.demands.size(); ++id)
     {
         if (const double mbps = plan.demands[id].mbps;
             carriedMbps[id] < mbps * (1 - CARRIED_TOLERANCE))
         {
-            const auto reason = topology.unroutable.find(id);
-            solution.LeaveUnrouted(id,
-                                   mbps - carriedMbps[id],
-                                   reason != topology.unroutable.end() ? reason->second
-                                                                       : ExplainNoRoom(plan));
+            solution.LeaveUnrouted(id, mbps - carriedMbps[id], "");
         }
     }
+    ExplainUnrouted(plan, topology.unroutable, solution);
     if (plan.minimizes == Objective::MIN_MAX)
     {
         std::map<NodePair, uint64_t> parallel;
@@ -225,25 +181,50 @@ Provision(const Task& task,
           const Routing& routing,
           bool areReserved)
 {
-    LightpathPacker packer(topology, routing);
+    Packing packing = PackLightpaths(topology, routing);
     std::vector<Chain> chains;
     if (routing.lightpathOf.empty())
     {
-        chains = AssignWavelengths(task, packer.wanted, areReserved);
+        chains =
+            AssignWavelengths(task, packing.wanted, areReserved, ShareSlacks(topology, packing));
     }
     else
     {
-        for (const Lightpath& lightpath : packer.wanted)
+        for (const Lightpath& lightpath : packing.wanted)
         {
             chains.push_back({lightpath});
         }
     }
     Solution solution;
     const std::vector<Path> idsOf = AddLightpaths(task.blank, chains, solution);
-    AddRoutes(task.blank, std::move(packer.routes), idsOf, solution);
+    AddRoutes(topology, std::move(packing.routes), idsOf, solution);
     DropIdleLightpaths(task.blank, solution);
     Evaluate(topology, solution);
+    solution.figures.meanDelayMs = MeasureGroomedDelayMs(task.blank, solution);
     return solution;
+}
+
+void
+ExplainUnrouted(const Plan& plan,
+                const std::map<DemandId, std::string>& unroutable,
+                Solution& solution)
+{
+    const std::string noRoom =
+        plan.wavelengths ? fmt::format("no way with room for it was found, with {} on each fiber",
+                                       Plural(*plan.wavelengths, "wavelength"))
+                         : "no way with room for it was found within its limits";
+    for (Unrouted& unrouted : solution.unrouted)
+    {
+        const auto known = unroutable.find(unrouted.demand);
+        unrouted.reason = known != unroutable.end() ? known->second : noRoom;
+    }
+}
+
+void
+Remeasure(const Plan& plan, Solution& solution)
+{
+    solution.score.objective = MeasureGroomingObjective(plan, solution);
+    solution.figures.meanDelayMs = MeasureGroomedDelayMs(plan, solution);
 }
 
 double
@@ -258,7 +239,7 @@ BoundRoutable(const Task& task, const VirtualTopology& topology)
     {
         plan.demands[demand].mbps = 0;
     }
-    return GroomingLowerBound(plan, task.options.lightpaths);
+    return GroomingLowerBound(plan, task.options.lightpaths, task.options.budget);
 }
 
 bool
@@ -269,7 +250,9 @@ IsBetterGrooming(const Solution& a, const Solution& b)
         return std::tuple(static_cast<float>(solution.score.unroutedMbps),
                           static_cast<float>(solution.score.overloadMbps),
                           solution.figures.mostParallel,
-                          solution.score.objective);
+                          static_cast<float>(solution.score.objective),
+                          solution.lightpaths.size(),
+                          solution.figures.meanDelayMs);
     };
     return rank(a) < rank(b);
 }
