@@ -55,7 +55,8 @@ function(add_stages problem uses)
   set(rules "${rules}" PARENT_SCOPE)
 endfunction()
 add_stages(mpls "" problem search bounds protection dimensioning methods)
-add_stages(rwa "optinet-best-of-runs.h optinet-coloring-methods.h" problem bounds search methods)
+add_stages(rwa "optinet-best-of-runs.h optinet-coloring-methods.h"
+           problem bounds search design methods)
 set(lower "optinet-rwa-methods.h optinet-spectrum.h optinet-mpls-methods.h")
 add_stages(grooming "${lower} optinet-grooming-methods.h"
            problem bounds search provisioning methods)

@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-channel-grid.h"
 #include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
@@ -79,6 +80,12 @@ LayFibers(const Plan& plan)
     {
         layer.assumptions.push_back(fmt::format("a fiber's capacity is the {} that the plan uses",
                                                 Plural(count, "wavelength")));
+    }
+    if (plan.modes.size() > 1)
+    {
+        layer.assumptions.push_back(
+            "a fiber's capacity counts each wavelength at the highest rate of the modes, " +
+            FormatRate(*plan.capacityMbps));
     }
     for (const Link& link : plan.network.links)
     {

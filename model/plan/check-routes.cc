@@ -17,11 +17,11 @@ namespace
 {
 
 /// Either kind of grooming would let an RWA plan claim too few wavelengths. With modes, a route
-/// may be regenerated.
+/// may be regenerated, but a regenerator passes on one signal whole.
 void
 CheckNoGrooming(const Plan& plan, Checker& checker)
 {
-    std::vector<std::optional<DemandId>> owner(plan.lightpaths.size());
+    std::vector<const Route*> owners(plan.lightpaths.size());
     for (size_t id = 0; id < plan.routes.size(); ++id)
     {
         const Route& route = plan.routes[id];
@@ -34,17 +34,26 @@ CheckNoGrooming(const Plan& plan, Checker& checker)
         }
         for (const LightpathId lightpath : route.lightpaths)
         {
-            if (owner[lightpath].value_or(route.demand) != route.demand)
+            const Route& owner = owners[lightpath] != nullptr ? *owners[lightpath] : route;
+            if (owner.demand != route.demand)
             {
                 checker.Report(
                     Fault::FORBIDDEN_ROUTE,
                     fmt::format(
                         "demands {} and {} share lightpath {}, which only a groom plan may do",
-                        *owner[lightpath],
+                        owner.demand,
                         route.demand,
                         lightpath));
             }
-            owner[lightpath] = route.demand;
+            else if (owner.lightpaths != route.lightpaths && !plan.modes.empty())
+            {
+                checker.Report(Fault::FORBIDDEN_ROUTE,
+                               fmt::format("routes of demand {} share lightpath {} and not all "
+                                           "others, which only a groom plan may do",
+                                           route.demand,
+                                           lightpath));
+            }
+            owners[lightpath] = &route;
         }
     }
 }

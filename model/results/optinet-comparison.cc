@@ -63,11 +63,12 @@ SumLeftOutMbps(const Plan& plan)
     return {sums.begin(), sums.end()};
 }
 
-/// Of an RWA plan. It is counted from the routes, since not every method states it in its summary.
+/// Of an RWA plan with one rate; with modes, only the rate that is left out can be compared. It is
+/// counted from the routes, since not every method states it in its summary.
 double
 CountMissingLightpaths(const Plan& plan)
 {
-    if (DescriptorOf(plan.problem).metric != Metric::WAVELENGTHS)
+    if (DescriptorOf(plan.problem).metric != Metric::WAVELENGTHS || !plan.modes.empty())
     {
         return 0;
     }

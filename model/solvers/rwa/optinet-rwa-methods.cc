@@ -2,7 +2,11 @@
 
 #include "optinet-rwa-methods.h"
 
+#include "model/solvers/rwa/design/design-bounds.h"
 #include "model/solvers/rwa/methods/methods.h"
+
+#include "ns3/optinet-problem.h"
+#include "ns3/optinet-ranges.h"
 
 namespace ns3::optinet
 {
@@ -16,8 +20,18 @@ SolveRwaBest(const Task& task, const std::vector<double>& reachesKm)
 double
 RwaLowerBound(const Plan& plan, const Budget& budget)
 {
-    const rwa::Model model(plan, Random(budget.seed, 0));
-    return static_cast<double>(Relax(model, Effort(budget)).bound);
+    const Effort effort(budget);
+    if (MinimizesMetric(plan) && plan.modes.empty())
+    {
+        return static_cast<double>(Relax(rwa::Model(plan, Random(budget.seed, 0)), effort).bound);
+    }
+    const rwa::DesignProblem problem(plan, Random(budget.seed, 0));
+    if (MinimizesMetric(plan))
+    {
+        return static_cast<double>(BoundWavelengths(problem, effort).bound);
+    }
+    const double mbps = plan.minimizes == Objective::DELAY ? SumBy(plan.demands, &Demand::mbps) : 1;
+    return mbps > 0 ? BoundValue(problem, std::nullopt, effort) / mbps : 0;
 }
 
 std::vector<Lightpath>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "methods.h"
+#include "designer.h"
 #include "model/solvers/rwa/search/conflict-search.h"
 
 #include "ns3/optinet-race.h"
@@ -125,7 +125,21 @@ BlockFewest(const Job& job, uint32_t wavelengths, std::optional<Assignment> star
     return outcome;
 }
 
-const Registration BEST(Problem::RWA, "best", 10, MakeSolver(AssignBest));
+Solution
+SolveAnyRwa(const Task& task)
+{
+    if (!NeedsDesign(task.blank))
+    {
+        return SolveWith(task, AssignBest, true);
+    }
+    const Effort effort(task.options.budget);
+    Designer designer(task.blank, task.options);
+    designer.Search(effort.Share(designer.IsForWavelengths() ? 0.97 : 0.85));
+    return designer.Finish(effort);
+}
+
+const MethodTraits BEST_TRAITS{{"modes", "from"}, {Objective::DELAY, Objective::COST}};
+const Registration BEST(Problem::RWA, "best", 10, SolveAnyRwa, BEST_TRAITS);
 
 } // namespace
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "methods.h"
+#include "designer.h"
 
 #include "ns3/optinet-integer-program.h"
 #include "ns3/optinet-option-name.h"
@@ -18,9 +18,6 @@ namespace
 
 using Variable = IntegerProgram::Variable;
 using Status = ProgramResult::Status;
-
-constexpr size_t MAX_VARIABLES = 300'000;
-constexpr size_t MAX_STEPS = 100 * MAX_VARIABLES; ///< Of the enumeration of routes.
 
 /// The path formulation, over all loopless routes within the limits. A binary x_rw puts route r on
 /// wavelength w, an integer y_s counts the lightpaths on route set s, and a binary u_w marks w as
@@ -120,46 +117,16 @@ class Formulation
 
     void RequireRoom(size_t variables)
     {
-        if (m_program.GetVariableCount() + variables > MAX_VARIABLES || ++m_steps > MAX_STEPS)
-        {
-            throw std::invalid_argument(fmt::format(
-                "this is too large for the method exact, which lists every route on every "
-                "wavelength and takes {} variables; use best, or a {} that leaves fewer routes",
-                FormatCount(MAX_VARIABLES),
-                OptionName("reach")));
-        }
-    }
-
-    void ListRoutes(const Pair& pair, Path& prefix, std::vector<Path>& routes)
-    {
-        const FiberGraph& graph = m_model.graph;
-        const NodeId at = prefix.empty() ? pair.source : graph.ends[prefix.back()].to;
-        RequireRoom(routes.size() * m_wavelengths);
-        if (at == pair.target)
-        {
-            routes.push_back(prefix);
-            return;
-        }
-        for (const Digraph::Arc& arc : graph.arcsFrom[at])
-        {
-            const auto closesLoop = [&](LinkId link) { return graph.ends[link].from == arc.to; };
-            prefix.push_back(arc.link);
-            if (graph.IsWithinReach(pair, prefix) &&
-                (graph.routesPerRequest > 1 || graph.IsInTime(pair, prefix)) &&
-                std::none_of(prefix.begin(), prefix.end(), closesLoop))
-            {
-                ListRoutes(pair, prefix, routes);
-            }
-            prefix.pop_back();
-        }
+        RequireSmallProgram(m_program.GetVariableCount() + variables, ++m_steps);
     }
 
     /// Returns the sum of the pair's y.
     IntegerProgram::Sum AddPair(const Model::Commodity& pair)
     {
         Choices& choices = m_choices.emplace_back();
-        Path prefix;
-        ListRoutes(pair, prefix, choices.routes);
+        choices.routes = ListEveryRoute(m_model.graph, pair, [&](size_t routes) {
+            RequireRoom(routes * m_wavelengths);
+        });
         std::vector<IntegerProgram::Sum> balances(choices.routes.size());
         for (size_t route = 0; route < balances.size(); ++route)
         {
@@ -236,8 +203,7 @@ TryToBeat(const Job& job, const Effort& clock, uint32_t wavelengths, Outcome& ou
     }
     if (result.status != Status::OPTIMAL && result.status != Status::INFEASIBLE)
     {
-        outcome.notes = {result.solver + " ran out of time before it proved this plan optimal (" +
-                         OptionName("time") + " sets it, 60 s by default)"};
+        outcome.notes = {DescribeTimeout(result.solver)};
         return false;
     }
     // A proof is false if it denies that all can be blocked, or its optimum is not our best value.
@@ -285,8 +251,67 @@ AssignExactly(const Job& job)
     return outcome;
 }
 
-const Registration EXACT(Problem::RWA, "exact", 70, MakeSolver(AssignExactly), {{"solver"}});
+Solution
+SolveRwaExactly(const Task& task)
+{
+    return NeedsDesign(task.blank) ? DesignExactly(task) : SolveWith(task, AssignExactly, true);
+}
+
+const MethodTraits EXACT_TRAITS{{"solver", "modes"}, {Objective::DELAY, Objective::COST}};
+const Registration EXACT(Problem::RWA, "exact", 70, SolveRwaExactly, EXACT_TRAITS);
 
 } // namespace
+
+void
+RequireSmallProgram(size_t variables, size_t steps)
+{
+    constexpr size_t MAX_VARIABLES = 300'000;
+    constexpr size_t MAX_STEPS = 100 * MAX_VARIABLES;
+    if (variables > MAX_VARIABLES || steps > MAX_STEPS)
+    {
+        throw std::invalid_argument(fmt::format(
+            "this is too large for the method exact, which lists every route on every "
+            "wavelength and takes {} variables; use best, or a {} that leaves fewer routes",
+            FormatCount(MAX_VARIABLES),
+            OptionName("reach")));
+    }
+}
+
+std::vector<Path>
+ListEveryRoute(const FiberGraph& graph, const Pair& pair, const std::function<void(size_t)>& onStep)
+{
+    std::vector<Path> routes;
+    Path prefix;
+    const std::function<void(NodeId)> extend = [&](NodeId at) {
+        onStep(routes.size());
+        if (at == pair.target)
+        {
+            routes.push_back(prefix);
+            return;
+        }
+        for (const Digraph::Arc& arc : graph.arcsFrom[at])
+        {
+            const auto closesLoop = [&](LinkId link) { return graph.ends[link].from == arc.to; };
+            prefix.push_back(arc.link);
+            // A backup need not be in time.
+            if (graph.IsWithinReach(pair, prefix) &&
+                (graph.routesPerRequest > 1 || graph.IsInTime(pair, prefix)) &&
+                std::none_of(prefix.begin(), prefix.end(), closesLoop))
+            {
+                extend(arc.to);
+            }
+            prefix.pop_back();
+        }
+    };
+    extend(pair.source);
+    return routes;
+}
+
+std::string
+DescribeTimeout(const std::string& solver)
+{
+    return solver + " ran out of time before it proved this plan optimal (" + OptionName("time") +
+           " sets it, 60 s by default)";
+}
 
 } // namespace ns3::optinet::rwa

@@ -6,6 +6,7 @@
 
 #include "ns3/optinet-integer-program.h"
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -59,11 +60,7 @@ ListLightpaths(const Plan& plan, const Model& model, const Assignment& paths, So
         }
         if (blocked > 0)
         {
-            const std::string subject = needed == 1 ? "its lightpath is"
-                                                    : fmt::format("{} of its {} lightpaths {}",
-                                                                  FormatCount(blocked),
-                                                                  FormatCount(needed),
-                                                                  blocked == 1 ? "is" : "are");
+            const std::string subject = DescribeBlocked(blocked, needed);
             const std::string limit = Plural(*plan.wavelengths, "wavelength");
             solution.LeaveUnrouted(
                 demand,
@@ -77,38 +74,47 @@ ListLightpaths(const Plan& plan, const Model& model, const Assignment& paths, So
     }
 }
 
+} // namespace
+
+std::string
+DescribeBlocked(size_t blocked, size_t needed)
+{
+    return needed == 1 ? "its lightpath is"
+                       : fmt::format("{} of its {} lightpaths {}",
+                                     FormatCount(blocked),
+                                     FormatCount(needed),
+                                     blocked == 1 ? "is" : "are");
+}
+
 void
-NoteRules(const Plan& plan, const Model& model, Solution& solution)
+NoteRules(const Plan& plan, const FiberGraph& graph, const std::string& sharing, Solution& solution)
 {
     const std::vector<Link>& links = plan.network.links;
     const auto isUnmeasured = [](const Link& link) { return !link.lengthKm; };
     if (const auto unmeasured = std::count_if(links.begin(), links.end(), isUnmeasured);
-        plan.reachKm && unmeasured > 0)
+        (plan.reachKm || !plan.modes.empty()) && unmeasured > 0)
     {
         solution.notes.push_back(
             fmt::format("for the reach, the {} without a length_km have 1 km for each 4.897 µs of "
                         "delay",
                         Plural(unmeasured, "link")));
     }
-    if (model.graph.routesPerRequest > 1 && model.graph.hasParallelFibers)
+    if (graph.routesPerRequest > 1 && graph.hasParallelFibers)
     {
         solution.notes.emplace_back(
             "a backup avoids the fibers parallel to its lightpath where it can; "
             "the lower bound is also for plans that do not");
     }
-    const auto shares = [](const Pair& pair) { return pair.mayShareCables; };
-    if (const auto sharing = std::count_if(model.pairs.begin(), model.pairs.end(), shares))
+    if (!sharing.empty())
     {
         solution.notes.push_back(
-            fmt::format("the backups between {} of nodes run on fibers parallel to the working "
+            fmt::format("the backups {} run on fibers parallel to the working "
                         "ones, for want of other routes; {} cuts both, and {} one",
-                        Plural(sharing, "pair"),
+                        sharing,
                         OptionName("fail", "A-B"),
                         OptionName("fail", "link:ID")));
     }
 }
-
-} // namespace
 
 Solution
 SolveWith(const Task& task,
@@ -134,7 +140,11 @@ SolveWith(const Task& task,
     ListLightpaths(task.blank, model, outcome.paths, solution);
     solution.score.objective = CountWavelengths(outcome.paths);
     solution.notes = std::move(outcome.notes);
-    NoteRules(task.blank, model, solution);
+    const size_t sharing = CountIf(model.pairs, &Pair::mayShareCables);
+    NoteRules(task.blank,
+              model.graph,
+              sharing > 0 ? fmt::format("between {} of nodes", Plural(sharing, "pair")) : "",
+              solution);
     Summary& figures = solution.figures;
     figures.lowerBound = std::max(relaxation.bound, outcome.wavelengthBound);
     figures.progress = std::move(outcome.progress);

@@ -58,6 +58,28 @@ Solver MakeSolver(Outcome (*assign)(const Job&), bool polishes = true);
 /// The method `best`: rounds the relaxation's flow, and improves that by `ConflictSearch`.
 Outcome AssignBest(const Job& job);
 
+/// "2 of its 3 lightpaths are".
+std::string DescribeBlocked(size_t blocked, size_t needed);
+
+/// Notes what was assumed of lengths and of parallel fibers. `sharing` says which backups run
+/// beside their working fibers, if any do.
+void NoteRules(const Plan& plan,
+               const FiberGraph& graph,
+               const std::string& sharing,
+               Solution& solution);
+
+// For the integer programs of `exact`.
+
+/// \throws std::invalid_argument for too many variables, or steps in listing them.
+void RequireSmallProgram(size_t variables, size_t steps);
+
+/// The loopless routes that the pair's limits leave. At each step, `onStep` hears their number.
+std::vector<Path> ListEveryRoute(const FiberGraph& graph,
+                                 const Pair& pair,
+                                 const std::function<void(size_t)>& onStep);
+
+std::string DescribeTimeout(const std::string& solver);
+
 /// One pass of `greedy-edp` over at most this many wavelengths.
 Assignment PassGreedily(const Job& job, uint32_t wavelengths, Random& random, Effort& effort);
 
