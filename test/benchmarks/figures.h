@@ -15,6 +15,9 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+/// RWA with modes and prices against `exact`, and its delay against the bound.
+bool MeetsRwaDesignFigures();
+
 bool MeetsReadingFigures();
 
 /// Each step of the command, on 50 nodes and on 500.

@@ -175,6 +175,7 @@ try
                                                     {"read", MeetsReadingFigures},
                                                     {"mpls", MeetsMplsFigures},
                                                     {"rwa", MeetsRwaFigures},
+                                                    {"rwa-design", MeetsRwaDesignFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},
                                                     {"groom", MeetsGroomingFigures}};
@@ -192,7 +193,8 @@ try
     if (part != "simulation")
     {
         throw std::invalid_argument(
-            "usage: test/bench [simulation|scale|growth|models|read|mpls|rwa|color|ring|groom]\n");
+            "usage: test/bench "
+            "[simulation|scale|growth|models|read|mpls|rwa|rwa-design|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);

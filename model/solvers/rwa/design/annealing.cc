@@ -11,6 +11,16 @@
 namespace ns3::optinet::rwa
 {
 
+std::vector<double>
+ListFloors(const DesignProblem& problem, ChainBuilder& builder, Random& random)
+{
+    Design ideal(problem, BLOCKED);
+    return Transform(boost::irange<DemandId>(problem.mbps.size()), [&](DemandId demand) {
+        builder.Fill(ideal, demand, {1, 0, 0}, random);
+        return ideal.GetValue(demand);
+    });
+}
+
 Annealing::Annealing(const DesignProblem& problem,
                      Design start,
                      ChainBuilder builder,
@@ -91,12 +101,15 @@ void
 Annealing::Force(DemandId demand)
 {
     constexpr double DECADES = 3;
+    // Where the value goes by the rates, small demands should give way.
+    const bool weighsRates = m_problem.goal != DesignProblem::Goal::COST && m_random.Below(2) == 0;
     const auto evictionCost = [&](Channels::Holder holder) {
         if (!MayLift(holder.demand, holder.isInstalled) || holder.demand == demand)
         {
             return UNUSABLE;
         }
-        return holder.isInstalled ? 2.0 : 1.0;
+        return (holder.isInstalled ? 2 : 1) *
+               (weighsRates ? m_problem.needs[holder.demand].mbps : 1);
     };
     const double fullCost = 3 * std::pow(10, -DECADES * m_random.Uniform());
     m_builder.Force(m_design, demand, m_steering, fullCost, evictionCost, m_random);
@@ -128,13 +141,33 @@ Annealing::Steer()
     }
 }
 
+/// Of 1, 2, 4, ... demands drawn, the one furthest above its floor.
+DemandId
+Annealing::PickDemand()
+{
+    constexpr uint32_t TOURNAMENT_SIZES = 6;
+    const auto excess = [&](DemandId demand) {
+        return m_design.GetValue(demand) - m_floors[demand];
+    };
+    DemandId picked = m_random.Pick(m_demands);
+    for (size_t draws =
+             std::min<size_t>(1U << m_random.Below(TOURNAMENT_SIZES), m_demands.size() / 4);
+         draws > 1;
+         --draws)
+    {
+        const DemandId rival = m_random.Pick(m_demands);
+        picked = excess(rival) > excess(picked) ? rival : picked;
+    }
+    return picked;
+}
+
 void
 Annealing::RuinDemands()
 {
     constexpr uint32_t MAX_DEMANDS = 8;
     const Channels& channels = m_design.GetChannels();
     const bool admits = !m_design.ListShort().empty() && m_random.Below(2) == 0;
-    const DemandId first = m_random.Pick(admits ? m_design.ListShort() : m_demands);
+    const DemandId first = admits ? m_random.Pick(m_design.ListShort()) : PickDemand();
     Path links;
     for (const Chain& chain : m_design.GetChains()[first])
     {
@@ -273,7 +306,7 @@ Annealing::Recreate(double maxValue)
     const auto& journal = m_design.GetJournal();
     std::vector<DemandId> waiting = Transform(journal, [](const auto& each) { return each.first; });
     m_random.Shuffle(waiting);
-    if (m_random.Below(3) == 0)
+    if (m_random.Below(2) == 0)
     {
         SortBy(waiting, [&](DemandId demand) { return m_floors[demand]; });
     }
@@ -345,7 +378,11 @@ Annealing::Run(Effort effort, double heat, double enough)
         (m_problem.sitePrice > 0 ||
          AnyOf(m_problem.fiberPrices, [](double price) { return price > 0; }));
     const double chains = SumBy(m_design.GetChains(), [](const auto& own) { return own.size(); });
-    const double hottest = heat * m_design.GetValue() / std::max(1.0, chains);
+    const Costs& prices = m_problem.fiberPrices;
+    const double fiberPrice = paysForFibers ? std::accumulate(prices.begin(), prices.end(), 0.0) /
+                                                  std::max<double>(1, prices.size())
+                                            : 0;
+    const double hottest = heat * std::max(fiberPrice, m_design.GetValue() / std::max(1.0, chains));
     Rank rank = m_design.GetRank();
     Rank bestRank = rank;
     std::optional<Chains> best; // Unless the present design is as good.

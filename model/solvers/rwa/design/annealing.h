@@ -9,21 +9,27 @@
 namespace ns3::optinet::rwa
 {
 
+/// By demand, its value in an empty network.
+std::vector<double> ListFloors(const DesignProblem& problem, ChainBuilder& builder, Random& random);
+
 /// Lowers a design's value by ruin and recreate (Schrimpf and others, 2000) under simulated
 /// annealing. A step removes a few demands, those on a fiber that it closes, or those that a fiber
 /// which it offers for nothing would serve. It refills them, and evicts others where it has to.
 class Annealing
 {
   public:
-    /// `floors` is by demand, its value in an empty network.
+    static constexpr double MILD_HEAT = 0.05;
+
+    /// `floors` are those of `ListFloors`.
     Annealing(const DesignProblem& problem,
               Design start,
               ChainBuilder builder,
               const std::vector<double>& floors,
               Random random);
 
-    /// Cools from `heat`, which is a fraction of a chain's value, until the effort is spent or the
-    /// value is `enough`. With 0 it only descends. It ends at the best design that it has seen.
+    /// Cools from `heat`, which is a fraction of a chain's or a fiber's value, until the effort is
+    /// spent or the value is `enough`. With 0 it only descends. It ends at the best design that it
+    /// has seen.
     void Run(Effort effort, double heat, double enough);
 
     /// Tries each move back, and each demand afresh, until nothing improves.
@@ -40,6 +46,7 @@ class Annealing
     bool LiftAt(LinkId link, uint32_t wavelength);
     void Force(DemandId demand);
     void Steer();
+    DemandId PickDemand();
     void RuinDemands();
     bool CloseFiber();
     void OfferFiber();

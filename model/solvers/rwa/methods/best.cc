@@ -2,6 +2,7 @@
 
 #include "designer.h"
 #include "model/solvers/rwa/search/conflict-search.h"
+#include "refine-routes.h"
 
 #include "ns3/optinet-race.h"
 
@@ -128,11 +129,13 @@ BlockFewest(const Job& job, uint32_t wavelengths, std::optional<Assignment> star
 Solution
 SolveAnyRwa(const Task& task)
 {
+    const Effort effort(task.options.budget);
     if (!NeedsDesign(task.blank))
     {
-        return SolveWith(task, AssignBest, true);
+        Solution solution = SolveWith(task, AssignBest, true);
+        RefineRoutes(task, effort, solution);
+        return solution;
     }
-    const Effort effort(task.options.budget);
     Designer designer(task.blank, task.options);
     designer.Search(effort.Share(designer.IsForWavelengths() ? 0.97 : 0.85));
     return designer.Finish(effort);

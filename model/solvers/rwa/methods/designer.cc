@@ -137,10 +137,14 @@ double
 Designer::GetWork() const
 {
     constexpr double WORK_PER_CHAIN = 4e5;
+    constexpr double WORK_PER_STEP = 2e3;
     constexpr double MAX_WORK = 1e8;
     constexpr double LEAST_WORK_PER_CHAIN = 1e4;
     const double chains = SumBy(m_problem.needs, &Need::count);
-    return std::max(std::min(WORK_PER_CHAIN * chains, MAX_WORK), LEAST_WORK_PER_CHAIN * chains);
+    const std::optional<uint64_t>& iterations = m_options.budget.iterations;
+    const double most = iterations ? WORK_PER_STEP * static_cast<double>(*iterations) : MAX_WORK;
+    return std::max(std::min({WORK_PER_CHAIN * chains, MAX_WORK, most}),
+                    LEAST_WORK_PER_CHAIN * chains);
 }
 
 double
@@ -222,10 +226,7 @@ Designer::Start(const Effort& effort)
             m_design = std::move(design);
         }
     };
-    Design ideal(m_problem, BLOCKED);
-    FillAll(ideal, {1, 0, 0});
-    m_floors = Transform(boost::irange<DemandId>(m_reasons.size()),
-                         [&](DemandId demand) { return ideal.GetValue(demand); });
+    m_floors = ListFloors(m_problem, m_builder, m_random);
     // Between a demand's whole share of a fiber's price, which lights a tree, and none.
     for (const double share : {0.1, 0.0, 1.0, 0.01})
     {
@@ -265,7 +266,11 @@ Designer::Start(const Effort& effort)
 void
 Designer::Anneal(const Effort& effort, bool isHot)
 {
-    constexpr double HEAT = 0.5;
+    // Delays lie close to their floors, and costs far above.
+    constexpr double HEAT_FOR_COST = 0.5;
+    const double heat = m_problem.isPriced && m_problem.goal != DesignProblem::Goal::DELAY
+                            ? HEAT_FOR_COST
+                            : Annealing::MILD_HEAT;
     constexpr double COLD_SHARE = 0.15; // Of the work.
     const Budget& budget = m_options.budget;
     if (IsForWavelengths())
@@ -291,7 +296,7 @@ Designer::Anneal(const Effort& effort, bool isHot)
             annealing.Run(isSecond || (IsForWavelengths() && !budget.seconds)
                               ? effort.Chore(0.85, GetWork() / (isSecond ? 4 : 1))
                               : effort.Stage(0.85, GetWork()),
-                          HEAT,
+                          heat,
                           enough);
         }
         // Ties in value are worth a search only where chains are in each other's way.
@@ -351,6 +356,16 @@ Designer::SearchOneMode(uint32_t mode, const Effort& effort)
     if (isWhole && (leastUsed > used ||
                     (leastUsed == used && Fits(m_design->GetValue(), alone.m_leastValue)) ||
                     (m_limit != BLOCKED && alone.GetRelaxation(effort).bound > m_limit)))
+    {
+        return;
+    }
+    // Steps toward the value itself would never pass it.
+    constexpr double OVERSHOOT = 1.05;
+    const double value = m_design->GetValue();
+    const Reached aim{OVERSHOOT * value,
+                      IsForWavelengths() ? static_cast<uint32_t>(used) : m_limit};
+    if (isWhole && leastUsed == used &&
+        Fits(value, BoundValue(alone.m_problem, aim, effort.Chore(0.2, GetWork() / 5))))
     {
         return;
     }

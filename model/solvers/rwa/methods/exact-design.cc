@@ -3,7 +3,7 @@
 #include "chain-program.h"
 #include "designer.h"
 
-#include "ns3/optinet-text.h"
+#include "ns3/optinet-ranges.h"
 
 #include <cmath>
 
@@ -158,13 +158,12 @@ DesignExactly(const Task& task)
     Designer designer(task.blank, brief);
     // A program that is too large is refused before any search.
     const ChainProgram smallest(designer.GetProblem(), designer.GetBuilder(), BLOCKED, false);
-    // The search of `best`, which ends early only if the time is short.
-    constexpr double SECONDS_FOR_DEFAULT_WORK = 20;
+    // A good incumbent is the plan if the solver runs out of time.
+    constexpr double STEPS_PER_CHAIN = 300;
+    brief.budget.iterations = task.options.budget.iterations.value_or(
+        1 + STEPS_PER_CHAIN * SumBy(designer.GetProblem().needs, &Need::count));
     Budget search = brief.budget;
-    if (clock.GetSecondsLeft() < SECONDS_FOR_DEFAULT_WORK)
-    {
-        search.seconds = *clock.GetSecondsLeft() / 5;
-    }
+    search.seconds = clock.GetSecondsLeft().value() / 4;
     designer.Search(Effort(search));
     return DesignProof(designer, task.options, clock).Run();
 }
