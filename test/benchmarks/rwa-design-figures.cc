@@ -51,7 +51,7 @@ struct RwaExcesses
 bool
 CompareRwaWithExact(bool isProtected, bool isTight)
 {
-    constexpr uint64_t CASES = 3;
+    constexpr uint64_t CASES = 8;
     RwaExcesses overExact;
     RwaExcesses overBound;
     RwaExcesses singleOverMixed;
@@ -81,17 +81,8 @@ CompareRwaWithExact(bool isProtected, bool isTight)
                 alone.feasible == true ? std::min(singleCost, *alone.objective) : singleCost;
         }
         options.method = "exact";
-        options.budget.seconds = 12;
         const Summary exact = PlanRwaChecked(instance, options).summary;
         proved += exact.objective == exact.lowerBound ? 1 : 0;
-        fmt::print("{} best {} {} {:.1f}s exact {} {} {:.1f}s\n",
-                   seed,
-                   *best.objective,
-                   *best.lowerBound,
-                   *best.seconds,
-                   *exact.objective,
-                   *exact.lowerBound,
-                   *exact.seconds);
         overExact.Add(*best.objective, *exact.lowerBound);
         overBound.Add(*best.objective, *best.lowerBound);
         singleOverMixed.Add(singleCost, *best.objective);
@@ -151,7 +142,7 @@ MeetsRwaDesignFigures()
             isMet = CompareRwaWithExact(isProtected, isTight) && isMet;
         }
     }
-    return isMet || CompareRwaDelays();
+    return CompareRwaDelays() && isMet;
 }
 
 } // namespace ns3::optinet

@@ -12,12 +12,16 @@ namespace ns3::optinet::rwa
 {
 
 std::vector<double>
-ListFloors(const DesignProblem& problem, ChainBuilder& builder, Random& random)
+ListFloors(const DesignProblem& problem,
+           ChainBuilder& builder,
+           Random& random,
+           const Effort& effort)
 {
     Design ideal(problem, BLOCKED);
     return Transform(boost::irange<DemandId>(problem.mbps.size()), [&](DemandId demand) {
-        builder.Fill(ideal, demand, {1, 0, 0}, random);
-        return ideal.GetValue(demand);
+        return !effort.IsOverdue() && builder.Fill(ideal, demand, {1, 0, 0}, random)
+                   ? ideal.GetValue(demand)
+                   : 0;
     });
 }
 

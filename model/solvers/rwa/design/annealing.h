@@ -9,8 +9,11 @@
 namespace ns3::optinet::rwa
 {
 
-/// By demand, its value in an empty network.
-std::vector<double> ListFloors(const DesignProblem& problem, ChainBuilder& builder, Random& random);
+/// By demand, its value in an empty network, or 0 once the time is up.
+std::vector<double> ListFloors(const DesignProblem& problem,
+                               ChainBuilder& builder,
+                               Random& random,
+                               const Effort& effort);
 
 /// Lowers a design's value by ruin and recreate (Schrimpf and others, 2000) under simulated
 /// annealing. A step removes a few demands, those on a fiber that it closes, or those that a fiber

@@ -126,6 +126,11 @@ ChainPricing::PriceProtectedLightpaths(const Effort& effort)
     {
         const Pair& pair = m_problem.needs[demand].pair;
         Costs& costs = m_lightpathCosts.emplace_back();
+        if (effort.IsOverdue() && GetWork() > WORK_DESPITE_TIME)
+        {
+            costs.assign(m_tiers.size(), m_tiers.front().front().price);
+            continue;
+        }
         m_search.Aim(pair.target, m_costs);
         for (const Tiers& tiers : m_tiers)
         {

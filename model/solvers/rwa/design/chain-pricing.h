@@ -20,6 +20,9 @@ Pair RelaxForRegenerators(const DesignProblem& problem, Pair pair);
 class ChainPricing
 {
   public:
+    /// Even when the time is up, a bound gets this much work.
+    static constexpr double WORK_DESPITE_TIME = 3e7;
+
     struct Priced
     {
         double cost = UNUSABLE;

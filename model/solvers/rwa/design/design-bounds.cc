@@ -78,7 +78,8 @@ class DesignDual
         std::vector<DemandId> carried;
         double value = 0;
         for (DemandId demand = 0;
-             demand < m_problem.mbps.size() && !(m_hasRun && effort.IsOverdue());
+             demand < m_problem.mbps.size() &&
+             !(m_pricing.GetWork() > ChainPricing::WORK_DESPITE_TIME && effort.IsOverdue());
              ++demand)
         {
             if (const double cost = m_problem.mbps[demand] > 0 ? Price(demand, tolls) : UNUSABLE;
@@ -88,7 +89,6 @@ class DesignDual
                 carried.push_back(demand);
             }
         }
-        m_hasRun = true;
         m_work += 1.5 * static_cast<double>(m_multipliers.size());
         return value + PriceFibers(carried);
     }
@@ -224,7 +224,6 @@ class DesignDual
     std::vector<double> m_slopes;
     std::vector<double> m_direction;
     Costs m_shares;
-    bool m_hasRun = false;
     double m_work = 0;
     double m_pricingWork = 0;
 };
@@ -286,9 +285,9 @@ BoundWavelengths(const DesignProblem& problem, const Effort& effort)
     for (DemandId demand = 0; demand < needs.size(); ++demand)
     {
         const double mbps = problem.mbps[demand];
-        const double eachMbps = problem.classes.size() > 1 && mbps > 0
+        const double eachMbps = problem.classes.size() > 1 && mbps > 0 && !effort.IsOverdue()
                                     ? pricing.FindHighestMbps(demand)
-                                    : problem.classes[0].mbps;
+                                    : problem.classes.back().mbps;
         needs[demand].count =
             eachMbps > 0 ? static_cast<uint32_t>(ContainersFor(mbps, eachMbps)) : 0;
         needs[demand].pair = RelaxForRegenerators(problem, needs[demand].pair);

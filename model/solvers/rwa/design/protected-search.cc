@@ -9,6 +9,19 @@
 namespace ns3::optinet::rwa
 {
 
+namespace
+{
+
+/// A large network has too many pairs of sites to search them with care.
+bool
+HasManySites(const DesignProblem& problem)
+{
+    constexpr uint32_t MAX_SITES = 80;
+    return problem.regenerates && problem.graph.CountNodes() > MAX_SITES;
+}
+
+} // namespace
+
 ProtectedSearch::ProtectedSearch(const DesignProblem& problem)
     : m_problem(problem),
       m_graph(problem.graph),
@@ -72,26 +85,30 @@ ProtectedSearch::GetArc(NodeId from, NodeId to)
     }
     // The shortest pair of all proves most reaches too short, or fits them.
     m_finder.StartAt(from, m_km);
+    const bool areNeighbors =
+        AnyOf(m_graph.arcsFrom[from], [&](const Digraph::Arc& each) { return each.to == to; });
+    const auto depth = HasManySites(m_problem) && !areNeighbors ? RouteSetFinder::Depth::CHEAP
+                                                                : RouteSetFinder::Depth::FEASIBLE;
+    RouteSetFinder::Result shortest = m_finder.Find({from, to}, depth);
     const auto add = [&](double reachKm) {
-        Pair pair = arc.pair;
-        pair.reachKm = UNUSABLE;
-        RouteSetFinder::Result result = m_finder.Find(pair, RouteSetFinder::Depth::FEASIBLE);
-        pair.reachKm = reachKm;
-        if (result.routeSet && !m_graph.Allows(pair, *result.routeSet))
+        const Pair pair{from, to, reachKm, UNUSABLE, arc.pair.mayShareCables};
+        std::optional<RouteSet> routeSet = shortest.routeSet;
+        if (routeSet && !m_graph.Allows(pair, *routeSet))
         {
-            result = result.leastCost > 2 * reachKm + 1
-                         ? RouteSetFinder::Result{}
-                         : m_finder.Find(pair, RouteSetFinder::Depth::FEASIBLE);
+            const bool mayFit =
+                shortest.leastCost <= 2 * reachKm + 1 && depth == RouteSetFinder::Depth::FEASIBLE;
+            routeSet = mayFit ? m_finder.Find(pair, depth).routeSet : std::nullopt;
         }
-        if (result.routeSet)
+        if (routeSet)
         {
-            arc.routeSets.push_back(std::move(*result.routeSet));
+            arc.routeSets.push_back(std::move(*routeSet));
         }
     };
     add(longestKm);
     if (arc.routeSets.empty() && m_graph.hasParallelFibers)
     {
         arc.pair.mayShareCables = true;
+        shortest = m_finder.Find({from, to, UNUSABLE, UNUSABLE, true}, depth);
         add(longestKm);
     }
     if (arc.routeSets.empty())
@@ -105,7 +122,10 @@ ProtectedSearch::GetArc(NodeId from, NodeId to)
             add(mode.reachKm);
         }
     }
-    AddShortRouteSets(arc);
+    if (depth == RouteSetFinder::Depth::FEASIBLE || m_problem.goal == DesignProblem::Goal::DELAY)
+    {
+        AddShortRouteSets(arc);
+    }
     for (RouteSet& routeSet : arc.routeSets)
     {
         std::sort(routeSet.begin(), routeSet.end());
@@ -147,9 +167,11 @@ ProtectedSearch::UpdateArc(const ChainQuery& query, NodeId from, NodeId to, Pati
 double
 ProtectedSearch::Estimate(const ChainQuery& query, NodeId node) const
 {
-    return node == m_target
-               ? 0
-               : query.regeneratorCost + m_estimates.Estimate(query, node, 0) + m_backupToGo[node];
+    // An estimate that is too high leads to the target sooner.
+    constexpr double HASTE = 1.5;
+    const double rest =
+        query.regeneratorCost + m_estimates.Estimate(query, node, 0) + m_backupToGo[node];
+    return node == m_target ? 0 : (HasManySites(m_problem) ? HASTE : 1) * rest;
 }
 
 void
@@ -236,24 +258,45 @@ ProtectedSearch::Cross(const ChainQuery& query,
             }
         }
     };
-    if (arc.cheapest)
+    if (arc.cheapest && arc.aim == m_aim)
     {
         offer(*arc.cheapest);
     }
     std::for_each(arc.routeSets.begin(), arc.routeSets.end(), offer);
 }
 
+/// Returns whether the two sites have any routes.
+bool
+ProtectedSearch::Visit(const ChainQuery& query,
+                       const Channels* channels,
+                       uint32_t index,
+                       NodeId next,
+                       Patience patience)
+{
+    const NodeId from = m_labels[index].node;
+    const size_t labels = m_labels.size();
+    if (HasManySites(m_problem) && (from != query.source || next != m_target))
+    {
+        Cross(query, channels, index, GetArc(from, next));
+    }
+    if (m_labels.size() == labels)
+    {
+        Cross(query, channels, index, UpdateArc(query, from, next, patience));
+    }
+    return !GetArc(from, next).routeSets.empty();
+}
+
 ChainSearch::Result
 ProtectedSearch::Find(const ChainQuery& query, const Channels* channels, Patience patience)
 {
-    constexpr size_t ENOUGH_ARCS = 60;
+    const size_t enoughArcs = HasManySites(m_problem) ? 10 : 60;
     constexpr size_t BRIEF_ARCS = 200;
     m_labels.assign(1, {0, 0, query.source, 0, nullptr, nullptr});
     m_heap.clear();
     m_settledMs.assign(m_graph.CountNodes(), UNUSABLE);
     m_best.reset();
     Push({m_estimates.Estimate(query, query.source, 0), 0, ARRIVED});
-    for (size_t arcs = 0; !m_heap.empty() && !(m_best && arcs >= ENOUGH_ARCS) &&
+    for (size_t arcs = 0; !m_heap.empty() && !(m_best && arcs >= enoughArcs) &&
                           !(patience == Patience::BRIEF && arcs >= BRIEF_ARCS);)
     {
         std::pop_heap(m_heap.begin(), m_heap.end(), std::greater());
@@ -270,9 +313,7 @@ ProtectedSearch::Find(const ChainQuery& query, const Channels* channels, Patienc
         }
         else if (m_settledMs[next] > (query.maxMs == UNUSABLE ? 0 : m_labels[index].ms))
         {
-            const Arc& arc = UpdateArc(query, m_labels[index].node, next, patience);
-            arcs += arc.routeSets.empty() ? 0 : 1;
-            Cross(query, channels, index, arc);
+            arcs += Visit(query, channels, index, next, patience) ? 1 : 0;
         }
     }
     ChainSearch::Result result{{}, m_best ? m_labels[*m_best].cost : UNUSABLE, 0};

@@ -71,6 +71,11 @@ class ProtectedSearch
     double Estimate(const ChainQuery& query, NodeId node) const;
     void Push(const Entry& entry);
     void Settle(const ChainQuery& query, uint32_t index);
+    bool Visit(const ChainQuery& query,
+               const Channels* channels,
+               uint32_t index,
+               NodeId next,
+               Patience patience);
     void Cross(const ChainQuery& query, const Channels* channels, uint32_t index, const Arc& arc);
 
     const DesignProblem& m_problem;

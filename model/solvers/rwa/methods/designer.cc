@@ -22,6 +22,9 @@ namespace ns3::optinet::rwa
 namespace
 {
 
+/// For the fewest chains, and then the fewest regenerators.
+const Steering FEWEST_CHAINS{1, 1000, 0};
+
 std::string
 ExplainNoChain(const DesignProblem& problem, Pair pair)
 {
@@ -66,21 +69,36 @@ Designer::Designer(const Plan& blank, const SolveOptions& options)
                          OptionName("objective"),
                          OptionName("modes"),
                          OptionName("from")));
-    LeaveOutUnroutable();
+    RouteOpenly();
     RationMoves();
 }
 
+/// It keeps only what is installed.
 void
-Designer::LeaveOutUnroutable()
+Designer::LeaveOut(DemandId demand, const Design& installed, std::string reason)
 {
-    const Design installed = MakeInstalled(m_limit);
+    m_problem.mbps[demand] = installed.GetCapacityMbps(demand);
+    m_reasons[demand] = std::move(reason);
+    m_open[demand] = installed.GetChains()[demand];
+}
+
+void
+Designer::RouteOpenly()
+{
+    const Steering steering = IsForWavelengths() ? FEWEST_CHAINS : Steering{1, 0, 0};
+    const Design installed = MakeInstalled(BLOCKED);
+    Design open = installed;
     for (const DemandId demand : installed.ListShort())
     {
-        if (!m_builder.IsRoutable(demand))
+        if (!m_builder.Fill(open, demand, steering, m_random) && m_builder.IsRoutable(demand))
         {
-            m_problem.mbps[demand] = installed.GetCapacityMbps(demand);
-            m_reasons[demand] = ExplainNoChain(m_problem, m_problem.needs[demand].pair);
+            m_builder.Fill(open, demand, steering, m_random);
         }
+    }
+    m_open = open.GetChains();
+    for (const DemandId demand : open.ListShort())
+    {
+        LeaveOut(demand, installed, ExplainNoChain(m_problem, m_problem.needs[demand].pair));
     }
 }
 
@@ -98,10 +116,11 @@ Designer::RationMoves()
     for (size_t index = m_problem.plan.maxMoves.value_or(UINT32_MAX); index < forced.size();
          ++index)
     {
-        m_problem.mbps[forced[index]] = installed.GetCapacityMbps(forced[index]);
-        m_reasons[forced[index]] =
+        LeaveOut(
+            forced[index],
+            installed,
             fmt::format("an installed route of it breaks a limit, and {} leaves no move for it",
-                        OptionName("max-moves", std::to_string(*m_problem.plan.maxMoves)));
+                        OptionName("max-moves", std::to_string(*m_problem.plan.maxMoves))));
     }
 }
 
@@ -118,16 +137,16 @@ Designer::MakeInstalled(uint32_t limit) const
     return design;
 }
 
-/// The largest demands first.
+/// The largest demands first, until the time is up.
 void
-Designer::FillAll(Design& design, const Steering& steering)
+Designer::FillAll(Design& design, const Steering& steering, const Effort& effort)
 {
     std::vector<DemandId> demands = design.ListShort();
     m_random.Shuffle(demands);
     SortBy(demands, [&](DemandId demand) { return -m_problem.mbps[demand]; });
-    for (const DemandId demand : demands)
+    for (size_t index = 0; index < demands.size() && !effort.IsOverdue(); ++index)
     {
-        m_builder.Fill(design, demand, steering, m_random);
+        m_builder.Fill(design, demands[index], steering, m_random);
     }
     design.Commit();
 }
@@ -177,15 +196,24 @@ Designer::FindFirstBounds(const Effort& effort)
     }
 }
 
-/// The fewest chains that carry the demands, with the fewest regenerators, on few wavelengths.
+/// The fewest chains that carry the demands, on few wavelengths.
 Design
-Designer::Pack(Design design, const Effort& effort)
+Designer::Pack(bool isFromScratch, const Effort& effort)
 {
-    constexpr double ROUTE_COST = 1000;
+    Design design = isFromScratch ? Design(m_problem, m_limit) : MakeInstalled(m_limit);
     Design open = design;
-    open.SetLimit(BLOCKED);
-    FillAll(open, {1, ROUTE_COST, 0});
-    PackLightpaths(m_problem, open.GetChains(), GetRelaxation(effort), m_options, effort, design);
+    const bool routesAgain = isFromScratch || (!IsForWavelengths() && m_problem.classes.size() > 1);
+    if (routesAgain)
+    {
+        open.SetLimit(BLOCKED);
+        FillAll(open, FEWEST_CHAINS, effort);
+    }
+    PackLightpaths(m_problem,
+                   routesAgain ? open.GetChains() : m_open,
+                   GetRelaxation(effort),
+                   m_options,
+                   effort,
+                   design);
     return design;
 }
 
@@ -217,35 +245,58 @@ Designer::Fit(Design& design, const Effort& effort)
 }
 
 void
+Designer::Keep(Design design)
+{
+    if (!m_design || design.GetRank() < m_design->GetRank())
+    {
+        m_design = std::move(design);
+    }
+}
+
+void
+Designer::StartGreedily(const Effort& effort)
+{
+    Design first = MakeInstalled(m_limit);
+    for (const DemandId demand :
+         OrderBy(m_open.size(), [&](DemandId id) { return -m_problem.mbps[id]; }))
+    {
+        for (const Chain& chain : m_open[demand])
+        {
+            if (!chain.installed)
+            {
+                first.Light(demand, chain);
+            }
+        }
+    }
+    FillAll(first, {1, 0, 0}, effort);
+    Keep(std::move(first));
+    // Of a fiber's price, for the demand that lights it. All of it tends to light a tree.
+    for (const double share : {0.1, 1.0, 0.01})
+    {
+        if (m_problem.goal == DesignProblem::Goal::COST && !effort.IsOverdue())
+        {
+            Design design = MakeInstalled(m_limit);
+            FillAll(design, {1, 0, share}, effort);
+            Keep(std::move(design));
+        }
+    }
+}
+
+void
 Designer::Start(const Effort& effort)
 {
-    const Design installed = MakeInstalled(m_limit);
-    const auto offer = [&](Design design) {
-        if (!m_design || design.GetRank() < m_design->GetRank())
-        {
-            m_design = std::move(design);
-        }
-    };
-    m_floors = ListFloors(m_problem, m_builder, m_random);
-    // Between a demand's whole share of a fiber's price, which lights a tree, and none.
-    for (const double share : {0.1, 0.0, 1.0, 0.01})
+    if (!IsForWavelengths())
     {
-        if (!IsForWavelengths() &&
-            (!m_design || (m_problem.goal == DesignProblem::Goal::COST && !effort.IsOverdue())))
-        {
-            Design design = installed;
-            FillAll(design, {1, 0, share});
-            offer(std::move(design));
-        }
+        StartGreedily(effort);
     }
     const bool isSqueezed = m_design && m_problem.goal == DesignProblem::Goal::DELAY &&
                             m_design->GetChannels().IsTight() &&
                             !Fits(m_design->GetValue(), m_leastValue);
-    if (!m_design || !m_design->ListShort().empty() || isSqueezed)
+    if (!m_design || !m_design->ListShort().empty() || (isSqueezed && !effort.IsOverdue()))
     {
-        Design design = Pack(installed, effort.Share(0.4));
+        Design design = Pack(false, effort.Share(0.4));
         Fit(design, effort.Share(0.6));
-        offer(std::move(design));
+        Keep(std::move(design));
     }
     // Where every demand may move, a plan from scratch is an answer too.
     const std::optional<uint32_t>& maxMoves = m_problem.plan.maxMoves;
@@ -257,9 +308,9 @@ Designer::Start(const Effort& effort)
     if (movable > 0 && maxMoves.value_or(UINT32_MAX) >= movable && !effort.IsOverdue() &&
         (isWide || (!m_design->ListShort().empty() && GetRelaxation(effort).bound <= m_limit)))
     {
-        Design design = Pack(Design(m_problem, m_limit), effort.Share(0.6));
+        Design design = Pack(true, effort.Share(0.6));
         Fit(design, effort);
-        offer(std::move(design));
+        Keep(std::move(design));
     }
 }
 
@@ -273,6 +324,10 @@ Designer::Anneal(const Effort& effort, bool isHot)
                             : Annealing::MILD_HEAT;
     constexpr double COLD_SHARE = 0.15; // Of the work.
     const Budget& budget = m_options.budget;
+    if (m_floors.empty())
+    {
+        m_floors = ListFloors(m_problem, m_builder, m_random, effort.Share(0.5));
+    }
     if (IsForWavelengths())
     {
         m_design->Compact();
@@ -309,10 +364,7 @@ Designer::Anneal(const Effort& effort, bool isHot)
     {
         Design design = *m_design;
         design.Load(chains);
-        if (design.GetRank() < m_design->GetRank())
-        {
-            m_design = std::move(design);
-        }
+        Keep(std::move(design));
     }
     m_design->Compact();
 }
@@ -321,7 +373,7 @@ void
 Designer::SearchAllModes(const Effort& effort)
 {
     Start(effort.Share(0.6));
-    Anneal(effort, true);
+    effort.IsOverdue() ? m_design->Compact() : Anneal(effort, true);
 }
 
 // This is the very run that a table of this mode alone would get.
@@ -405,7 +457,7 @@ void
 Designer::Search(const Effort& effort)
 {
     const auto modes = static_cast<uint32_t>(m_problem.plan.modes.size());
-    FindFirstBounds(effort);
+    FindFirstBounds(effort.Share(0.5));
     SearchAllModes(effort.Share(modes > 1 ? 0.6 : 1));
     for (uint32_t mode = 0; modes > 1 && mode < modes && !effort.IsOverdue() && !IsAtTarget();
          ++mode)

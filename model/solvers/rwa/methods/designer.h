@@ -58,14 +58,17 @@ class Designer
     bool IsAtTarget();
 
   private:
-    void LeaveOutUnroutable();
+    void LeaveOut(DemandId demand, const Design& installed, std::string reason);
+    void RouteOpenly();
     void RationMoves();
     Design MakeInstalled(uint32_t limit) const;
-    void FillAll(Design& design, const Steering& steering);
+    void FillAll(Design& design, const Steering& steering, const Effort& effort);
     void FindFirstBounds(const Effort& effort);
     const Relaxation& GetRelaxation(const Effort& effort);
-    Design Pack(Design design, const Effort& effort);
+    Design Pack(bool isFromScratch, const Effort& effort);
     void Fit(Design& design, const Effort& effort);
+    void Keep(Design design);
+    void StartGreedily(const Effort& effort);
     void Start(const Effort& effort);
     void Anneal(const Effort& effort, bool isHot);
     void SearchAllModes(const Effort& effort);
@@ -80,6 +83,7 @@ class Designer
     uint32_t m_limit;
     std::vector<std::string> m_reasons; ///< By demand, why it is left out, other than blocking.
     std::vector<double> m_floors;       ///< By demand, its value in an empty network.
+    Chains m_open; ///< With what is installed, as if wavelengths and fibers were free.
     double m_leastValue = 0;
     std::optional<Relaxation> m_relaxation;
     std::optional<Design> m_design;

@@ -39,7 +39,7 @@ RefineRoutes(const Task& task, const Effort& effort, Solution& solution)
     design.Load(chains);
     ChainBuilder builder(problem);
     Random random(task.options.budget.seed, 1);
-    const std::vector<double> floors = ListFloors(problem, builder, random);
+    const std::vector<double> floors = ListFloors(problem, builder, random, effort);
     const double least = std::accumulate(floors.begin(), floors.end(), 0.0);
     Annealing annealing(problem, design, builder, floors, random);
     const double work = std::min(MAX_WORK, WORK_PER_LIGHTPATH * static_cast<double>(count));

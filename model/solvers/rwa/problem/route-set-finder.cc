@@ -154,7 +154,25 @@ RouteSetFinder::FindSingle(const Pair& pair, const Costs& costs)
     const Tiers tiers{{pair.reachKm}};
     ChainQuery query{pair.source, &tiers, pair.maxMs};
     query.maxLabels = UINT32_MAX;
-    m_timely.Aim(pair.target, costs);
+    // A limit on delay mostly leaves few links, which makes the search far shorter.
+    const Costs& msToGo = m_timely.GetDistancesTo(pair.target).ms;
+    Costs open(costs.size(), UNUSABLE);
+    m_second.Grow(
+        m_graph.CountNodes(),
+        pair.source,
+        SearchTree::NONE,
+        [&](NodeId node, const auto& reach) {
+            for (const Digraph::Arc& arc : m_graph.arcsFrom[node])
+            {
+                const double ms = m_graph.delayMs[arc.link];
+                if (PathQuery::IsWithin(m_second.distance[node] + ms + msToGo[arc.to], pair.maxMs))
+                {
+                    open[arc.link] = costs[arc.link];
+                    reach(arc.to, ms, arc.link);
+                }
+            }
+        });
+    m_timely.Aim(pair.target, open);
     std::vector<Path> routes = m_timely.Find(query).routes;
     return routes.empty() ? std::nullopt : std::optional(std::move(routes.front()));
 }
