@@ -37,26 +37,31 @@ class RouteShortening
     {
         const Costs& lengths = model.graph.lengths;
         RouteSetFinder finder(model.graph);
-        model.ForEachCheapest(finder, lengths, [&](PairId id, RouteSetFinder::Result result) {
-            const Pair& pair = model.pairs[id];
-            RouteSet& fastest = m_fastest[id] = result.routeSet.value_or(model.pairs[id].shortest);
-            // The least sum of two routes may do without the shortest one.
-            if (fastest.size() > 1 &&
-                Measure(fastest[0], fastest[1]) >
-                    NO_GAIN + finder.GetDistance(pair.target) +
-                        BACKUP_WEIGHT *
-                            std::max(SumOver(fastest[0], lengths), SumOver(fastest[1], lengths)))
-            {
-                const RouteSet other =
-                    finder
-                        .Complete(pair,
-                                  finder.FindSingle(pair, lengths).value_or(fastest[0]),
-                                  lengths)
-                        .value_or(fastest);
-                fastest =
-                    Measure(other[0], other[1]) < Measure(fastest[0], fastest[1]) ? other : fastest;
-            }
-        });
+        model.ForEachCheapest(
+            finder,
+            lengths,
+            [&](PairId id, const RouteSetFinder::Result& result) {
+                const Pair& pair = model.pairs[id];
+                RouteSet& fastest = m_fastest[id] =
+                    result.routeSet.value_or(model.pairs[id].shortest);
+                // The least sum of two routes may do without the shortest one.
+                if (fastest.size() > 1 &&
+                    Measure(fastest[0], fastest[1]) >
+                        NO_GAIN + finder.GetDistance(pair.target) +
+                            BACKUP_WEIGHT * std::max(SumOver(fastest[0], lengths),
+                                                     SumOver(fastest[1], lengths)))
+                {
+                    const RouteSet other =
+                        finder
+                            .Complete(pair,
+                                      finder.FindSingle(pair, lengths).value_or(fastest[0]),
+                                      lengths)
+                            .value_or(fastest);
+                    fastest = Measure(other[0], other[1]) < Measure(fastest[0], fastest[1])
+                                  ? other
+                                  : fastest;
+                }
+            });
     }
 
     void Run()
