@@ -45,6 +45,7 @@ Designer::Designer(const Plan& blank, const SolveOptions& options)
 double
 Designer::GetWork() const
 {
+    constexpr double WORK_PER_TWO_CHAINS = 1e5;
     constexpr double WORK_PER_CHAIN = 1e6;
     constexpr double WORK_PER_STEP = 2e3;
     constexpr double MAX_WORK = 1e8;
@@ -52,8 +53,9 @@ Designer::GetWork() const
     const double chains = SumBy(m_problem.needs, &Need::count);
     const std::optional<uint64_t>& iterations = m_options.budget.iterations;
     const double most = iterations ? WORK_PER_STEP * static_cast<double>(*iterations) : MAX_WORK;
-    return std::max(std::min({WORK_PER_CHAIN * chains, MAX_WORK, most}),
-                    LEAST_WORK_PER_CHAIN * chains);
+    return std::max(
+        std::min({WORK_PER_TWO_CHAINS * chains * chains, WORK_PER_CHAIN * chains, MAX_WORK, most}),
+        LEAST_WORK_PER_CHAIN * chains);
 }
 
 double

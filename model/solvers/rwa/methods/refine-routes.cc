@@ -17,8 +17,8 @@ RefineRoutes(const Task& task, const Effort& effort, Solution& solution)
     constexpr double WORK_PER_LIGHTPATH = 5e4;
     constexpr double MAX_WORK = 2e7;
     const size_t count = solution.lightpaths.size();
-    if (task.options.keepsRoutes || count == 0 || count > MAX_LIGHTPATHS_TO_REFINE ||
-        effort.IsOverdue())
+    if (task.options.keepsRoutes || task.options.budget.target || count == 0 ||
+        count > MAX_LIGHTPATHS_TO_REFINE || effort.IsOverdue())
     {
         return;
     }

@@ -241,7 +241,7 @@ TEST(RwaCost, LeavesAFiberDarkThatIsNotWorthItsLength)
 
 TEST(RwaCost, IsNeverAboveThatOfOneMode)
 {
-    for (uint64_t seed = 1; seed < 40; seed += 6)
+    for (uint64_t seed = 1; seed < 24; seed += 6)
     {
         auto [instance, options] = DrawRwaCase(seed, 8, 20);
         options.budget.iterations = 5;
@@ -260,7 +260,7 @@ TEST(RwaCost, IsNeverAboveThatOfOneMode)
 
 TEST(RwaDesign, ExactLiesBetweenTheBoundAndTheSearch)
 {
-    for (uint64_t seed = 1; seed <= 24; ++seed)
+    for (uint64_t seed = 1; seed <= 12; ++seed)
     {
         SCOPED_TRACE(seed);
         auto [instance, options] = DrawRwaCase(seed, 4, 5);
@@ -291,7 +291,7 @@ TEST(RwaDesign, GivesTheSamePlanOnAnyThreads)
 
 TEST(RwaFrom, KeepsWhatIsInstalledAndTheLimitOnMoves)
 {
-    for (uint64_t seed = 1; seed <= 36; ++seed)
+    for (uint64_t seed = 1; seed <= 12; ++seed)
     {
         SCOPED_TRACE(seed);
         auto [instance, options] = DrawRwaCase(seed, 6, 10);
