@@ -267,6 +267,7 @@ TEST(RwaDesign, ExactLiesBetweenTheBoundAndTheSearch)
         const Plan best = Designed(instance, options);
         options.method = "exact";
         options.budget.iterations = 1;
+        options.budget.seconds = 3600; // So that a busy machine cannot cut a proof short.
         const Plan exact = Designed(instance, options);
         EXPECT_THAT(exact.assumptions, Not(Contains(HasSubstr("nothing is proved"))));
         if (best.summary.feasible == true)
