@@ -20,6 +20,8 @@ bool MeetsGroomingFigures();
 
 /// The delay of groomed routes, and their cost with modes.
 bool MeetsGroomingDesignFigures();
+/// RWA with modes and prices against `exact`, and its delay against the bound.
+bool MeetsRwaDesignFigures();
 
 bool MeetsReadingFigures();
 

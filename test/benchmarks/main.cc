@@ -178,6 +178,7 @@ try
                                                     {"day", MeetsDayFigures},
                                                     {"mpls-delay", MeetsMplsDelayFigures},
                                                     {"rwa", MeetsRwaFigures},
+                                                    {"rwa-design", MeetsRwaDesignFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"groom-design", MeetsGroomingDesignFigures},
                                                     {"ring", MeetsRingFigures},
@@ -198,6 +199,7 @@ try
         throw std::invalid_argument(
             "usage: test/bench "
             "[simulation|scale|growth|models|read|mpls|mpls-cost|day|rwa|color|ring|groom]\n");
+            "[simulation|scale|growth|models|read|mpls|rwa|rwa-design|color|ring|groom]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);
