@@ -23,6 +23,8 @@ constexpr double MARGIN_MEMORY = 0.9;  ///< What stays of a margin's growth when
 constexpr uint64_t STEPS_PER_PRICING = 20;
 constexpr int PRICING_SWEEPS = 3;
 constexpr int FRESH_SWEEPS = 6;     ///< After a change to many lightpaths or prices.
+constexpr int FULL_FITTING = 60; ///< Rounds of `FlowBalancer::Fit`.
+constexpr int BRIEF_FITTING = 12;
 constexpr uint32_t MAX_RIVALS = 16; ///< Moves of which one is picked by its direct traffic.
 constexpr double ANY_COST = 1e9; ///< More than a layout has, and less than a demand with no path.
 
@@ -212,12 +214,12 @@ ArcExchange::Try(const ArcMove& move, double most)
 
 /// Looks for a routing that fits the present lightpaths, and keeps it if it is the best.
 void
-ArcExchange::Settle()
+ArcExchange::Settle(int rounds)
 {
     constexpr double PAUSE = 3; // In the work that this took.
     const double before = GetWork();
     m_trial = m_layout;
-    std::optional<Routing> routing = m_balancer.Fit(m_trial, m_random);
+    std::optional<Routing> routing = m_balancer.Fit(m_trial, rounds, m_random);
     m_nextSettling = GetWork() + PAUSE * (GetWork() - before);
     m_fits = routing.has_value();
     const std::pair rank(m_trial.CountLightpaths(), m_problem->MeasureLength(m_trial));
@@ -229,33 +231,71 @@ ArcExchange::Settle()
     }
 }
 
-/// Far from the goal, one at a time would take too long. If the traffic does not fit, the
-/// lightpaths come back, and the next batch is half as large.
+/// Adds a lightpath to each of the `most` bundles that are overloaded the most.
+void
+ArcExchange::Relieve(size_t most)
+{
+    std::vector<Layout::Bundle>& bundles = m_layout.bundles;
+    const auto getRoom = [&](size_t id) { return bundles[id].lightpaths - bundles[id].load; };
+    std::vector<uint32_t> order = OrderBy(bundles.size(), getRoom);
+    order.resize(std::min(most, order.size()));
+    for (const uint32_t id : order)
+    {
+        if (const SitePair ends = bundles[id].ends; !Fits(bundles[id].load, bundles[id].lightpaths))
+        {
+            Apply({ends, 1}, bundles);
+            if (m_problem->topology->plan.duplex)
+            {
+                Apply({{ends.to, ends.from}, 1}, bundles);
+            }
+        }
+    }
+}
+
+/// Far from the goal, one at a time would take too long. So it drops a batch, and lights others
+/// where the traffic does not fit. The batches shrink once that saves little.
 void
 ArcExchange::DropMany()
 {
     constexpr uint32_t RIVALS = 60;
+    constexpr uint32_t RELIEF_ROUNDS = 4;
+    constexpr uint32_t DROPS_PER_RELIEF = 12;
+    constexpr double SLIGHT = 0.02; // An overload that rerouting can likely remove.
+    const double count = m_count;
     Layout before = m_layout;
     for (uint32_t drop = 0; drop < m_batch; ++drop)
     {
-        for (const ArcChange& change :
-             m_moves.Pick(ArcMoves::Kind::DROP, RIVALS, m_random).value_or(ArcMove()))
+        for (const ArcChange& change : m_moves.Pick(ArcMoves::Kind::DROP, RIVALS, m_random).value_or(ArcMove()))
         {
             Apply(change, m_layout.bundles);
         }
         m_moves.Index(m_layout);
     }
-    m_fits = m_layout.CountLightpaths() < m_count && m_balancer.Sweep(m_layout);
-    if (m_fits)
+    if (m_balancer.Sweep(m_layout))
     {
         Reprice(0, FRESH_SWEEPS);
-        Settle();
+        const auto isOverloaded = [](const Layout::Bundle& bundle) { return bundle.load > bundle.lightpaths + SLIGHT; };
+        for (uint32_t round = 0; round < RELIEF_ROUNDS && AnyOf(m_layout.bundles, isOverloaded); ++round)
+        {
+            Relieve(1 + m_batch / DROPS_PER_RELIEF);
+            Reprice(MARGIN_MEMORY, PRICING_SWEEPS);
+        }
+        if (m_layout.CountLightpaths() < count)
+        {
+            Settle(BRIEF_FITTING);
+            if (!m_fits)
+            {
+                std::swap(m_layout, m_trial);
+                Relieve(SIZE_MAX);
+                Settle(BRIEF_FITTING);
+                Reprice(0, 1);
+            }
+        }
     }
-    if (!m_fits)
+    m_batch = 4 * (count - m_count) < m_batch ? m_batch / 2 : m_batch;
+    if (m_count == count)
     {
         m_layout = std::move(before);
-        m_fits = true;
-        m_batch /= 2;
         Adopt();
     }
 }
@@ -280,7 +320,7 @@ ArcExchange::DropOne()
     }
     m_layout = std::move(*best);
     Adopt();
-    Settle();
+    Settle(FULL_FITTING);
 }
 
 void
@@ -308,7 +348,7 @@ ArcExchange::Exchange()
         Adopt();
         if (GetWork() >= m_nextSettling)
         {
-            Settle();
+            Settle(FULL_FITTING);
         }
     }
 }
@@ -341,7 +381,7 @@ ArcExchange::TurnToLength()
     m_toll = FIRST_TOLL;
     m_layout = m_best;
     Reprice(0, FRESH_SWEEPS);
-    Settle();
+    Settle(FULL_FITTING);
 }
 
 void

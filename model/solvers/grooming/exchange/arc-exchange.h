@@ -53,7 +53,8 @@ class ArcExchange
     double Estimate(const ArcMove& move);
     std::optional<ArcMove> Choose(ArcMoves::Kind kind, double most);
     bool Try(const ArcMove& move, double most);
-    void Settle();
+    void Settle(int rounds);
+    void Relieve(size_t most);
     void DropMany();
     void DropOne();
     void Exchange();

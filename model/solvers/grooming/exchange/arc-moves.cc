@@ -162,7 +162,7 @@ std::optional<ArcMove>
 ArcMoves::Pick(Kind kind, uint32_t count, Random& random)
 {
     constexpr int MAX_DRAWS = 200;
-    constexpr double WORK_PER_DRAW = 15;
+    constexpr double WORK_PER_DRAW = 25;
     std::optional<ArcMove> best;
     double highest = -UNUSABLE;
     for (int draw = 0; draw < MAX_DRAWS && count > 0; ++draw)

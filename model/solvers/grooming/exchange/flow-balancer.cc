@@ -102,7 +102,7 @@ FlowBalancer::GrowTree(SiteId source)
             }
         }
     }
-    work += 0.3 * static_cast<double>(scanned);
+    work += 0.35 * static_cast<double>(scanned);
 }
 
 inline double
@@ -222,7 +222,7 @@ FlowBalancer::Balance(Layout& layout, SitePair ends, size_t first, size_t end, d
     {
         Keep(best, gathered);
     }
-    work += 3.0 * static_cast<double>(end - first);
+    work += 4.0 * static_cast<double>(end - first);
 }
 
 bool
@@ -257,7 +257,7 @@ FlowBalancer::Sweep(Layout& layout, bool isInSteps)
     {
         bundle = bundle.lightpaths > 0 ? bundle : Layout::Bundle{};
     }
-    work += 2.0 * static_cast<double>(m_shareCount) + 0.7 * static_cast<double>(m_hopCount);
+    work += 2.5 * static_cast<double>(m_shareCount) + 0.7 * static_cast<double>(m_hopCount);
     return true;
 }
 
@@ -303,9 +303,8 @@ FlowBalancer::IsTooSmall(const Layout& layout)
 }
 
 std::optional<Routing>
-FlowBalancer::Fit(Layout& layout, Random& random)
+FlowBalancer::Fit(Layout& layout, int rounds, Random& random)
 {
-    constexpr int MAX_ROUNDS = 60;
     constexpr int ROUNDS_PER_TEST = 4;
     constexpr double FULL = 1e-10; // An overload that is only rounding.
     constexpr double GROWTH = 0.7; // Of a margin, for each unit of overload.
@@ -317,7 +316,7 @@ FlowBalancer::Fit(Layout& layout, Random& random)
     const double closeEnough = std::max(FULL, 0.5 / static_cast<double>(topology.capacity));
     for (int round = 0; getWorst() > closeEnough; ++round)
     {
-        if (round == MAX_ROUNDS || (round % ROUNDS_PER_TEST == 0 && IsTooSmall(layout)))
+        if (round == rounds || (round % ROUNDS_PER_TEST == 0 && IsTooSmall(layout)))
         {
             return std::nullopt;
         }
@@ -334,7 +333,7 @@ FlowBalancer::Fit(Layout& layout, Random& random)
     }
     for (int round = 0; getWorst() > FULL; ++round)
     {
-        if (round == MAX_ROUNDS)
+        if (round == rounds)
         {
             return std::nullopt;
         }

@@ -21,7 +21,7 @@ class FlowBalancer
 
     /// Looks for a routing that fits the lightpaths, by the method of multipliers: the margins grow
     /// on the bundles that stay overloaded. It gives up once prices prove that there is none.
-    std::optional<Routing> Fit(Layout& layout, Random& random);
+    std::optional<Routing> Fit(Layout& layout, int rounds, Random& random);
 
     /// The sum of amount times distance at the bundles' prices, by Floyd's algorithm.
     double SumDistances(const std::vector<Layout::Bundle>& bundles, bool hasTolls);
