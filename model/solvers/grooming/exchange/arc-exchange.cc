@@ -18,11 +18,11 @@ constexpr double LEAST_TOLL = 0.005;
 constexpr double HIGHEST_TOLL = 0.3;
 
 constexpr double TOLL_PER_HOP = 0.2;   ///< The share of a mean toll that is not for length.
-constexpr double EXCHANGE_HEAT = 0.06; ///< The temperature, in mean prices.
+constexpr double EXCHANGE_HEAT = 0.03; ///< The temperature, in mean prices.
 constexpr double MARGIN_MEMORY = 0.9;  ///< What stays of a margin's growth when it is renewed.
 constexpr uint64_t STEPS_PER_PRICING = 20;
 constexpr int PRICING_SWEEPS = 3;
-constexpr int FRESH_SWEEPS = 6;     ///< After a change to many lightpaths or prices.
+constexpr int FRESH_SWEEPS = 6;  ///< After a change to many lightpaths or prices.
 constexpr int FULL_FITTING = 60; ///< Rounds of `FlowBalancer::Fit`.
 constexpr int BRIEF_FITTING = 12;
 constexpr uint32_t MAX_RIVALS = 16; ///< Moves of which one is picked by its direct traffic.
@@ -77,7 +77,7 @@ ArcExchange::Adopt()
 void
 ArcExchange::Reprice(double memory, int sweeps)
 {
-    constexpr double GROWTH = 0.3;
+    constexpr double GROWTH = 0.15;
     for (Layout::Bundle& bundle : m_layout.bundles)
     {
         const double growth =
@@ -265,7 +265,8 @@ ArcExchange::DropMany()
     Layout before = m_layout;
     for (uint32_t drop = 0; drop < m_batch; ++drop)
     {
-        for (const ArcChange& change : m_moves.Pick(ArcMoves::Kind::DROP, RIVALS, m_random).value_or(ArcMove()))
+        for (const ArcChange& change :
+             m_moves.Pick(ArcMoves::Kind::DROP, RIVALS, m_random).value_or(ArcMove()))
         {
             Apply(change, m_layout.bundles);
         }
@@ -274,8 +275,11 @@ ArcExchange::DropMany()
     if (m_balancer.Sweep(m_layout))
     {
         Reprice(0, FRESH_SWEEPS);
-        const auto isOverloaded = [](const Layout::Bundle& bundle) { return bundle.load > bundle.lightpaths + SLIGHT; };
-        for (uint32_t round = 0; round < RELIEF_ROUNDS && AnyOf(m_layout.bundles, isOverloaded); ++round)
+        const auto isOverloaded = [](const Layout::Bundle& bundle) {
+            return bundle.load > bundle.lightpaths + SLIGHT;
+        };
+        for (uint32_t round = 0; round < RELIEF_ROUNDS && AnyOf(m_layout.bundles, isOverloaded);
+             ++round)
         {
             Relieve(1 + m_batch / DROPS_PER_RELIEF);
             Reprice(MARGIN_MEMORY, PRICING_SWEEPS);
