@@ -15,6 +15,9 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+/// How far the transceivers lie above their bound, for small and large wavelengths.
+bool MeetsGroomingGapFigures();
+
 /// The delay of groomed routes, and their cost with modes.
 bool MeetsGroomingDesignFigures();
 

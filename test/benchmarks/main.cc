@@ -178,6 +178,7 @@ try
                                                     {"color", MeetsColoringFigures},
                                                     {"groom-design", MeetsGroomingDesignFigures},
                                                     {"ring", MeetsRingFigures},
+                                                    {"groom-gap", MeetsGroomingGapFigures},
                                                     {"groom", MeetsGroomingFigures}};
     if (const auto solver = solvers.find(part); solver != solvers.end())
     {

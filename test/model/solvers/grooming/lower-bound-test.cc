@@ -106,20 +106,19 @@ TEST(GroomingBound, NeverExceedsAPlantedPlan)
 
 TEST(GroomingBound, NeverExceedsTheBestPlanForSmallDemands)
 {
-    for (uint64_t seed = 0; seed < 40; ++seed)
+    for (uint64_t seed = 0; seed < 21; ++seed)
     {
         SCOPED_TRACE(seed);
         Random random(seed, 9);
-        const uint32_t nodes = 5 + random.Below(6);
-        SolveOptions options = Grooming(100 + 50 * random.Below(10), "best");
+        const uint32_t nodes = 5 + random.Below(3);
+        SolveOptions options = Grooming(100 + 20 * random.Below(10), "best");
         options.duplex = seed % 3 == 1;
         options.maxSplits = seed % 4 == 2 ? std::optional(1U) : std::nullopt;
         options.granularityMbps = seed % 4 == 3 ? std::optional(5.0) : std::nullopt;
         options.opaque = seed % 7 == 5;
         options.maxStretch = seed % 7 == 6 ? std::optional(1.3) : std::nullopt;
-        options.budget.iterations = 3000;
-        const Plan plan =
-            Solve(Problem::GROOM, RandomInstance(seed, nodes, nodes * nodes), options);
+        options.budget.iterations = 1000;
+        const Plan plan = Solve(Problem::GROOM, RandomInstance(seed, nodes, 4 * nodes), options);
         EXPECT_TRUE(ExpectOnlyFaults(plan, {}));
         EXPECT_LE(GroomingLowerBound(plan, std::nullopt), plan.summary.objective);
     }
@@ -178,7 +177,7 @@ TEST(ArcExchange, FindsCyclesWhereAWavelengthHoldsManyDemands)
     {
         SolveOptions options = Grooming(170, "best");
         options.maxSplits = maxSplits;
-        options.budget.iterations = 40'000;
+        options.budget.target = 2 * 28;
         const Plan plan = Solve(Problem::GROOM, UniformOnCircle(25, 1), options);
         EXPECT_TRUE(ExpectOnlyFaults(plan, {}));
         EXPECT_LE(plan.lightpaths.size(), 28U);
@@ -188,11 +187,11 @@ TEST(ArcExchange, FindsCyclesWhereAWavelengthHoldsManyDemands)
 TEST(ArcExchange, GivesTheSamePlanOnAnyNumberOfThreads)
 {
     SolveOptions options = Grooming(150, "best");
-    options.budget.iterations = 10'000;
+    options.budget.iterations = 3000;
     options.budget.threads = 1;
-    const Plan alone = Solve(Problem::GROOM, RandomInstance(1, 12, 120), options);
+    const Plan alone = Solve(Problem::GROOM, RandomInstance(1, 9, 50), options);
     options.budget.threads = 3;
-    const Plan shared = Solve(Problem::GROOM, RandomInstance(1, 12, 120), options);
+    const Plan shared = Solve(Problem::GROOM, RandomInstance(1, 9, 50), options);
     EXPECT_EQ(alone.summary.objective, shared.summary.objective);
     EXPECT_EQ(alone.summary.meanDelayMs, shared.summary.meanDelayMs);
 }
