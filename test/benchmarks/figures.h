@@ -18,6 +18,9 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+/// How far the transceivers lie above their bound, for small and large wavelengths.
+bool MeetsGroomingGapFigures();
+
 /// The delay of groomed routes, and their cost with modes.
 bool MeetsGroomingDesignFigures();
 /// RWA with modes and prices against `exact`, and its delay against the bound.
