@@ -38,8 +38,8 @@ BoundCarriedDemands(Plan plan, const SolveOptions& options)
     case Metric::WAVELENGTHS:
         return RwaLowerBound(plan, options.budget);
     case Metric::TRANSCEIVERS:
-        // Above the grooming, a stack plan lights lightpaths that are no candidates.
-        return GroomingLowerBound(plan, HasLsps(plan.problem) ? std::nullopt : options.lightpaths);
+        // A stack plan lights lightpaths that are no candidates, and so may have an installed one.
+        return GroomingLowerBound(plan, HasLsps(plan.problem) || plan.installed ? std::nullopt : options.lightpaths);
     case Metric::UTILIZATION:
         break;
     }
@@ -173,14 +173,20 @@ Registration::Registration(Problem problem,
         };
         RegisterMethod(served, name, function, traits);
     };
-    add(problem, solver);
+    const auto orFromInstalled = [solver, problem](const Solver& anew) -> Solver {
+        return [=](const Task& task) {
+            return task.blank.installed && IsGroomed(problem) ? SolveFromInstalled(task, solver)
+                                                              : anew(task);
+        };
+    };
+    add(problem, orFromInstalled(solver));
     // A problem that borrows the method either has the same layers, or lays LSPs over the grooming.
     const Solver stacked = [solver](const Task& task) { return SolveStack(task, solver); };
     for (const Problem other : ListProblems())
     {
         if (DescriptorOf(other).methodsOf == problem)
         {
-            add(other, HasLsps(other) != HasLsps(problem) ? stacked : solver);
+            add(other, orFromInstalled(HasLsps(other) != HasLsps(problem) ? stacked : solver));
         }
     }
 }

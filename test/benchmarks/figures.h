@@ -15,6 +15,9 @@ bool MeetsColoringFigures();
 bool MeetsRingFigures();
 bool MeetsGroomingFigures();
 
+/// Groom and stack plans that grow from what is installed, and the stack's routes and modes.
+bool MeetsStackFigures();
+
 bool MeetsReadingFigures();
 
 /// Each step of the command, on 50 nodes and on 500.

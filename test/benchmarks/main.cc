@@ -177,6 +177,7 @@ try
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
                                                     {"ring", MeetsRingFigures},
+                                                    {"stack", MeetsStackFigures},
                                                     {"groom", MeetsGroomingFigures}};
     if (const auto solver = solvers.find(part); solver != solvers.end())
     {

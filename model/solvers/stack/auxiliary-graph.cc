@@ -2,6 +2,8 @@
 
 #include "auxiliary-graph.h"
 
+#include "ns3/optinet-ranges.h"
+
 namespace ns3::optinet::stack
 {
 
@@ -18,6 +20,7 @@ constexpr uint32_t KINDS = 4;
 
 constexpr double TIE_BREAK_PER_FIBER = 0.01; ///< The cost of the delay of a mean fiber.
 constexpr double LEAST_FIBER_COST = 1e-6;    ///< Keeps lightpaths free of loops.
+constexpr double LEAST_NEW_COST = 0.1; ///< Of a lightpath, where transceivers are all but free.
 constexpr double WORK_PER_SETUP = 100;
 
 } // namespace
@@ -40,9 +43,19 @@ AuxiliaryGraph::AuxiliaryGraph(Layers& layers)
 }
 
 void
-AuxiliaryGraph::Search(NodeId from, NodeId to, const Costs& costs, bool mayBypass)
+AuxiliaryGraph::Search(NodeId from, NodeId to, const Costs& costs, const LineRate& rate)
 {
-    const double reachKm = m_layers.plan.reachKm.value_or(UNUSABLE);
+    const bool mayBypass = costs.mayBypass && !m_layers.plan.opaque;
+    const EquipmentLedger& ledger = m_layers.ledger;
+    const double price = std::max(rate.price / ledger.unitPrice, LEAST_NEW_COST);
+    const auto priceFiber = [&](LinkId id, bool isOptical) {
+        const Link& fiber = m_network.links[id];
+        // Each length of the reach takes another lightpath.
+        const double cost = LEAST_FIBER_COST + costs.ofFiber(id) + costs.perMs * fiber.delayMs +
+                            price * FiberKm(fiber) / rate.reachKm +
+                            ledger.PriceFiber(id) / ledger.unitPrice;
+        return cost + (isOptical ? ledger.bypassPrice / ledger.unitPrice : price + costs.perHop);
+    };
     const auto expand = [&](uint32_t state, const auto& reach) {
         const NodeId node = state / 2;
         const bool isOptical = state % 2 == 1;
@@ -67,13 +80,10 @@ AuxiliaryGraph::Search(NodeId from, NodeId to, const Costs& costs, bool mayBypas
         for (const LinkId id : m_fibersFrom[node])
         {
             const Link& fiber = m_network.links[id];
-            if ((mayBypass || !isOptical) && m_layers.optics.CountFree(id) > 0)
+            if ((mayBypass || !isOptical) && m_layers.optics.CountFree(id) > 0 && Fits(FiberKm(fiber), rate.reachKm))
             {
-                // Each length of the reach takes another lightpath.
-                const double cost = LEAST_FIBER_COST + costs.ofFiber(id) +
-                                    costs.perMs * fiber.delayMs + FiberKm(fiber) / reachKm;
                 reach(2 * fiber.to + 1,
-                      isOptical ? cost : cost + 1 + costs.perHop,
+                      priceFiber(id, isOptical),
                       KINDS * id + (isOptical ? PASS : TRANSMIT));
             }
         }
@@ -106,22 +116,45 @@ AuxiliaryGraph::TraceBack(NodeId from, NodeId to) const
 std::optional<Path>
 AuxiliaryGraph::SetUpPath(NodeId from, NodeId to, const Costs& costs)
 {
-    const bool mayBypass = costs.mayBypass && !m_layers.plan.opaque;
-    Search(from, to, costs, mayBypass);
-    if (m_tree.distance[2 * size_t{to}] == UNUSABLE)
+    const std::vector<LineRate>& rates = m_layers.ledger.ListRates();
+    const LineRate* best = nullptr;
+    double leastCost = UNUSABLE;
+    std::vector<Leg> legs;
+    for (const LineRate& rate : rates)
     {
-        return std::nullopt;
+        const auto dominates = [&](const LineRate& other) {
+            return Fits(costs.neededMbps, other.usableMbps) && other.price <= rate.price &&
+                   other.reachKm >= rate.reachKm && (other.reachKm > rate.reachKm || &other < &rate);
+        };
+        if (!Fits(costs.neededMbps, rate.usableMbps) || AnyOf(rates, dominates))
+        {
+            continue;
+        }
+        Search(from, to, costs, rate);
+        if (m_tree.distance[2 * size_t{to}] < leastCost)
+        {
+            best = &rate;
+            leastCost = m_tree.distance[2 * size_t{to}];
+            legs = TraceBack(from, to);
+        }
     }
+    return best != nullptr ? SetUp(legs, costs, *best) : std::nullopt;
+}
+
+std::optional<Path>
+AuxiliaryGraph::SetUp(const std::vector<Leg>& legs, const Costs& costs, const LineRate& rate)
+{
+    const bool mayBypass = costs.mayBypass && !m_layers.plan.opaque;
     Path path;
     Path added;
-    for (const Leg& leg : TraceBack(from, to))
+    for (const Leg& leg : legs)
     {
         if (leg.fibers.empty())
         {
             path.push_back(leg.lit);
             continue;
         }
-        const std::vector<Lightpath> taken = m_layers.optics.TakeAlong(leg.fibers, mayBypass);
+        const std::vector<Lightpath> taken = m_layers.optics.TakeAlong(leg.fibers, mayBypass, rate.mode);
         if (taken.empty())
         {
             m_layers.ReleaseIdle(added);

@@ -15,8 +15,11 @@ namespace ns3::optinet::stack
 /// optical one; lightpaths join routers, and fibers with a free wavelength join optical vertices.
 ///
 ///     lit lightpath l   costs  ofLightpath(l) + perHop + perMs delay(l)
-///     new lightpath     costs  1 + perHop + sum over its fibers f of
-///                              (ofFiber(f) + perMs delay(f) + length(f) / reach)
+///     new lightpath     costs  p + perHop + sum over its fibers f of
+///                              (ofFiber(f) + price(f) + perMs delay(f) + p length(f) / reach)
+///
+/// Prices are in the ledger's unit, and p is that of the transceivers. It searches once for each
+/// mode that may be the best.
 class AuxiliaryGraph
 {
   public:
@@ -27,6 +30,7 @@ class AuxiliaryGraph
         double perHop = 0;
         double perMs = 0;
         bool mayBypass = true; ///< If the plan allows it too.
+        double neededMbps = 0; ///< The usable rate of a new lightpath.
     };
 
     /// The layers outlive it.
@@ -56,7 +60,8 @@ class AuxiliaryGraph
         Path fibers;
     };
 
-    void Search(NodeId from, NodeId to, const Costs& costs, bool mayBypass);
+    void Search(NodeId from, NodeId to, const Costs& costs, const LineRate& rate);
+    std::optional<Path> SetUp(const std::vector<Leg>& legs, const Costs& costs, const LineRate& rate);
     std::vector<Leg> TraceBack(NodeId from, NodeId to) const;
 
     Layers& m_layers;

@@ -5,6 +5,7 @@
 #include "ns3/optinet-ranges.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace ns3::optinet::stack
@@ -17,7 +18,7 @@ namespace
 constexpr size_t UNPROTECTED = 0;
 constexpr size_t UNDERSIZED = 1;
 constexpr size_t LATE = 2;
-constexpr size_t LIGHTPATHS = 3;
+constexpr size_t COST = 3;
 constexpr size_t HOPS = 4;
 
 // Costs of a tunnel, where a new lightpath costs 1.
@@ -28,25 +29,18 @@ constexpr double IDLE_NOISE = 0.1;
 constexpr int TUNNEL_SEARCHES = 4;
 constexpr double TUNNEL_DELAY_GROWTH = 10; ///< Of the price of delay, from one search to the next.
 constexpr double WORK_PER_REBUILD = 100;
-
-ByClass<double>
-Sum(ByClass<double> a, const ByClass<double>& b, double factor = 1)
-{
-    for (const TrafficClass trafficClass : ALL_CLASSES)
-    {
-        a[trafficClass] += factor * b[trafficClass];
-    }
-    return a;
-}
+constexpr double WORK_PER_ROW = 0.1;
+constexpr double RANKS_PER_LIGHTPATH = 1e6; ///< Costs that are closer than one count as equal.
 
 } // namespace
 
-BypassPlanner::BypassPlanner(Layers& layers, const SharedRisks& risks, bool sizes, uint64_t seed)
+BypassPlanner::BypassPlanner(Layers& layers, uint64_t seed)
     : m_layers(layers),
       m_graph(layers),
-      m_sizes(sizes),
+      m_sizes(layers.sizesBypasses),
       m_random(seed, 0)
 {
+    const SharedRisks& risks = layers.risks.value();
     for (LightpathId id = 0; id < layers.lightpaths.size(); ++id)
     {
         const Layers::LightpathState& lit = layers.lightpaths[id];
@@ -57,11 +51,15 @@ BypassPlanner::BypassPlanner(Layers& layers, const SharedRisks& risks, bool size
         ProtectedLink link{id,
                            risks.ListCuts(lit.optical.links),
                            risks.ListExcluded(lit.optical.links, true)};
-        if (!link.isExcluded.empty() && !risks.StaysConnected(lit.optical.links, link.isExcluded))
+        const auto leadsAround = [&](const LineRate& rate) {
+            return (!m_sizes || Fits(layers.GetNeededMbps(id), rate.usableMbps)) &&
+                   risks.StaysConnected(lit.optical.links, link.isExcluded, rate.reachKm);
+        };
+        if (!link.isExcluded.empty() && !AnyOf(layers.ledger.ListRates(), leadsAround))
         {
             link.isExcluded = risks.ListExcluded(lit.optical.links, false);
         }
-        link.mostDelayMs = lit.link.delayMs + layers.GetSlackMs(id);
+        link.mostDelayMs = lit.link.delayMs + layers.GetSlackMs(id, false);
         for (const LspId lsp : lit.lsps)
         {
             const Demand& demand = layers.plan.demands[layers.lsps[lsp].demand];
@@ -75,7 +73,7 @@ BypassPlanner::BypassPlanner(Layers& layers, const SharedRisks& risks, bool size
     }
     m_tunnels.resize(m_protected.size());
     m_rank[UNPROTECTED] = static_cast<int64_t>(m_protected.size());
-    m_rank[LIGHTPATHS] = static_cast<int64_t>(layers.CountLit());
+    m_rank[COST] = GetCostRank();
 }
 
 bool
@@ -85,20 +83,61 @@ BypassPlanner::AvoidsRisks(const ProtectedLink& link, LightpathId id) const
     return !AnyOf(fibers, [&](LinkId fiber) { return link.isExcluded[fiber]; });
 }
 
-bool
-BypassPlanner::HasRoom(const ProtectedLink& link, LightpathId id) const
+/// The usable rate that a lightpath needs when the link is cut, if its tunnel traverses it.
+double
+BypassPlanner::GetNeededMbps(const ProtectedLink& link, LightpathId id) const
 {
-    const ByClass<double> loadMbps =
-        Sum(m_layers.lightpaths[id].loadMbps, m_layers.lightpaths[link.id].loadMbps);
-    if (!m_layers.HasRoomFor(loadMbps))
+    const Load& own = m_layers.lightpaths[id].load;
+    const Load& added = m_layers.lightpaths[link.id].load;
+    double mbps = 0;
+    for (size_t row = 0; row < own.size(); ++row)
     {
-        return false;
+        mbps = std::max(mbps, own[row] + added[row]);
     }
-    return id >= m_diverted.size() || AllOf(link.cuts, [&](uint32_t cut) {
-               const auto diverted = m_diverted[id].find(cut);
-               return diverted == m_diverted[id].end() ||
-                      m_layers.HasRoomFor(Sum(loadMbps, diverted->second));
-           });
+    if (id >= m_diverted.size() || !Fits(mbps, m_layers.lightpaths[id].mostMbps))
+    {
+        return mbps;
+    }
+    for (const uint32_t cut : link.cuts)
+    {
+        const auto diverted = m_diverted[id].find(cut);
+        for (size_t row = 0; diverted != m_diverted[id].end() && row < own.size(); ++row)
+        {
+            mbps = std::max(mbps, own[row] + added[row] + diverted->second[row]);
+        }
+    }
+    return mbps;
+}
+
+/// The usable rate that a lightpath needs under its worst cut.
+double
+BypassPlanner::GetUnderCutsMbps(LightpathId id) const
+{
+    const Load& own = m_layers.lightpaths[id].load;
+    double mbps = 0;
+    for (const auto& [cut, diverted] : m_diverted[id])
+    {
+        for (size_t row = 0; row < own.size(); ++row)
+        {
+            mbps = std::max(mbps, own[row] + diverted[row]);
+        }
+    }
+    return mbps;
+}
+
+bool
+BypassPlanner::IsLate(const ProtectedLink& link, const Path& path) const
+{
+    return !Fits(m_layers.GetPropagationMs(path) +
+                     link.allowanceMs * static_cast<double>(path.size() - 1),
+                 link.mostDelayMs);
+}
+
+int64_t
+BypassPlanner::GetCostRank() const
+{
+    return std::llround(m_layers.ledger.GetCost() / m_layers.ledger.unitPrice *
+                        RANKS_PER_LIGHTPATH);
 }
 
 /// Raises the price of delay until the link's LSPs keep their bounds in the tunnel. If they never
@@ -112,12 +151,20 @@ BypassPlanner::Find(const ProtectedLink& link, bool needsRoom, bool mayBypass)
         return link.isExcluded[fiber] ? UNUSABLE : FIBER_NOISE * Random(salt, fiber).Uniform();
     };
     costs.ofLightpath = [&](LightpathId id) {
-        if (!AvoidsRisks(link, id) || (needsRoom && !HasRoom(link, id)))
+        if (!AvoidsRisks(link, id))
         {
             return UNUSABLE;
         }
-        return m_layers.IsIdle(id) ? 1 + IDLE_NOISE * m_random.Uniform() : 0;
+        m_work += WORK_PER_ROW * static_cast<double>(m_layers.CountRows() - 1);
+        const double mbps = needsRoom ? GetNeededMbps(link, id) : 0;
+        if (!Fits(mbps, m_layers.lightpaths[id].mostMbps))
+        {
+            return UNUSABLE;
+        }
+        const double cost = m_layers.PriceUse(id, mbps) / m_layers.ledger.unitPrice;
+        return cost > 0 ? cost * (1 + IDLE_NOISE * m_random.Uniform()) : 0;
     };
+    costs.neededMbps = needsRoom ? m_layers.GetNeededMbps(link.id) : 0;
     if (m_isShortOfTime)
     {
         costs.ofLightpath = nullptr;
@@ -139,12 +186,7 @@ BypassPlanner::Find(const ProtectedLink& link, bool needsRoom, bool mayBypass)
         {
             break;
         }
-        double delayMs = -link.allowanceMs;
-        for (const LightpathId id : *path)
-        {
-            delayMs += m_layers.lightpaths[id].link.delayMs + link.allowanceMs;
-        }
-        Tunnel tunnel{std::move(*path), needsRoom, !Fits(delayMs, link.mostDelayMs)};
+        Tunnel tunnel{*path, needsRoom, IsLate(link, *path)};
         if (!tunnel.isLate)
         {
             return tunnel;
@@ -167,18 +209,22 @@ BypassPlanner::Count(uint32_t link, int sign)
     m_rank[LATE] += tunnel.isLate ? sign : 0;
     m_diverted.resize(m_layers.lightpaths.size());
     m_tunnelsOn.resize(m_layers.lightpaths.size());
+    const Load& load = m_layers.lightpaths[m_protected[link].id].load;
+    const bool choosesModes = m_sizes && m_layers.plan.modes.size() > 1;
     for (const LightpathId id : tunnel.links)
     {
-        const bool wasIdle = m_layers.IsIdle(id);
-        m_layers.lightpaths[id].bypasses += sign;
-        m_rank[LIGHTPATHS] +=
-            wasIdle != m_layers.IsIdle(id) ? sign * (m_layers.plan.duplex ? 2 : 1) : 0;
         m_rank[HOPS] += sign;
         for (const uint32_t cut : m_protected[link].cuts)
         {
-            m_diverted[id][cut] =
-                Sum(m_diverted[id][cut], m_layers.lightpaths[m_protected[link].id].loadMbps, sign);
+            Load& diverted = m_diverted[id][cut];
+            diverted.resize(load.size());
+            for (size_t row = 0; row < load.size(); ++row)
+            {
+                diverted[row] += sign * load[row];
+            }
         }
+        m_layers.CountTunnel(id, sign, choosesModes ? GetUnderCutsMbps(id) : 0);
+        m_rank[COST] = GetCostRank();
         std::vector<uint32_t>& links = m_tunnelsOn[id];
         if (sign > 0)
         {
@@ -212,6 +258,7 @@ BypassPlanner::Detach(uint32_t link)
 void
 BypassPlanner::Rebuild(std::vector<uint32_t> links)
 {
+    EraseIf(links, [this](uint32_t link) { return m_protected[link].isSettled; });
     const Rank before = m_rank;
     m_random.Shuffle(links);
     std::vector<Tunnel> old = Transform(links, [this](uint32_t link) { return Detach(link); });
@@ -226,7 +273,7 @@ BypassPlanner::Rebuild(std::vector<uint32_t> links)
         }
         Attach(links[index], tunnel.value_or(Tunnel{}));
         const bool isFlawless = before[UNPROTECTED] + before[UNDERSIZED] + before[LATE] == 0;
-        isWorse = isFlawless && m_rank[LIGHTPATHS] > before[LIGHTPATHS];
+        isWorse = isFlawless && m_rank[COST] > before[COST];
     }
     // Hops may drift up a little, which can lead to fewer lightpaths.
     Rank tolerated = before;
@@ -242,19 +289,71 @@ BypassPlanner::Rebuild(std::vector<uint32_t> links)
     m_layers.ReleaseIdle(std::exchange(m_touched, {}));
 }
 
+void
+BypassPlanner::Keep(const std::vector<Bypass>& installed)
+{
+    std::map<LightpathId, Path> pathOf;
+    for (const Bypass& bypass : installed)
+    {
+        pathOf[bypass.link] = bypass.links;
+    }
+    std::vector<uint32_t> outgrown;
+    for (uint32_t index = 0; index < m_protected.size(); ++index)
+    {
+        ProtectedLink& link = m_protected[index];
+        const Path& path = pathOf[link.id];
+        if (path.empty())
+        {
+            continue;
+        }
+        // An installed tunnel may run in parallel fibers.
+        ProtectedLink lenient = link;
+        lenient.isExcluded =
+            m_layers.risks->ListExcluded(m_layers.lightpaths[link.id].optical.links, false);
+        lenient.isExcluded.resize(link.isExcluded.size());
+        if (!AllOf(path, [&](LightpathId id) {
+                return m_layers.lightpaths[id].isLit && AvoidsRisks(lenient, id);
+            }))
+        {
+            continue;
+        }
+        link.isSettled = !m_sizes || AllOf(path, [&](LightpathId id) {
+            return Fits(GetNeededMbps(link, id), m_layers.lightpaths[id].mostMbps);
+        });
+        if (link.isSettled)
+        {
+            Attach(index, {path, true, false});
+        }
+        else if (m_layers.plan.wavelengths)
+        {
+            outgrown.push_back(index);
+        }
+    }
+    // If the wavelengths leave no other, a tunnel without room is better than none.
+    for (const uint32_t index : outgrown)
+    {
+        const Path& path = pathOf[m_protected[index].id];
+        Attach(index, {path, false, IsLate(m_protected[index], path)});
+    }
+}
+
 uint64_t
 BypassPlanner::Construct(const Effort& clock)
 {
     // Lightpaths of one fiber serve every tunnel, so one free wavelength on each is enough.
     for (uint32_t link = 0; m_layers.plan.wavelengths && link < m_protected.size(); ++link)
     {
-        Attach(link, Find(m_protected[link], false, false).value_or(Tunnel{}));
-        m_layers.ReleaseIdle(std::exchange(m_touched, {}));
+        if (m_tunnels[link].links.empty())
+        {
+            Attach(link, Find(m_protected[link], false, false).value_or(Tunnel{}));
+            m_layers.ReleaseIdle(std::exchange(m_touched, {}));
+        }
     }
     // Short spare lightpaths come first, since longer bypasses can string them together.
-    const std::vector<uint32_t> order = OrderBy(m_protected.size(), [this](uint32_t link) {
+    std::vector<uint32_t> order = OrderBy(m_protected.size(), [this](uint32_t link) {
         return m_protected[link].cuts.size();
     });
+    EraseIf(order, [this](uint32_t link) { return m_protected[link].isSettled; });
     // A search of the fibers alone takes about this long, and one of all lightpaths far longer.
     constexpr double SECONDS_PER_FIBER = 5e-8;
     const double secondsEach =
@@ -274,13 +373,16 @@ BypassPlanner::Construct(const Effort& clock)
 }
 
 void
-BypassPlanner::Improve(Effort effort, double goalLightpaths)
+BypassPlanner::Improve(Effort effort, double goalCost)
 {
-    while (!m_protected.empty() && !effort.IsSpent() &&
-           (static_cast<double>(m_rank[LIGHTPATHS]) > goalLightpaths ||
+    std::vector<uint32_t> open(m_protected.size());
+    std::iota(open.begin(), open.end(), 0);
+    EraseIf(open, [this](uint32_t link) { return m_protected[link].isSettled; });
+    while (!open.empty() && !effort.IsSpent() &&
+           (!Fits(m_layers.ledger.GetCost(), goalCost) ||
             CountUnprotected() + CountUndersized() > 0))
     {
-        const uint32_t first = m_random.Below(m_protected.size());
+        const uint32_t first = m_random.Pick(open);
         std::vector<uint32_t> links{first};
         if (const Path& hops = m_tunnels[first].links; !hops.empty())
         {
@@ -297,7 +399,7 @@ BypassPlanner::Improve(Effort effort, double goalLightpaths)
             SortUnique(links);
         }
         Rebuild(std::move(links));
-        effort.Spend(m_graph.TakeWork() + WORK_PER_REBUILD, 1);
+        effort.Spend(m_graph.TakeWork() + std::exchange(m_work, 0) + WORK_PER_REBUILD, 1);
     }
 }
 

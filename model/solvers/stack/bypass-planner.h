@@ -3,7 +3,6 @@
 #pragma once
 
 #include "auxiliary-graph.h"
-#include "risks.h"
 
 #include "ns3/optinet-effort.h"
 #include "ns3/optinet-random.h"
@@ -19,18 +18,22 @@ namespace ns3::optinet::stack
 ///
 ///     load(l) + sum of load(p) over lightpaths p that c takes down and whose tunnel uses l
 ///
-/// has to fit l, in each class's share.
+/// has to fit l, in each class's share and each matrix. A lightpath that is not installed may take
+/// a faster mode for that.
 class BypassPlanner
 {
   public:
-    /// With `sizes`, every tunnel gets capacity for its traffic. The arguments outlive it.
-    BypassPlanner(Layers& layers, const SharedRisks& risks, bool sizes, uint64_t seed);
+    /// The layers outlive it.
+    BypassPlanner(Layers& layers, uint64_t seed);
+
+    /// Takes over installed tunnels. Those that still have room stay as they are.
+    void Keep(const std::vector<Bypass>& installed);
 
     /// Returns how many bypasses got lightpaths of their own, since time was short.
     uint64_t Construct(const Effort& clock);
 
     /// Keeps taking the tunnels off a spare lightpath, and routing them anew.
-    void Improve(Effort effort, double goalLightpaths);
+    void Improve(Effort effort, double goalCost);
 
     std::vector<Bypass> ListBypasses() const;
     uint64_t CountUnprotected() const;
@@ -47,6 +50,7 @@ class BypassPlanner
         std::vector<bool> isExcluded;  ///< By fiber.
         double mostDelayMs = UNUSABLE; ///< Of a bypass that makes no LSP late.
         double allowanceMs = 0;        ///< For each hop: the largest of its LSPs with a bound.
+        bool isSettled = false; ///< It keeps its installed tunnel.
     };
 
     struct Tunnel
@@ -56,11 +60,14 @@ class BypassPlanner
         bool isLate = false;
     };
 
-    /// Compared in order: unprotected, undersized and late tunnels, lightpaths in use, and hops.
+    /// Compared in order: unprotected, undersized and late tunnels, the cost, and hops.
     using Rank = std::array<int64_t, 5>;
 
     bool AvoidsRisks(const ProtectedLink& link, LightpathId id) const;
-    bool HasRoom(const ProtectedLink& link, LightpathId id) const;
+    double GetNeededMbps(const ProtectedLink& link, LightpathId id) const;
+    double GetUnderCutsMbps(LightpathId id) const;
+    bool IsLate(const ProtectedLink& link, const Path& path) const;
+    int64_t GetCostRank() const;
     std::optional<Tunnel> Find(const ProtectedLink& link, bool needsRoom, bool mayBypass);
     void Attach(uint32_t link, Tunnel tunnel);
     Tunnel Detach(uint32_t link);
@@ -75,9 +82,10 @@ class BypassPlanner
     std::vector<ProtectedLink> m_protected;
     std::vector<Tunnel> m_tunnels; ///< By protected link.
     /// By lightpath and cut, the traffic that tunnels divert onto it.
-    std::vector<boost::container::flat_map<uint32_t, ByClass<double>>> m_diverted;
+    std::vector<boost::container::flat_map<uint32_t, Load>> m_diverted;
     std::vector<std::vector<uint32_t>> m_tunnelsOn; ///< By lightpath.
     Rank m_rank{};
+    double m_work = 0;
     Path m_touched; ///< The lightpaths that may be idle after a move.
 };
 

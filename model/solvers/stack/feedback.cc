@@ -18,6 +18,7 @@ constexpr int PLACEMENT_SEARCHES = 16;
 constexpr double FIRST_HOP_COST = 0.01; ///< Where a new lightpath costs 1.
 constexpr double DELAY_COST_GROWTH = 4;
 constexpr double HOP_COST_GROWTH = 8;
+constexpr double LEAST_REST = 1e-9; ///< Of a demand. Less is rounding.
 
 class Feedback
 {
@@ -61,31 +62,32 @@ class Feedback
     /// Returns whether the demand is carried in full now.
     bool Complete(DemandId id, const std::vector<LspId>& lsps)
     {
-        const Demand& demand = m_plan.demands[id];
-        const double mostMbps = Usable(m_plan, *m_plan.capacityMbps) *
-                                FindLeastShare(ListShares(m_plan), demand.trafficClass);
-        double leftMbps = demand.mbps;
+        double leftMbps = m_plan.demands[id].mbps;
         for (const LspId lsp : lsps)
         {
             leftMbps -= m_layers.lsps[lsp].mbps;
         }
-        const double pieces = ContainersFor(leftMbps, mostMbps);
-        if (mostMbps == 0 || pieces + static_cast<double>(lsps.size()) >
-                                 std::max<double>(ContainersFor(demand.mbps, mostMbps),
-                                                  m_plan.maxSplits.value_or(1)))
+        std::vector<double> sizesMbps = Transform(m_layers.ledger.ListRates(), [&](auto& rate) {
+            return rate.usableMbps / m_layers.GetNeededMbps(id, 1.0);
+        });
+        std::sort(sizesMbps.rbegin(), sizesMbps.rend());
+        auto spare = static_cast<double>(m_layers.CountAllowedLsps(id));
+        spare -= static_cast<double>(lsps.size());
+        const auto isDone = [&] { return leftMbps <= LEAST_REST * m_plan.demands[id].mbps; };
+        // The fastest mode takes what it can, and slower ones what is beyond its reach.
+        for (const double sizeMbps : sizesMbps)
         {
-            return false;
-        }
-        for (auto piece = static_cast<uint64_t>(pieces); piece > 0; --piece)
-        {
-            m_layers.lsps.push_back({id, std::min(leftMbps, mostMbps), {}});
-            if (!Place(static_cast<LspId>(m_layers.lsps.size() - 1), {}))
+            for (; !isDone() && ContainersFor(leftMbps, sizeMbps) <= spare; --spare)
             {
-                return false;
+                m_layers.lsps.push_back({id, std::min(leftMbps, sizeMbps), {}});
+                if (!Place(static_cast<LspId>(m_layers.lsps.size() - 1), {}))
+                {
+                    break;
+                }
+                leftMbps -= sizeMbps;
             }
-            leftMbps -= mostMbps;
         }
-        return true;
+        return isDone();
     }
 
     uint64_t movedLightpaths = 0;
@@ -110,11 +112,12 @@ class Feedback
         AuxiliaryGraph::Costs costs;
         costs.ofFiber = [](LinkId) { return 0.0; };
         costs.ofLightpath = [&](LightpathId lightpath) {
-            ByClass<double> loadMbps = m_layers.lightpaths[lightpath].loadMbps;
-            loadMbps[demand.trafficClass] += lsp.mbps;
-            const double cost = m_layers.IsIdle(lightpath) ? 1 : 0;
-            return m_layers.HasRoomFor(loadMbps) ? cost : UNUSABLE;
+            const double mbps = m_layers.GetNeededMbps(lightpath, lsp.demand, lsp.mbps);
+            return Fits(mbps, m_layers.lightpaths[lightpath].mostWorkingMbps)
+                       ? m_layers.PriceUse(lightpath, mbps) / m_layers.ledger.unitPrice
+                       : UNUSABLE;
         };
+        costs.neededMbps = m_layers.GetNeededMbps(lsp.demand, lsp.mbps);
         costs.perMs = m_graph.GetTieBreakPerMs();
         double perHop = FIRST_HOP_COST;
         for (int round = 0; round < PLACEMENT_SEARCHES; ++round)
@@ -180,7 +183,7 @@ FeedBack(Layers& layers, const std::vector<Unrouted>& unrouted)
     std::vector<std::string> gains;
     if (repaired > 0)
     {
-        gains.push_back(fmt::format("brought {} within the delay bound", Plural(repaired, "LSP")));
+        gains.push_back(fmt::format("brought {} within the delay bound{}", Plural(repaired, "LSP"), layers.plan.maxStretch ? " and the stretch" : ""));
     }
     if (completed > 0)
     {

@@ -3,6 +3,7 @@
 #include "layers.h"
 
 #include "ns3/optinet-ranges.h"
+#include "ns3/optinet-stretch.h"
 
 #include <algorithm>
 #include <numeric>
@@ -10,13 +11,20 @@
 namespace ns3::optinet::stack
 {
 
-Layers::Layers(const Plan& blank, const Solution& groomed)
-    : plan(blank),
-      optics(blank),
-      litFrom(blank.network.nodes.size()),
-      m_shares(ListShares(blank))
+Layers::Layers(const Task& task, const Solution& groomed)
+    : plan(task.blank),
+      optics(plan),
+      ledger(plan),
+      sizesBypasses(task.options.onOverload != OverloadPolicy::REPORT),
+      measuresDelay(plan.minimizes == Objective::DELAY || BreaksTiesByDelay(plan)),
+      litFrom(plan.network.nodes.size()),
+      m_stretchLimitsMs(ListStretchLimitsMs(plan))
 {
-    m_shares.emplace_back();
+    if (plan.protection == Protection::FRR)
+    {
+        risks.emplace(plan);
+    }
+    TabulateDemands();
     for (size_t id = 0; id < groomed.lightpaths.size(); id += plan.duplex ? 2 : 1)
     {
         optics.Take(groomed.lightpaths[id]);
@@ -30,13 +38,109 @@ Layers::Layers(const Plan& blank, const Solution& groomed)
 }
 
 void
+Layers::TabulateDemands()
+{
+    constexpr double LEAST_SHARE = 1e-30;
+    std::vector<ClassLimit> shares = ListShares(plan);
+    shares.emplace_back();
+    const size_t matrices = std::max<size_t>(1, plan.matrices.size());
+    m_rows = matrices * shares.size();
+    for (DemandId id = 0; id < plan.demands.size(); ++id)
+    {
+        const Demand& demand = plan.demands[id];
+        for (size_t row = 0; row < m_rows; ++row)
+        {
+            const ClassLimit& limit = shares[row / matrices];
+            const double ofPeak = plan.matrices.empty() || demand.mbps == 0
+                                      ? 1
+                                      : plan.matrices[row % matrices].mbps[id] / demand.mbps;
+            m_loadPerMbps.push_back(limit.Covers(demand.trafficClass)
+                                        ? ofPeak / std::max(limit.share, LEAST_SHARE)
+                                        : 0);
+        }
+    }
+}
+
+Layers::Span
+Layers::Measure(const Lightpath& lightpath)
+{
+    Span span{lightpath, GetEndsAndDelay(plan.network, lightpath)};
+    const std::vector<Link>& fibers = plan.network.links;
+    span.length = measuresDelay
+                      ? span.link.delayMs
+                      : SumBy(lightpath.links, [&](LinkId id) { return fibers[id].weight; });
+    span.km = optics.MeasureKm(lightpath);
+    const LineRate* fastest = ledger.ChooseRate(span.km, UNUSABLE);
+    span.mostMbps = span.mostWorkingMbps = fastest != nullptr ? fastest->usableMbps : 0;
+    if (risks && sizesBypasses && plan.modes.size() > 1)
+    {
+        const auto [entry, isNew] = m_bypassMbps.try_emplace(lightpath.links);
+        if (isNew)
+        {
+            entry->second = risks->FindBypassMbps(lightpath.links, ledger.ListRates());
+        }
+        span.mostWorkingMbps = std::min(span.mostMbps, entry->second);
+    }
+    return span;
+}
+
+void
 Layers::SetFibers(LightpathId id, const Lightpath& lightpath)
 {
+    SetPaid(id, false);
     for (const LightpathId direction : ListDirections(id))
     {
         LightpathState& lit = lightpaths[direction];
-        lit.optical = direction == id ? lightpath : optics.Reverse(lightpath);
-        lit.link = GetEndsAndDelay(plan.network, lit.optical);
+        static_cast<Span&>(lit) = Measure(direction == id ? lightpath : optics.Reverse(lightpath));
+        lit.load.resize(m_rows);
+    }
+    ++m_spectrumVersion;
+    Settle(id);
+}
+
+void
+Layers::SetPaid(LightpathId id, bool isPaid)
+{
+    LightpathState& lit = lightpaths[id];
+    if (lit.isPaid != isPaid)
+    {
+        lit.isPaid = lightpaths[plan.duplex ? id ^ 1 : id].isPaid = isPaid;
+        ledger.CountOptics(lit.optical, isPaid ? 1 : -1);
+        ledger.Charge(isPaid ? lit.rate->price : -lit.rate->price);
+    }
+}
+
+/// Brings its mode and the ledger up to date.
+void
+Layers::Settle(LightpathId id)
+{
+    LightpathState& lit = lightpaths[id];
+    const LightpathId backId = plan.duplex ? id ^ 1 : id;
+    LightpathState& back = lightpaths[backId];
+    if (!lit.isInstalled)
+    {
+        const LineRate* rate = &ledger.ListRates().front();
+        if (plan.modes.size() > 1)
+        {
+            const double mbps = std::max(
+                {GetNeededMbps(id), GetNeededMbps(backId), lit.underCutsMbps, back.underCutsMbps});
+            const LineRate* reaching = ledger.ChooseRate(lit.km, mbps);
+            rate = reaching != nullptr ? reaching : rate;
+        }
+        ledger.Charge(lit.isPaid ? rate->price - lit.rate->price : 0);
+        lit.rate = back.rate = rate;
+        lit.optical.mode = back.optical.mode = rate->mode;
+    }
+    SetPaid(id, lit.isKept || !IsIdle(id));
+}
+
+void
+Layers::MarkLit(LightpathId id)
+{
+    for (const LightpathId direction : ListDirections(id))
+    {
+        lightpaths[direction].isLit = true;
+        litFrom[lightpaths[direction].link.from].push_back(direction);
     }
 }
 
@@ -51,12 +155,37 @@ Layers::Add(const Lightpath& lightpath)
     const LightpathId id = m_freeIds.back();
     m_freeIds.pop_back();
     SetFibers(id, lightpath);
+    MarkLit(id);
+    return id;
+}
+
+LightpathId
+Layers::Install(const Lightpath& lightpath)
+{
+    optics.Take(lightpath);
+    const LightpathId id = Add(lightpath);
+    const std::vector<LineRate>& rates = ledger.ListRates();
+    const LineRate& rate = *std::find_if(rates.begin(), rates.end(), [&](const LineRate& each) {
+        return each.mode == lightpath.mode;
+    });
     for (const LightpathId direction : ListDirections(id))
     {
-        lightpaths[direction].isLit = true;
-        litFrom[lightpaths[direction].link.from].push_back(direction);
+        LightpathState& lit = lightpaths[direction];
+        lit.isInstalled = true;
+        lit.rate = &rate;
+        lit.optical.mode = rate.mode;
+        lit.mostMbps = rate.usableMbps;
+        lit.mostWorkingMbps = std::min(lit.mostWorkingMbps, lit.mostMbps);
     }
+    SetKept(id, true);
     return id;
+}
+
+void
+Layers::SetKept(LightpathId id, bool isKept)
+{
+    lightpaths[id].isKept = lightpaths[plan.duplex ? id ^ 1 : id].isKept = isKept;
+    Settle(id);
 }
 
 bool
@@ -69,22 +198,44 @@ Layers::IsIdle(LightpathId id) const
 }
 
 void
+Layers::Release(LightpathId id)
+{
+    optics.Release(lightpaths[id].optical);
+    ++m_spectrumVersion;
+    for (const LightpathId direction : ListDirections(id))
+    {
+        lightpaths[direction].isLit = false;
+        Path& siblings = litFrom[lightpaths[direction].link.from];
+        siblings.erase(std::find(siblings.begin(), siblings.end(), direction));
+    }
+    if (!lightpaths[id].isInstalled)
+    {
+        m_freeIds.push_back(plan.duplex ? id - id % 2 : id);
+    }
+}
+
+void
+Layers::Relight(LightpathId id, const Lightpath& lightpath)
+{
+    optics.Take(lightpath);
+    ++m_spectrumVersion;
+    if (!lightpaths[id].isInstalled)
+    {
+        m_freeIds.pop_back();
+        SetFibers(id, lightpath);
+    }
+    MarkLit(id);
+}
+
+void
 Layers::ReleaseIdle(const Path& ids)
 {
     for (const LightpathId id : ids)
     {
-        if (!lightpaths[id].isLit || !IsIdle(id))
+        if (lightpaths[id].isLit && !lightpaths[id].isInstalled && IsIdle(id))
         {
-            continue;
+            Release(id);
         }
-        optics.Release(lightpaths[id].optical);
-        for (const LightpathId direction : ListDirections(id))
-        {
-            lightpaths[direction].isLit = false;
-            Path& siblings = litFrom[lightpaths[direction].link.from];
-            siblings.erase(std::find(siblings.begin(), siblings.end(), direction));
-        }
-        m_freeIds.push_back(plan.duplex ? id - id % 2 : id);
     }
 }
 
@@ -96,20 +247,28 @@ Layers::ReleaseAllIdle()
     ReleaseIdle(all);
 }
 
+size_t
+Layers::CountLit() const
+{
+    return CountIf(lightpaths, &LightpathState::isLit);
+}
+
 bool
 Layers::Move(LightpathId id,
              const Path& route,
              const std::function<bool(const Lightpath&)>& accepts)
 {
     const Lightpath before = lightpaths[id].optical;
-    const auto isInTime = [&](LightpathId direction, const Lightpath& lightpath) {
-        return PathDelayMs(plan.network, lightpath.links) <=
-               lightpaths[direction].link.delayMs + std::max(0.0, GetSlackMs(direction));
+    const auto suits = [&](LightpathId direction, const Lightpath& lightpath) {
+        const Span span = Measure(lightpath);
+        return span.mostMbps > 0 && Fits(GetNeededMbps(direction), span.mostWorkingMbps) &&
+               span.link.delayMs <=
+                   lightpaths[direction].link.delayMs + std::max(0.0, GetSlackMs(direction, true));
     };
     optics.Release(before);
     const std::optional<Lightpath> after = optics.TakeWhole(route);
-    if (after && isInTime(id, *after) &&
-        (!plan.duplex || isInTime(id ^ 1, optics.Reverse(*after))) && accepts(*after))
+    if (after && suits(id, *after) && (!plan.duplex || suits(id ^ 1, optics.Reverse(*after))) &&
+        accepts(*after))
     {
         SetFibers(id, *after);
         return true;
@@ -125,11 +284,8 @@ Layers::Move(LightpathId id,
 bool
 Layers::AllowsAnotherHop(const Lsp& lsp) const
 {
-    const Demand& demand = plan.demands[lsp.demand];
-    const double allowanceMs = plan.classes[demand.trafficClass].hopAllowanceMs;
     return lsp.links.size() < plan.maxHops.value_or(UINT32_MAX) &&
-           (IsLate(lsp) || Fits(GetDelayMs(lsp.demand, lsp.links) + allowanceMs,
-                                demand.maxDelayMs.value_or(UNUSABLE)));
+           (IsLate(lsp) || IsInTime(lsp.demand, GetPropagationMs(lsp.links), lsp.links.size() + 1));
 }
 
 bool
@@ -168,63 +324,11 @@ Layers::Split(LightpathId id, size_t fibers)
 }
 
 void
-Layers::SetPath(LspId id, Path links)
+Layers::CountTunnel(LightpathId id, int sign, double underCutsMbps)
 {
-    Lsp& lsp = lsps[id];
-    const TrafficClass trafficClass = plan.demands[lsp.demand].trafficClass;
-    for (const LightpathId link : lsp.links)
-    {
-        LightpathState& lit = lightpaths[link];
-        lit.lsps.erase(std::find(lit.lsps.begin(), lit.lsps.end(), id));
-        lit.loadMbps[trafficClass] -= lsp.mbps;
-        lit.loadMbps = lit.lsps.empty() ? ByClass<double>{} : lit.loadMbps;
-    }
-    lsp.links = std::move(links);
-    for (const LightpathId link : lsp.links)
-    {
-        lightpaths[link].lsps.push_back(id);
-        lightpaths[link].loadMbps[trafficClass] += lsp.mbps;
-    }
-}
-
-bool
-Layers::HasRoomFor(const ByClass<double>& loadMbps) const
-{
-    const double usableMbps = Usable(plan, *plan.capacityMbps);
-    return AllOf(m_shares, [&](const ClassLimit& limit) {
-        const auto* first = &loadMbps[limit.first];
-        return Fits(std::accumulate(first, &loadMbps[limit.last] + 1, 0.0),
-                    limit.share * usableMbps);
-    });
-}
-
-double
-Layers::GetDelayMs(DemandId demand, const Path& links) const
-{
-    const double allowanceMs = plan.classes[plan.demands[demand].trafficClass].hopAllowanceMs;
-    return SumBy(links, [&](LightpathId id) { return lightpaths[id].link.delayMs + allowanceMs; });
-}
-
-bool
-Layers::IsLate(const Lsp& lsp) const
-{
-    return !Fits(GetDelayMs(lsp.demand, lsp.links),
-                 plan.demands[lsp.demand].maxDelayMs.value_or(UNUSABLE));
-}
-
-double
-Layers::GetSlackMs(LightpathId id) const
-{
-    double slackMs = UNUSABLE;
-    for (const LspId carried : lightpaths[id].lsps)
-    {
-        const Lsp& lsp = lsps[carried];
-        if (const Demand& demand = plan.demands[lsp.demand]; demand.maxDelayMs)
-        {
-            slackMs = std::min(slackMs, *demand.maxDelayMs - GetDelayMs(lsp.demand, lsp.links));
-        }
-    }
-    return slackMs;
+    lightpaths[id].bypasses += sign;
+    lightpaths[id].underCutsMbps = underCutsMbps;
+    Settle(id);
 }
 
 } // namespace ns3::optinet::stack

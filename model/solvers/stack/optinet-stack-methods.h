@@ -11,4 +11,8 @@ namespace ns3::optinet
 /// steps.
 Solution SolveStack(const Task& task, const Solver& groom);
 
+/// Plans a groom or stack problem around what is installed. Only where that fails, or where every
+/// demand may move, does `groom` make a new design to compare with.
+Solution SolveFromInstalled(const Task& task, const Solver& groom);
+
 } // namespace ns3::optinet

@@ -7,9 +7,9 @@
 namespace ns3::optinet::stack
 {
 
-SharedRisks::SharedRisks(const Layers& layers)
-    : m_layers(layers),
-      m_network(layers.plan.network),
+SharedRisks::SharedRisks(const Plan& plan)
+    : m_optics(plan),
+      m_network(plan.network),
       m_cuts(SingleCuts(m_network)),
       m_cutsOf(m_network.links.size()),
       m_fibersFrom(m_network.nodes.size())
@@ -23,7 +23,7 @@ SharedRisks::SharedRisks(const Layers& layers)
     }
     for (LinkId fiber = 0; fiber < m_network.links.size(); ++fiber)
     {
-        if (layers.optics.IsUsable(fiber))
+        if (m_optics.IsUsable(fiber))
         {
             m_fibersFrom[m_network.links[fiber].from].push_back(fiber);
         }
@@ -44,7 +44,7 @@ SharedRisks::ListCuts(const Path& route) const
 }
 
 bool
-SharedRisks::StaysConnected(const Path& route, const std::vector<bool>& isExcluded) const
+SharedRisks::StaysConnected(const Path& route, const std::vector<bool>& isExcluded, double reachKm) const
 {
     std::vector<NodeId> reached{m_network.links[route.front()].from};
     std::vector<bool> isReached(m_network.nodes.size());
@@ -54,7 +54,7 @@ SharedRisks::StaysConnected(const Path& route, const std::vector<bool>& isExclud
     {
         for (const LinkId fiber : m_fibersFrom[reached[next]])
         {
-            if (const NodeId to = m_network.links[fiber].to; !isReached[to] && !isExcluded[fiber])
+            if (const NodeId to = m_network.links[fiber].to; !isReached[to] && !isExcluded[fiber] && Fits(FiberKm(m_network.links[fiber]), reachKm))
             {
                 isReached[to] = true;
                 reached.push_back(to);
@@ -62,6 +62,38 @@ SharedRisks::StaysConnected(const Path& route, const std::vector<bool>& isExclud
         }
     }
     return isReached[target];
+}
+
+bool
+SharedRisks::IsTrap(const Path& route, bool withParallel) const
+{
+    const std::vector<bool> isExcluded = ListExcluded(route, withParallel);
+    return !isExcluded.empty() && !StaysConnected(route, isExcluded);
+}
+
+double
+SharedRisks::FindBypassMbps(const Path& route, const std::vector<LineRate>& rates) const
+{
+    const std::vector<bool> isExcluded = ListExcluded(route, false);
+    double mostMbps = 0;
+    for (const LineRate& rate : rates)
+    {
+        if (!isExcluded.empty() && rate.usableMbps > mostMbps &&
+            StaysConnected(route, isExcluded, rate.reachKm))
+        {
+            mostMbps = rate.usableMbps;
+        }
+    }
+    if (mostMbps > 0)
+    {
+        return mostMbps;
+    }
+    mostMbps = UNUSABLE;
+    for (size_t hop = 0; route.size() > 1 && hop < route.size(); ++hop)
+    {
+        mostMbps = std::min(mostMbps, FindBypassMbps({route[hop]}, rates));
+    }
+    return mostMbps;
 }
 
 bool
@@ -90,7 +122,7 @@ SharedRisks::ListExcluded(const Path& route, bool withParallel) const
     };
     for (const LinkId fiber : route)
     {
-        exclude({fiber, m_layers.optics.GetReverse(fiber).value_or(fiber)});
+        exclude({fiber, m_optics.GetReverse(fiber).value_or(fiber)});
         const std::vector<uint32_t>& cuts = m_cutsOf[fiber];
         if (withParallel && m_cuts[cuts.front()].links.size() > 2)
         {

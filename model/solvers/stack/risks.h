@@ -2,7 +2,10 @@
 
 #pragma once
 
-#include "layers.h"
+#include "equipment-ledger.h"
+
+#include "ns3/optinet-cuts.h"
+#include "ns3/optinet-optical-layer.h"
 
 namespace ns3::optinet::stack
 {
@@ -11,8 +14,8 @@ namespace ns3::optinet::stack
 class SharedRisks
 {
   public:
-    /// The layers outlive it.
-    explicit SharedRisks(const Layers& layers);
+    /// The plan outlives it.
+    explicit SharedRisks(const Plan& plan);
 
     /// The single cuts that take the route down, in rising order.
     std::vector<uint32_t> ListCuts(const Path& route) const;
@@ -22,13 +25,22 @@ class SharedRisks
     /// Empty if the route shares nothing avoidable.
     std::vector<bool> ListExcluded(const Path& route, bool withParallel) const;
 
-    /// Whether the fibers that are not excluded connect the route's ends.
-    bool StaysConnected(const Path& route, const std::vector<bool>& isExcluded) const;
+    /// Whether the fibers that are within reach and not excluded connect the route's ends.
+    bool StaysConnected(const Path& route,
+                        const std::vector<bool>& isExcluded,
+                        double reachKm = UNUSABLE) const;
+
+    /// Whether no one bypass can avoid all that it has to.
+    bool IsTrap(const Path& route, bool withParallel) const;
+
+    /// The fastest of the rates that reach over each fiber of some bypass. A trap is taken to be
+    /// split at each node. Infinite if the route can have no bypass.
+    double FindBypassMbps(const Path& route, const std::vector<LineRate>& rates) const;
 
   private:
     bool CanAvoid(const Path& fibers, const Path& route) const;
 
-    const Layers& m_layers;
+    OpticalLayer m_optics;
     const Network& m_network;
     std::vector<Cut> m_cuts;
     std::vector<std::vector<uint32_t>> m_cutsOf; ///< By fiber: that of its ends, then its groups.

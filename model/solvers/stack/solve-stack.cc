@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// MPLS over WDM by sequential decomposition with feedback: groom, repair delay bounds, balance the
-// LSPs, and add bypass tunnels.
+// MPLS over WDM by sequential decomposition with feedback: groom, repair delay bounds, shorten and
+// balance the LSPs, and add bypass tunnels.
 
-#include "bypass-planner.h"
 #include "optinet-stack-methods.h"
 #include "steps.h"
 
+#include "ns3/optinet-grooming-methods.h"
 #include "ns3/optinet-integer-program.h"
-#include "ns3/optinet-option-name.h"
 #include "ns3/optinet-ranges.h"
-#include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
 
@@ -24,87 +22,11 @@ namespace
 {
 
 // Shares of the time that is left when a step starts.
-constexpr double STEP_SHARE = 0.8;
+constexpr double STEP_SHARE = 0.9;
 constexpr double PROTECTED_GROOMING_SHARE = 0.5;
 constexpr double PROTECTED_BALANCING_SHARE = 0.15;
-constexpr double BYPASS_SHARE = 0.95;
+constexpr double REGROOMING_SHARE = 0.3;
 constexpr double ATTEMPT_SHARE = 0.6; ///< Of an attempt that another may follow.
-
-constexpr double BYPASS_WORK_PER_PAIR = 2e4; ///< Of working lightpaths.
-constexpr double MOST_BYPASS_WORK = 2e8;
-
-/// The budget of a step, with this share of the time that is left.
-Budget
-ShareOf(Budget budget, const Effort& clock, double share)
-{
-    budget.seconds = clock.Share(share).GetSecondsLeft();
-    budget.target.reset();
-    budget.onSolution = {};
-    return budget;
-}
-
-void
-Protect(const Task& task, const Effort& clock, Layers& layers, Solution& solution)
-{
-    const Budget& budget = task.options.budget;
-    const SharedRisks risks(layers);
-    if (const uint64_t opened = OpenTraps(layers, risks); opened > 0)
-    {
-        solution.notes.push_back(
-            fmt::format("feedback re-routed or split {} that no bypass could avoid",
-                        Plural(opened, "lightpath")));
-    }
-    const auto working = static_cast<double>(layers.CountLit());
-    BypassPlanner planner(layers,
-                          risks,
-                          task.options.onOverload != OverloadPolicy::REPORT,
-                          budget.seed);
-    if (const uint64_t dedicated = planner.Construct(clock); dedicated > 0)
-    {
-        solution.notes.push_back(
-            fmt::format("{} was too short to search for shared lightpaths for {}",
-                        OptionName("time"),
-                        Plural(dedicated, "bypass tunnel")));
-    }
-    planner.Improve(
-        clock.Stage(BYPASS_SHARE,
-                    std::min(BYPASS_WORK_PER_PAIR * working * working, MOST_BYPASS_WORK)),
-        std::max(working, budget.target.value_or(0) / 2));
-    solution.bypasses = planner.ListBypasses();
-    solution.score.blocked = planner.CountUnprotected();
-    if (const uint64_t undersized = planner.CountUndersized(); undersized > 0)
-    {
-        solution.notes.push_back(fmt::format("the wavelengths left no room for the traffic of {}",
-                                             Plural(undersized, "bypass tunnel")));
-    }
-}
-
-/// `lacking` are the demands that the grooming did not carry in full.
-void
-Collect(Layers& layers, const std::vector<Unrouted>& lacking, Solution& solution)
-{
-    const Plan& plan = layers.plan;
-    std::vector<double> carriedMbps(plan.demands.size());
-    for (Lsp& lsp : layers.lsps)
-    {
-        if (!lsp.links.empty())
-        {
-            carriedMbps[lsp.demand] += lsp.mbps;
-            solution.score.lateRoutes += layers.IsLate(lsp) ? 1 : 0;
-            solution.lsps.push_back(std::move(lsp));
-        }
-    }
-    for (const auto& [demand, reason] : lacking)
-    {
-        if (const double mbps = plan.demands[demand].mbps;
-            carriedMbps[demand] < mbps * (1 - CARRIED_TOLERANCE))
-        {
-            solution.LeaveUnrouted(demand, mbps - carriedMbps[demand], reason);
-        }
-    }
-    solution.lightpaths = Transform(layers.lightpaths, &Layers::LightpathState::optical);
-    DropIdleLightpaths(plan, solution);
-}
 
 /// What the grooming gives up for the steps after it.
 enum class Concession : uint8_t
@@ -114,8 +36,22 @@ enum class Concession : uint8_t
     BYPASSES    ///< Optical bypass: any tunnel can use lightpaths of one fiber.
 };
 
+/// Whether a lightpath carries more than any mode can take around it.
+bool
+OutgrowsBypasses(const Task& task, const Solution& groomed)
+{
+    if (task.blank.protection != Protection::FRR || task.blank.modes.size() < 2)
+    {
+        return false;
+    }
+    const Layers layers(task, groomed);
+    return AnyOf(layers.lightpaths, [](const Layers::LightpathState& lit) {
+        return !Fits(*std::max_element(lit.load.begin(), lit.load.end()), lit.mostWorkingMbps);
+    });
+}
+
 Solution
-Build(const Task& task, const Solver& groom, const Effort& clock, Concession concession)
+Groom(const Task& task, const Solver& groom, const Effort& clock, Concession concession)
 {
     const bool isProtected = task.blank.protection == Protection::FRR;
     Plan narrow = task.blank;
@@ -127,56 +63,57 @@ Build(const Task& task, const Solver& groom, const Effort& clock, Concession con
         ShareOf(options.budget, clock, isProtected ? PROTECTED_GROOMING_SHARE : STEP_SHARE);
     options.budget.target = isProtected ? std::nullopt : task.options.budget.target;
     Solution groomed = groom({narrow, options, task.lowerBound});
+    if ((!task.blank.matrices.empty() && options.method == "best") || OutgrowsBypasses(task, groomed))
+    {
+        options.budget = ShareOf(options.budget, clock, REGROOMING_SHARE);
+        groomed = Regroom({narrow, options, task.lowerBound}, groomed);
+    }
+    return groomed;
+}
 
-    Solution solution;
+Design
+Build(const Task& task, const Solver& groom, const Effort& clock, Concession concession)
+{
+    const bool isProtected = task.blank.protection == Protection::FRR;
+    Solution groomed = Groom(task, groom, clock, concession);
+    Design design;
     if (concession == Concession::NONE)
     {
-        solution.notes = std::move(groomed.notes);
-        solution.figures.lowerBound = groomed.figures.lowerBound;
+        design.notes = std::move(groomed.notes);
+        design.figures.lowerBound = groomed.figures.lowerBound;
     }
     else
     {
-        solution.notes = {
+        design.notes = {
             concession == Concession::WAVELENGTH
                 ? "the grooming leaves one wavelength of each fiber to the bypass tunnels"
                 : "the grooming is opaque, so that the wavelengths suffice for the bypass tunnels"};
     }
-    const auto groomingNotes = static_cast<ptrdiff_t>(solution.notes.size());
-    Layers layers(task.blank, groomed);
-    Append(solution.notes, FeedBack(layers, groomed.unrouted));
-    BalanceLsps(
-        layers,
-        ShareOf(task.options.budget, clock, isProtected ? PROTECTED_BALANCING_SHARE : STEP_SHARE));
+    const auto groomingNotes = static_cast<ptrdiff_t>(design.notes.size());
+    Layers layers(task, groomed);
+    Append(design.notes, FeedBack(layers, groomed.unrouted));
+    BalanceLsps(layers, clock.Share(isProtected ? PROTECTED_BALANCING_SHARE : STEP_SHARE));
     if (isProtected)
     {
-        Protect(task, clock, layers, solution);
+        Protect(task, clock, {}, layers, design);
     }
-    Collect(layers, groomed.unrouted, solution);
-    if (task.options.method == "exact" && solution.score.IsFeasible() &&
-        solution.figures.lowerBound > solution.score.objective)
+    Collect(layers, groomed.unrouted, design);
+    if (task.options.method == "exact" && design.score.IsFeasible() &&
+        !Fits(design.figures.lowerBound.value_or(0), design.score.objective))
     {
-        solution.figures.lowerBound.reset();
-        solution.notes.erase(solution.notes.begin(), solution.notes.begin() + groomingNotes);
-        solution.notes.push_back(DescribeFalseProof("the solver"));
+        design.figures.lowerBound.reset();
+        design.notes.erase(design.notes.begin(), design.notes.begin() + groomingNotes);
+        design.notes.push_back(DescribeFalseProof("the solver"));
     }
-    return solution;
+    return design;
 }
 
-} // namespace
-
-} // namespace stack
-
-Solution
-SolveStack(const Task& task, const Solver& groom)
+Design
+BuildWithConcessions(const Task& task, const Solver& groom, const Effort& clock)
 {
-    const Effort clock(task.options.budget);
-    using stack::Concession;
     const Plan& plan = task.blank;
     const bool mayRetry = plan.protection == Protection::FRR && plan.wavelengths;
-    Solution best = stack::Build(task,
-                                 groom,
-                                 clock.Share(mayRetry ? stack::ATTEMPT_SHARE : 1),
-                                 Concession::NONE);
+    Design best = Build(task, groom, clock.Share(mayRetry ? ATTEMPT_SHARE : 1), Concession::NONE);
     for (const Concession concession : {Concession::WAVELENGTH, Concession::BYPASSES})
     {
         const bool isLast = concession == Concession::BYPASSES;
@@ -185,17 +122,76 @@ SolveStack(const Task& task, const Solver& groom)
         {
             continue;
         }
-        if (Solution other = stack::Build(task,
-                                          groom,
-                                          clock.Share(isLast ? 1 : stack::ATTEMPT_SHARE),
-                                          concession);
-            IsBetter(other.score, best.score))
+        if (Design other = Build(task, groom, clock.Share(isLast ? 1 : ATTEMPT_SHARE), concession);
+            IsBetterDesign(other, best))
         {
             other.figures.lowerBound = best.figures.lowerBound;
             best = std::move(other);
         }
     }
     return best;
+}
+
+/// Offers the plan that has only one of the modes, unless its bound rules that out.
+void
+OfferSingleMode(const Task& task,
+                const Solver& groom,
+                const Effort& clock,
+                uint32_t mode,
+                Design& best)
+{
+    Plan single = task.blank;
+    single.modes = {task.blank.modes[mode]};
+    single.capacityMbps = single.modes.front().mbps;
+    const double mbps = SumBy(single.demands, &Demand::mbps);
+    if (clock.IsOverdue() || mbps > MAX_LIGHTPATHS * Usable(single, *single.capacityMbps))
+    {
+        return;
+    }
+    const double bound = GroomingLowerBound(single, std::nullopt);
+    if (best.score.IsFeasible() && best.undersized == 0 && Fits(best.score.objective, bound))
+    {
+        return;
+    }
+    Design other = BuildWithConcessions({single, task.options, bound}, groom, clock);
+    if (IsBetterDesign(other, best))
+    {
+        for (Lightpath& lightpath : other.lightpaths)
+        {
+            lightpath.mode = mode;
+        }
+        other.figures.lowerBound = best.figures.lowerBound;
+        other.notes.push_back(fmt::format("with its bypass tunnels, the mode {} alone does best",
+                                          single.modes.front().name));
+        best = std::move(other);
+    }
+}
+
+} // namespace
+
+Design
+DesignStack(const Task& task, const Solver& groom)
+{
+    const Effort clock(task.options.budget);
+    const Plan& plan = task.blank;
+    // The grooming mixes modes for the working traffic, which may not suit the bypass tunnels.
+    const bool triesEachMode = plan.protection == Protection::FRR && plan.modes.size() > 1 &&
+                               plan.minimizes != Objective::DELAY && task.options.method == "best";
+    Design best = BuildWithConcessions(task, groom, clock.Share(triesEachMode ? ATTEMPT_SHARE : 1));
+    for (uint32_t mode = 0; triesEachMode && mode < plan.modes.size(); ++mode)
+    {
+        const double share = 1 / static_cast<double>(plan.modes.size() - mode);
+        OfferSingleMode(task, groom, clock.Share(share), mode, best);
+    }
+    return best;
+}
+
+} // namespace stack
+
+Solution
+SolveStack(const Task& task, const Solver& groom)
+{
+    return stack::DesignStack(task, groom);
 }
 
 } // namespace ns3::optinet

@@ -17,9 +17,9 @@ namespace
 class TrapOpener
 {
   public:
-    TrapOpener(Layers& layers, const SharedRisks& risks)
+    explicit TrapOpener(Layers& layers)
         : m_layers(layers),
-          m_risks(risks),
+          m_risks(layers.risks.value()),
           m_graph(layers)
     {
     }
@@ -41,8 +41,7 @@ class TrapOpener
     bool IsTrapped(const Lightpath& lightpath) const
     {
         const auto isTrapped = [this](const Path& route) {
-            const std::vector<bool> isExcluded = m_risks.ListExcluded(route, m_withParallel);
-            return !isExcluded.empty() && !m_risks.StaysConnected(route, isExcluded);
+            return m_risks.IsTrap(route, m_withParallel);
         };
         // One fiber is a trap too, if no single bypass avoids all of its several risk groups.
         return (lightpath.links.size() > 1 || m_risks.ListCuts(lightpath.links).size() > 2) &&
@@ -85,7 +84,7 @@ class TrapOpener
     /// LSPs whose limits forbid a split get shorter paths of their own, each once.
     bool Evict(LightpathId id)
     {
-        const AuxiliaryGraph::Costs costs{[](LightpathId) { return UNUSABLE; },
+        AuxiliaryGraph::Costs costs{[](LightpathId) { return UNUSABLE; },
                                           [](LinkId) { return 0.0; },
                                           0,
                                           m_graph.GetTieBreakPerMs()};
@@ -100,6 +99,7 @@ class TrapOpener
                     continue;
                 }
                 const Demand& demand = m_layers.plan.demands[lsp.demand];
+                costs.neededMbps = m_layers.GetNeededMbps(lsp.demand, lsp.mbps);
                 const Path path =
                     m_graph.SetUpPath(demand.source, demand.target, costs).value_or(lsp.links);
                 if (path.size() < lsp.links.size() &&
@@ -125,16 +125,17 @@ class TrapOpener
 } // namespace
 
 uint64_t
-OpenTraps(Layers& layers, const SharedRisks& risks)
+OpenTraps(Layers& layers)
 {
-    TrapOpener opener(layers, risks);
+    TrapOpener opener(layers);
     uint64_t opened = 0;
     // The rest of one that was split may take a lower id, and be a trap itself.
     for (uint64_t before = UINT64_MAX; std::exchange(before, opened) != opened;)
     {
         for (LightpathId id = 0; id < layers.lightpaths.size(); ++id)
         {
-            opened += !layers.lightpaths[id].lsps.empty() && opener.Open(id) ? 1 : 0;
+            const Layers::LightpathState& lit = layers.lightpaths[id];
+            opened += !lit.lsps.empty() && !lit.isInstalled && opener.Open(id) ? 1 : 0;
         }
     }
     return opened;

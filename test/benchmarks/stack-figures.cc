@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "figures.h"
+
+#include "ns3/optinet-check.h"
+#include "ns3/optinet-random.h"
+#include "ns3/optinet-read-instance.h"
+#include "ns3/optinet-solve.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace ns3::optinet
+{
+
+namespace
+{
+
+Plan
+SolveAndCheckLayers(Problem problem, const Instance& instance, SolveOptions options)
+{
+    options.budget.threads = 2;
+    Plan plan = Solve(problem, instance, options);
+    if (const CheckResult check = Check(plan); !check.violations.empty())
+    {
+        throw std::runtime_error(check.violations.front().message);
+    }
+    return plan;
+}
+
+/// The demands whose routes pass other nodes or fibers than before, whatever their wavelengths.
+size_t
+CountRerouted(const Plan& before, const Plan& after)
+{
+    using Fibers = std::vector<std::vector<LinkId>>;
+    const auto list = [](const Plan& plan) {
+        std::vector<std::set<Fibers>> routes(plan.demands.size());
+        const auto add = [&](DemandId demand, const std::vector<LightpathId>& ids) {
+            Fibers fibers;
+            fibers.reserve(ids.size());
+            for (const LightpathId id : ids)
+            {
+                fibers.push_back(plan.lightpaths[id].links);
+            }
+            routes[demand].insert(fibers);
+        };
+        for (const Route& route : plan.routes)
+        {
+            add(route.demand, route.lightpaths);
+        }
+        for (const Lsp& lsp : plan.lsps)
+        {
+            add(lsp.demand, lsp.links);
+        }
+        return routes;
+    };
+    const std::vector<std::set<Fibers>> old = list(before);
+    const std::vector<std::set<Fibers>> present = list(after);
+    size_t count = 0;
+    for (DemandId id = 0; id < old.size(); ++id)
+    {
+        count += std::includes(present[id].begin(), present[id].end(), old[id].begin(), old[id].end())
+                     ? 0
+                     : 1;
+    }
+    return count;
+}
+
+/// Each demand grows by 0 to 60% in each of three periods.
+bool
+GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double capacityMbps)
+{
+    constexpr double MOST_EXTRA = 0.2; // Lightpaths, over those of a new design.
+    SolveOptions options;
+    options.capacityMbps = capacityMbps;
+    options.granularityMbps = problem == Problem::GROOM ? std::optional(0.0) : std::nullopt;
+    Plan grown = SolveAndCheckLayers(problem, instance, options);
+    Plan anew = grown;
+    Random random(1, 0);
+    bool isMet = true;
+    for (int period = 1; period <= 3; ++period)
+    {
+        for (Demand& demand : instance.demands)
+        {
+            demand.mbps *= 1 + 0.6 * random.Uniform();
+        }
+        SolveOptions from;
+        from.installed = std::make_shared<const Plan>(grown);
+        grown = SolveAndCheckLayers(problem, instance, from);
+        const Plan before = std::exchange(anew, SolveAndCheckLayers(problem, instance, options));
+        const size_t rerouted = CountRerouted(before, anew);
+        fmt::print("{:<7}{:<11}{:>7}{:>12}{:>7}{:>7}{:>9}{:>9.1f}{:>12}{:>7}",
+                   NameOf(problem),
+                   name,
+                   period,
+                   grown.lightpaths.size(),
+                   grown.lightpaths.size() - from.installed->lightpaths.size(),
+                   grown.moves.size(),
+                   *grown.summary.movesFit ? "yes" : "no",
+                   *grown.summary.seconds,
+                   anew.lightpaths.size(),
+                   rerouted);
+        isMet = EndLine(2 * grown.moves.size() <= rerouted &&
+                        *grown.summary.objective <= (1 + MOST_EXTRA) * *anew.summary.objective) &&
+                isMet;
+    }
+    return isMet;
+}
+
+} // namespace
+
+bool
+MeetsStackFigures()
+{
+    const std::string examples = OPTINET_SOURCE_DIR "/examples/nsfnet/";
+    const Instance nsfnet = ReadInstance(examples + "links.csv", examples + "demands.csv");
+    const Instance germany = ReadInstance(DataFolder("sndlib/native") + "germany50.txt");
+    fmt::print("{:<25}{:>12}{:>7}{:>7}{:>9}{:>9}{:>12}{:>7}\n",
+               "plan   network     period",
+               "lightpaths",
+               "added",
+               "moved",
+               "in order",
+               "seconds",
+               "anew",
+               "moved");
+    bool isMet = true;
+    for (const Problem problem : {Problem::GROOM, Problem::STACK})
+    {
+        isMet = GrowsWithFewMoves(problem, "nsfnet", nsfnet, 622) && isMet;
+        isMet = GrowsWithFewMoves(problem, "germany50", germany, 40) && isMet;
+    }
+    return isMet;
+}
+
+} // namespace ns3::optinet
