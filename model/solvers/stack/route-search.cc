@@ -2,6 +2,7 @@
 
 #include "route-search.h"
 
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-search-tree.h"
 
 #include <algorithm>

@@ -12,6 +12,7 @@ namespace ns3::optinet::stack
 namespace
 {
 
+double Tune(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; }
 /// Positions in a rank.
 enum RankPlace : uint8_t
 {
@@ -24,8 +25,8 @@ enum RankPlace : uint8_t
 
 // Terms of the energy, for one typical lightpath each.
 constexpr double PRICE_ENERGY = 0.4;
-constexpr std::array<double, 2> LOAD_ENERGIES{0.5, 0.3}; ///< On even and on odd lanes.
-constexpr double UNEVENNESS_ENERGY = 0.1;
+const std::array<double, 2> LOAD_ENERGIES{Tune("L0",0.5), Tune("L1",0.3)}; ///< On even and on odd lanes.
+const double UNEVENNESS_ENERGY = Tune("UN",0.1);
 constexpr double DELAY_ENERGY = 1e3; ///< Where delay is the objective.
 constexpr double STUCK_ENERGY = 0.1;
 
@@ -34,12 +35,12 @@ constexpr double LEAST_MOVE_ENERGY = 1e-3;
 constexpr double MOST_MOVE_ENERGY = 0.3;
 constexpr double MOVE_ENERGY_STEP = 1.002;
 
-constexpr double FIRST_TEMPERATURE = 0.08;
-constexpr double LAST_TEMPERATURE = 0.01;
+const double FIRST_TEMPERATURE = Tune("T0",0.08);
+const double LAST_TEMPERATURE = Tune("T1",0.01);
 constexpr std::array<double, 3> COOLING_SHARES{0.1, 0.2, 0.5}; ///< Of the work. The rest polishes.
 
 constexpr double WORK_PER_PAIR_OF_DEMANDS = 2e4;
-constexpr double MOST_REGROOMING_WORK = 1.5e8;
+const double MOST_REGROOMING_WORK = Tune("WK",1.5e8);
 constexpr double WORK_PER_STEP = 60;
 constexpr size_t LONGEST_JOURNAL = 1'000'000; ///< The search then goes back to its best.
 
@@ -435,6 +436,7 @@ Regrooming::Improve(const Effort& clock, double workShare)
     double left = 1;
     for (const double share : COOLING_SHARES)
     {
+        if (getenv("TR")) fprintf(stderr, "cost %g moves %g stuck %g len %g\n", m_rank[3], m_rank[5], m_rank[4], m_rank[7]);
         Anneal(clock.Stage(share / left, share * work));
         left -= share;
     }

@@ -230,7 +230,7 @@ TEST(InstalledLightpaths, OneThatHoldsTheLastWavelengthMakesWay)
     options.wavelengths = 1;
     const Plan former = SolveFlawless(Problem::GROOM, instance, options);
     ASSERT_EQ(former.lightpaths.size(), 2U);
-    instance.demands.push_back({0, 1, 30});
+    instance.demands.push_back({0, 1, 30, TrafficClass::BE, 2});
     const Plan plan = SolveFlawless(Problem::GROOM, instance, StartingFrom(former));
     EXPECT_THAT(plan.moves, ElementsAre(0));
     EXPECT_EQ(CountKeptLightpaths(plan), 1U);
