@@ -39,7 +39,10 @@ BoundCarriedDemands(Plan plan, const SolveOptions& options)
         return RwaLowerBound(plan, options.budget);
     case Metric::TRANSCEIVERS:
         // A stack plan lights lightpaths that are no candidates, and so may have an installed one.
-        return GroomingLowerBound(plan, HasLsps(plan.problem) || plan.installed ? std::nullopt : options.lightpaths);
+        return GroomingLowerBound(plan,
+                                  HasLsps(plan.problem) || plan.installed ? std::nullopt
+                                                                          : options.lightpaths,
+                                  options.budget);
     case Metric::UTILIZATION:
         break;
     }

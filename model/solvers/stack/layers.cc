@@ -16,7 +16,8 @@ Layers::Layers(const Task& task, const Solution& groomed)
       optics(plan),
       ledger(plan),
       sizesBypasses(task.options.onOverload != OverloadPolicy::REPORT),
-      measuresDelay(plan.minimizes == Objective::DELAY || BreaksTiesByDelay(plan)),
+      measuresDelay(plan.minimizes == Objective::DELAY ||
+                    plan.routeBy.value_or(RoutingMetric::DELAY) == RoutingMetric::DELAY),
       litFrom(plan.network.nodes.size()),
       m_stretchLimitsMs(ListStretchLimitsMs(plan))
 {

@@ -63,7 +63,8 @@ Groom(const Task& task, const Solver& groom, const Effort& clock, Concession con
         ShareOf(options.budget, clock, isProtected ? PROTECTED_GROOMING_SHARE : STEP_SHARE);
     options.budget.target = isProtected ? std::nullopt : task.options.budget.target;
     Solution groomed = groom({narrow, options, task.lowerBound});
-    if ((!task.blank.matrices.empty() && options.method == "best") || OutgrowsBypasses(task, groomed))
+    if ((!task.blank.matrices.empty() && options.method == "best") ||
+        OutgrowsBypasses(task, groomed))
     {
         options.budget = ShareOf(options.budget, clock, REGROOMING_SHARE);
         groomed = Regroom({narrow, options, task.lowerBound}, groomed);
@@ -148,7 +149,8 @@ OfferSingleMode(const Task& task,
     {
         return;
     }
-    const double bound = GroomingLowerBound(single, std::nullopt);
+    const double bound =
+        GroomingLowerBound(single, std::nullopt, ShareOf(task.options.budget, clock, 1));
     if (best.score.IsFeasible() && best.undersized == 0 && Fits(best.score.objective, bound))
     {
         return;

@@ -34,6 +34,32 @@ FindHubOfGrowth(const Placement& placement)
                                leftMbps.begin());
 }
 
+/// Keeps new traffic out of the room that the installed bypass tunnels need under some cut.
+void
+ReserveForTunnels(Placement& placement)
+{
+    Layers& layers = placement.layers;
+    std::map<std::pair<LightpathId, uint32_t>, double> divertedMbps;
+    for (const Bypass& bypass : placement.adoption.bypasses)
+    {
+        const Path& fibers = layers.lightpaths[bypass.link].optical.links;
+        for (const uint32_t cut : layers.risks->ListCuts(fibers))
+        {
+            for (const LightpathId id : bypass.links)
+            {
+                divertedMbps[{id, cut}] += layers.GetNeededMbps(bypass.link);
+            }
+        }
+    }
+    for (const auto& [where, mbps] : divertedMbps)
+    {
+        Layers::LightpathState& lit = layers.lightpaths[where.first];
+        lit.mostWorkingMbps =
+            std::min(lit.mostWorkingMbps,
+                     std::max(layers.GetNeededMbps(where.first), lit.mostMbps - mbps));
+    }
+}
+
 } // namespace
 
 /// Keeps as many demands at home as it can: the smallest first, and then by exchanges.
@@ -127,7 +153,8 @@ Regrooming::CompleteAll(const Inserter::Style& style, bool growsFirst)
     // Those that stay with a part of their rate come last, when the moves have been made.
     const auto rank = [&](DemandId id) {
         const Placement::DemandState& state = m_placement[id];
-        return std::pair(state.usedLsps > 0 && !Fits(state.formerMbps, state.stayingMbps), -left(id));
+        return std::pair(state.usedLsps > 0 && !Fits(state.formerMbps, state.stayingMbps),
+                         -left(id));
     };
     for (const DemandId id : OrderBy(m_plan.demands.size(), rank))
     {
@@ -149,6 +176,10 @@ Regrooming::Construct(const Effort& clock)
     ClearUnfit();
     FillHomes(clock);
     KeepMoveLimit();
+    if (getenv("RES"))
+    {
+        ReserveForTunnels(m_placement);
+    }
     m_placement.Commit();
     for (const DemandId id : DemandsByRate(m_plan))
     {
