@@ -118,8 +118,13 @@ class BypassChecker
     BypassChecker(const Plan& plan, Checker& checker)
         : m_plan(plan),
           m_checker(checker),
-          m_reverseLinks(WaysBack(plan.network))
+          m_reverseLinks(WaysBack(plan.network)),
+          m_reachKm(plan.reachKm.value_or(UNUSABLE))
     {
+        if (!plan.modes.empty())
+        {
+            m_reachKm = std::min(m_reachKm, MaxBy(plan.modes, &TransceiverMode::reachKm)->reachKm);
+        }
     }
 
     /// `bypass` is empty if there is none.
@@ -174,8 +179,7 @@ class BypassChecker
             const Link& link = m_plan.network.links[id];
             const bool isAtRisk =
                 risk.second.empty() ? GetFiber(id) == risk.first : IsInRiskGroup(link, risk.second);
-            const bool isTooLong =
-                m_plan.reachKm && FiberKm(link) > *m_plan.reachKm * (1 + ROUNDING / 10);
+            const bool isTooLong = FiberKm(link) > m_reachKm * (1 + ROUNDING / 10);
             return isAtRisk || isTooLong || (m_plan.duplex && !m_reverseLinks[id]) ? UNUSABLE : 1;
         };
         ShortestPaths& paths = m_around.try_emplace(risk, m_plan.network, cost).first->second;
@@ -185,6 +189,7 @@ class BypassChecker
     const Plan& m_plan;
     Checker& m_checker;
     std::vector<std::optional<LinkId>> m_reverseLinks;
+    double m_reachKm; ///< In any mode.
     std::map<Risk, ShortestPaths> m_around;
 };
 

@@ -62,9 +62,10 @@ CountRerouted(const Plan& before, const Plan& after)
     size_t count = 0;
     for (DemandId id = 0; id < old.size(); ++id)
     {
-        count += std::includes(present[id].begin(), present[id].end(), old[id].begin(), old[id].end())
-                     ? 0
-                     : 1;
+        count +=
+            std::includes(present[id].begin(), present[id].end(), old[id].begin(), old[id].end())
+                ? 0
+                : 1;
     }
     return count;
 }

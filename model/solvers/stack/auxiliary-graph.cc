@@ -80,7 +80,8 @@ AuxiliaryGraph::Search(NodeId from, NodeId to, const Costs& costs, const LineRat
         for (const LinkId id : m_fibersFrom[node])
         {
             const Link& fiber = m_network.links[id];
-            if ((mayBypass || !isOptical) && m_layers.optics.CountFree(id) > 0 && Fits(FiberKm(fiber), rate.reachKm))
+            if ((mayBypass || !isOptical) && m_layers.optics.CountFree(id) > 0 &&
+                Fits(FiberKm(fiber), rate.reachKm))
             {
                 reach(2 * fiber.to + 1,
                       priceFiber(id, isOptical),
@@ -124,7 +125,8 @@ AuxiliaryGraph::SetUpPath(NodeId from, NodeId to, const Costs& costs)
     {
         const auto dominates = [&](const LineRate& other) {
             return Fits(costs.neededMbps, other.usableMbps) && other.price <= rate.price &&
-                   other.reachKm >= rate.reachKm && (other.reachKm > rate.reachKm || &other < &rate);
+                   other.reachKm >= rate.reachKm &&
+                   (other.reachKm > rate.reachKm || &other < &rate);
         };
         if (!Fits(costs.neededMbps, rate.usableMbps) || AnyOf(rates, dominates))
         {
@@ -154,7 +156,8 @@ AuxiliaryGraph::SetUp(const std::vector<Leg>& legs, const Costs& costs, const Li
             path.push_back(leg.lit);
             continue;
         }
-        const std::vector<Lightpath> taken = m_layers.optics.TakeAlong(leg.fibers, mayBypass, rate.mode);
+        const std::vector<Lightpath> taken =
+            m_layers.optics.TakeAlong(leg.fibers, mayBypass, rate.mode);
         if (taken.empty())
         {
             m_layers.ReleaseIdle(added);

@@ -61,7 +61,9 @@ class AuxiliaryGraph
     };
 
     void Search(NodeId from, NodeId to, const Costs& costs, const LineRate& rate);
-    std::optional<Path> SetUp(const std::vector<Leg>& legs, const Costs& costs, const LineRate& rate);
+    std::optional<Path> SetUp(const std::vector<Leg>& legs,
+                              const Costs& costs,
+                              const LineRate& rate);
     std::vector<Leg> TraceBack(NodeId from, NodeId to) const;
 
     Layers& m_layers;

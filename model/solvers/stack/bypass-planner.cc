@@ -311,9 +311,13 @@ BypassPlanner::Keep(const std::vector<Bypass>& installed)
         lenient.isExcluded =
             m_layers.risks->ListExcluded(m_layers.lightpaths[link.id].optical.links, false);
         lenient.isExcluded.resize(link.isExcluded.size());
-        if (!AllOf(path, [&](LightpathId id) {
-                return m_layers.lightpaths[id].isLit && AvoidsRisks(lenient, id);
-            }))
+        NodeId reached = m_layers.lightpaths[link.id].link.from;
+        const auto leadsOn = [&](LightpathId id) {
+            const Layers::LightpathState& lit = m_layers.lightpaths[id];
+            return lit.isLit && std::exchange(reached, lit.link.to) == lit.link.from &&
+                   AvoidsRisks(lenient, id);
+        };
+        if (!AllOf(path, leadsOn) || reached != m_layers.lightpaths[link.id].link.to)
         {
             continue;
         }
@@ -378,9 +382,9 @@ BypassPlanner::Improve(Effort effort, double goalCost)
     std::vector<uint32_t> open(m_protected.size());
     std::iota(open.begin(), open.end(), 0);
     EraseIf(open, [this](uint32_t link) { return m_protected[link].isSettled; });
-    while (!open.empty() && !effort.IsSpent() &&
-           (!Fits(m_layers.ledger.GetCost(), goalCost) ||
-            CountUnprotected() + CountUndersized() > 0))
+    while (
+        !open.empty() && !effort.IsSpent() &&
+        (!Fits(m_layers.ledger.GetCost(), goalCost) || CountUnprotected() + CountUndersized() > 0))
     {
         const uint32_t first = m_random.Pick(open);
         std::vector<uint32_t> links{first};

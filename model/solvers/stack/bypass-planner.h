@@ -50,7 +50,7 @@ class BypassPlanner
         std::vector<bool> isExcluded;  ///< By fiber.
         double mostDelayMs = UNUSABLE; ///< Of a bypass that makes no LSP late.
         double allowanceMs = 0;        ///< For each hop: the largest of its LSPs with a bound.
-        bool isSettled = false; ///< It keeps its installed tunnel.
+        bool isSettled = false;        ///< It keeps its installed tunnel.
     };
 
     struct Tunnel

@@ -71,11 +71,10 @@ EquipmentLedger::EquipmentLedger(const Plan& plan)
     constexpr double LEAST_SHARE_OF_FIBER = 0.01;
     const double dearestCable =
         m_cablePrices.empty() ? 0 : *std::max_element(m_cablePrices.begin(), m_cablePrices.end());
-    unitPrice = std::max(
-        {SumBy(*m_rates, &LineRate::price) / static_cast<double>(m_rates->size()) +
-             m_sides * m_portPrice + bypassPrice,
-         switchingPrice * m_rates->front().usableMbps,
-         LEAST_SHARE_OF_FIBER * (dearestCable + m_sitePrice)});
+    unitPrice = std::max({SumBy(*m_rates, &LineRate::price) / static_cast<double>(m_rates->size()) +
+                              m_sides * m_portPrice + bypassPrice,
+                          switchingPrice * m_rates->front().usableMbps,
+                          LEAST_SHARE_OF_FIBER * (dearestCable + m_sitePrice)});
     unitPrice = unitPrice > 0 ? unitPrice : 1;
 }
 

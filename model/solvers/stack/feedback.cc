@@ -183,7 +183,9 @@ FeedBack(Layers& layers, const std::vector<Unrouted>& unrouted)
     std::vector<std::string> gains;
     if (repaired > 0)
     {
-        gains.push_back(fmt::format("brought {} within the delay bound{}", Plural(repaired, "LSP"), layers.plan.maxStretch ? " and the stretch" : ""));
+        gains.push_back(fmt::format("brought {} within the delay bound{}",
+                                    Plural(repaired, "LSP"),
+                                    layers.plan.maxStretch ? " and the stretch" : ""));
     }
     if (completed > 0)
     {

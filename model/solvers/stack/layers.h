@@ -28,8 +28,8 @@ class Layers
     {
         Lightpath optical;
         MplsLink link;
-        double length = 0; ///< What short routes have little of: its delay, or its weight.
-        double km = 0;     ///< The longest that its signals travel, on backup and reverse too.
+        double length = 0;   ///< What short routes have little of: its delay, or its weight.
+        double km = 0;       ///< The longest that its signals travel, on backup and reverse too.
         double mostMbps = 0; ///< The usable rate of the fastest mode that it can have.
         /// The part of that which LSPs may take: no more than one bypass tunnel can carry.
         double mostWorkingMbps = 0;
@@ -103,7 +103,9 @@ class Layers
     double GetNeededMbps(LightpathId id, DemandId demand, double mbps) const;
 
     /// How much more of the demand fits a usable rate; by default, the most that LSPs may take.
-    double GetRoomMbps(LightpathId id, DemandId demand, std::optional<double> usableMbps = {}) const;
+    double GetRoomMbps(LightpathId id,
+                       DemandId demand,
+                       std::optional<double> usableMbps = {}) const;
 
     /// What it adds to the cost if the lightpath is in use, with a usable rate of `neededMbps`.
     double PriceUse(LightpathId id, double neededMbps) const;
@@ -146,7 +148,7 @@ class Layers
 
     const Plan& plan;
     OpticalLayer optics;
-    EquipmentLedger ledger; ///< Of the lightpaths that are paid, and of switching.
+    EquipmentLedger ledger;           ///< Of the lightpaths that are paid, and of switching.
     std::optional<SharedRisks> risks; ///< Under fast reroute.
     const bool sizesBypasses;
     const bool measuresDelay; ///< Whether lengths are delays.

@@ -94,7 +94,8 @@ LightpathCandidates::Offer(const Lightpath& lightpath, std::vector<Candidate>& c
 void
 LightpathCandidates::Offer(const Path& route, std::vector<Candidate>& candidates)
 {
-    if (AnyOf(candidates, [&](const Candidate& each) { return each.optical.links == route; }))
+    if (!m_emptyOptics.IsUsable(route) ||
+        AnyOf(candidates, [&](const Candidate& each) { return each.optical.links == route; }))
     {
         return;
     }

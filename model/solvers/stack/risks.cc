@@ -44,7 +44,9 @@ SharedRisks::ListCuts(const Path& route) const
 }
 
 bool
-SharedRisks::StaysConnected(const Path& route, const std::vector<bool>& isExcluded, double reachKm) const
+SharedRisks::StaysConnected(const Path& route,
+                            const std::vector<bool>& isExcluded,
+                            double reachKm) const
 {
     std::vector<NodeId> reached{m_network.links[route.front()].from};
     std::vector<bool> isReached(m_network.nodes.size());
@@ -54,7 +56,9 @@ SharedRisks::StaysConnected(const Path& route, const std::vector<bool>& isExclud
     {
         for (const LinkId fiber : m_fibersFrom[reached[next]])
         {
-            if (const NodeId to = m_network.links[fiber].to; !isReached[to] && !isExcluded[fiber] && Fits(FiberKm(m_network.links[fiber]), reachKm))
+            if (const NodeId to = m_network.links[fiber].to;
+                !isReached[to] && !isExcluded[fiber] &&
+                Fits(FiberKm(m_network.links[fiber]), reachKm))
             {
                 isReached[to] = true;
                 reached.push_back(to);

@@ -35,8 +35,8 @@ class RouteSearch
         double perHop = 0;
         double perLength = 0;
         double perMs = 0;
-        double perFill = 0; ///< Times the fourth power of a lightpath's fill.
-        double noise = 0;   ///< The fraction by which prices may be raised at random.
+        double perFill = 0;               ///< Times the fourth power of a lightpath's fill.
+        double noise = 0;                 ///< The fraction by which prices may be raised at random.
         std::optional<NodePair> barred{}; ///< Nothing is bought for lightpaths with these ends.
         std::optional<NodeId> hub{};      ///< New lightpaths that do not touch it cost more.
         size_t maxParallel = SIZE_MAX;    ///< Lightpaths from one node to another.

@@ -155,16 +155,27 @@ OfferSingleMode(const Task& task,
     {
         return;
     }
-    Design other = BuildWithConcessions({single, task.options, bound}, groom, clock);
+    Design alone =
+        BuildWithConcessions({single, task.options, bound}, groom, clock.Share(STEP_SHARE));
+    if (!Fits(alone.score.unroutedMbps, best.score.unroutedMbps))
+    {
+        return;
+    }
+    // With all modes, some of its lightpaths may get cheaper, and more fibers can take a bypass.
+    for (const Lsp& lsp : alone.lsps)
+    {
+        alone.routes.push_back({lsp.demand, lsp.mbps, lsp.links});
+    }
+    Layers layers(task, alone);
+    Design other;
+    Protect(task, clock, alone.bypasses, layers, other);
+    Collect(layers, alone.unrouted, other);
     if (IsBetterDesign(other, best))
     {
-        for (Lightpath& lightpath : other.lightpaths)
-        {
-            lightpath.mode = mode;
-        }
         other.figures.lowerBound = best.figures.lowerBound;
-        other.notes.push_back(fmt::format("with its bypass tunnels, the mode {} alone does best",
-                                          single.modes.front().name));
+        other.notes.push_back(
+            fmt::format("with its bypass tunnels, the grooming for the mode {} alone does best",
+                        single.modes.front().name));
         best = std::move(other);
     }
 }

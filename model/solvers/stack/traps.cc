@@ -62,8 +62,9 @@ class TrapOpener
                     .front();
         }
         const auto isOpen = [this](const Lightpath& lightpath) { return !IsTrapped(lightpath); };
-        return AnyOf(entry->second,
-                     [&](const Path& route) { return m_layers.Move(id, route, isOpen); });
+        return AnyOf(entry->second, [&](const Path& route) {
+            return m_layers.optics.IsUsable(route) && m_layers.Move(id, route, isOpen);
+        });
     }
 
     /// Splits it after its longest prefix that is no trap.
@@ -85,9 +86,9 @@ class TrapOpener
     bool Evict(LightpathId id)
     {
         AuxiliaryGraph::Costs costs{[](LightpathId) { return UNUSABLE; },
-                                          [](LinkId) { return 0.0; },
-                                          0,
-                                          m_graph.GetTieBreakPerMs()};
+                                    [](LinkId) { return 0.0; },
+                                    0,
+                                    m_graph.GetTieBreakPerMs()};
         bool hasEvicted = false;
         for (const LightpathId direction : m_layers.ListDirections(id))
         {

@@ -176,7 +176,8 @@ Regrooming::Construct(const Effort& clock)
     ClearUnfit();
     FillHomes(clock);
     KeepMoveLimit();
-    if (getenv("RES"))
+    // Where wavelengths are limited, the traffic may need that room more.
+    if (m_layers.sizesBypasses && !m_plan.wavelengths)
     {
         ReserveForTunnels(m_placement);
     }

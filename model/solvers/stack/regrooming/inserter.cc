@@ -16,7 +16,7 @@ namespace
 {
 
 // Costs of a route, where a new lightpath costs about 1.
-constexpr double MOST_HOP_COST = 0.5;    ///< Of a hop that fills a lightpath. It is drawn at random.
+constexpr double MOST_HOP_COST = 0.5; ///< Of a hop that fills a lightpath. It is drawn at random.
 constexpr double TIE_LENGTH_COST = 1e-4; ///< Of the mean length, where it only breaks ties.
 constexpr double MOST_LENGTH_COST = 2;   ///< Where short routes are sought. It is drawn at random.
 constexpr double OVERRIDING_COST = 1e6;  ///< Of what matters more than any purchase.
@@ -173,6 +173,7 @@ Inserter::MakeQuery(DemandId demand, const Style& style)
     RouteSearch::Query query{demand};
     const double fill = std::min(1.0, m_placement[demand].GetLeftMbps() / m_ratesMbps.front());
     query.perHop = style.seeksShortRoutes ? 0 : MOST_HOP_COST * m_random.Uniform() * fill;
+    query.perHop += style.takesFewestHops ? OVERRIDING_COST : 0;
     double lengthCost = TIE_LENGTH_COST * fill;
     if (m_putsDelayFirst)
     {
@@ -237,7 +238,8 @@ Inserter::PlaceOnNew(RouteSearch::Query query, double leastMbps, double leftMbps
     std::vector<double> sizesMbps;
     for (const double rateMbps : m_ratesMbps)
     {
-        const double mbps = std::min(leftMbps, rateMbps / m_layers.GetNeededMbps(query.demand, 1.0));
+        const double mbps =
+            std::min(leftMbps, rateMbps / m_layers.GetNeededMbps(query.demand, 1.0));
         if (Fits(leastMbps, mbps) && !IsAmong(mbps, sizesMbps))
         {
             sizesMbps.push_back(mbps);
@@ -256,7 +258,8 @@ Inserter::PlaceOnNew(RouteSearch::Query query, double leastMbps, double leftMbps
     const auto place = [&] {
         return AnyOf(sizesMbps, [&](double mbps) {
             query.mbps = mbps;
-            return m_search.Find(query, m_random) != UNUSABLE && PlaceFound(query.demand, mbps, mbps);
+            return m_search.Find(query, m_random) != UNUSABLE &&
+                   PlaceFound(query.demand, mbps, mbps);
         });
     };
     if (place())
@@ -307,7 +310,7 @@ Inserter::Complete(DemandId demand, const Style& style)
         const RouteSearch::Query query = MakeQuery(demand, style);
         RouteSearch::Query inRoom = query;
         inRoom.maxHops = maxHops;
-        const bool triesRoomFirst = !m_putsDelayFirst || !style.mayBuy;
+        const bool triesRoomFirst = !(m_putsDelayFirst || style.takesFewestHops) || !style.mayBuy;
         if (!(triesRoomFirst && PlaceInRoom(inRoom, leastMbps, mostMbps)) &&
             !(style.mayBuy &&
               (PlaceOnNew(query, leastMbps, leftMbps) || PlaceInRoom(query, leastMbps, mostMbps))))

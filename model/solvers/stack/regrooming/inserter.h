@@ -17,6 +17,7 @@ class Inserter
     {
         bool mayBuy = true;
         bool seeksShortRoutes = false; ///< Else it seeks few hops.
+        bool takesFewestHops = false;  ///< Whatever that costs.
         std::optional<NodePair> barred{};
         std::optional<NodeId> hub{};
     };

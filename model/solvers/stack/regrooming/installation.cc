@@ -23,7 +23,8 @@ KeepsOpticalLimits(Layers& layers, const Lightpath& lightpath)
     };
     if ((plan.opaque && lightpath.links.size() > 1) ||
         !isLegal(lightpath.links, lightpath.wavelength) ||
-        (lightpath.mode && !Fits(layers.Measure(lightpath).km, plan.modes[*lightpath.mode].reachKm)))
+        (lightpath.mode &&
+         !Fits(layers.Measure(lightpath).km, plan.modes[*lightpath.mode].reachKm)))
     {
         return false;
     }

@@ -176,8 +176,9 @@ Placement::Add(DemandId demand, const Path& links, double mbps)
             Grow(id, mbps);
             return;
         }
-        const bool isOpen =
-            index < state.homeLsps ? adoption.homes[demand].routes[index].lightpaths == links : true;
+        const bool isOpen = index < state.homeLsps
+                                ? adoption.homes[demand].routes[index].lightpaths == links
+                                : true;
         vacant = !vacant && own.empty() && isOpen ? id : vacant;
     }
     Set(vacant ? *vacant : OpenLsp(demand), links, mbps);

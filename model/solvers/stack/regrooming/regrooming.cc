@@ -12,45 +12,25 @@ namespace ns3::optinet::stack
 namespace
 {
 
-double Tune(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; }
-/// Positions in a rank.
-enum RankPlace : uint8_t
-{
-    BY_MISSING,
-    BY_FORCED_MOVES,
-    BY_OBJECTIVE,
-    BY_COST,
-    BY_STUCK_MOVES
-};
-
 // Terms of the energy, for one typical lightpath each.
 constexpr double PRICE_ENERGY = 0.4;
-const std::array<double, 2> LOAD_ENERGIES{Tune("L0",0.5), Tune("L1",0.3)}; ///< On even and on odd lanes.
-const double UNEVENNESS_ENERGY = Tune("UN",0.1);
+constexpr std::array<double, 2> LOAD_ENERGIES{0.45, 0.2}; ///< On even and on odd lanes.
+constexpr double UNEVENNESS_ENERGY = 0.1;
 constexpr double DELAY_ENERGY = 1e3; ///< Where delay is the objective.
-constexpr double STUCK_ENERGY = 0.1;
 
 // The energy of a move rises while the moves run out, and falls while they do not.
 constexpr double LEAST_MOVE_ENERGY = 1e-3;
 constexpr double MOST_MOVE_ENERGY = 0.3;
 constexpr double MOVE_ENERGY_STEP = 1.002;
 
-const double FIRST_TEMPERATURE = Tune("T0",0.08);
-const double LAST_TEMPERATURE = Tune("T1",0.01);
+constexpr double FIRST_TEMPERATURE = 0.07;
+constexpr double LAST_TEMPERATURE = 0.01;
 constexpr std::array<double, 3> COOLING_SHARES{0.1, 0.2, 0.5}; ///< Of the work. The rest polishes.
 
 constexpr double WORK_PER_PAIR_OF_DEMANDS = 2e4;
-const double MOST_REGROOMING_WORK = Tune("WK",1.5e8);
+constexpr double MOST_REGROOMING_WORK = 1e8;
 constexpr double WORK_PER_STEP = 60;
 constexpr size_t LONGEST_JOURNAL = 1'000'000; ///< The search then goes back to its best.
-
-// The odds of the kinds of steps, each of those that the kinds before it leave.
-constexpr double RESCUE_ODDS = 0.5;
-constexpr double RECALL_ODDS = 0.2;
-constexpr double EMPTYING_ODDS = 0.8;
-constexpr double POLISHING_EMPTYING_ODDS = 0.3;
-constexpr uint32_t MOST_RELATED_DEMANDS = 3;
-constexpr int MOST_RECALLS = 3; ///< That pay for the moves of one step.
 
 } // namespace
 
@@ -118,9 +98,9 @@ Regrooming::Measure()
     }
     return {totals.missingMbps,
             m_spendsMoves ? 0 : moves,
+            static_cast<double>(m_stuckMoves.Count(m_placement)),
             objective,
             m_layers.ledger.GetCost(),
-            static_cast<double>(m_stuckMoves.Count(m_placement)),
             moves,
             m_plan.installed ? static_cast<double>(totals.lsps) : 0,
             totals.lengthMbps};
@@ -156,88 +136,6 @@ Regrooming::SpendMoves()
     m_bestRank = m_rank = Measure();
 }
 
-/// Of a few demands, the one whose routes take most room or, if that is the objective, delay.
-DemandId
-Regrooming::PickWasteful()
-{
-    const auto measure = [this](DemandId demand) {
-        return SumBy(m_placement[demand].lsps, [this](LspId id) {
-            const Lsp& lsp = m_layers.lsps[id];
-            return lsp.mbps * (m_plan.minimizes == Objective::DELAY
-                                   ? m_layers.GetLength(lsp.links)
-                                   : static_cast<double>(lsp.links.size()) - 1);
-        });
-    };
-    const DemandId first = m_random.Pick(m_flexible);
-    const DemandId second = m_random.Pick(m_flexible);
-    return m_random.Below(2) == 0 && measure(second) > measure(first) ? second : first;
-}
-
-bool
-Regrooming::StartRescue(Step& step)
-{
-    if (m_placement.GetTotals().incomplete <= m_hopeless || m_random.Uniform() >= RESCUE_ODDS)
-    {
-        return false;
-    }
-    const size_t first = m_random.Below(m_flexible.size());
-    for (size_t offset = 0; offset < m_flexible.size(); ++offset)
-    {
-        const DemandId id = m_flexible[(first + offset) % m_flexible.size()];
-        const Demand& demand = m_plan.demands[id];
-        if (m_placement[id].GetLeftMbps() > 0)
-        {
-            step.rescues = true;
-            step.mustCarryMore = m_ruin.MakeRoomOnFibers(id, m_fewestFibers.Find(demand.source, demand.target).value());
-            m_ruin.RemoveRelated(m_random.Below(MOST_RELATED_DEMANDS + 1), m_random.Below(2) == 0);
-            return true;
-        }
-    }
-    return false;
-}
-
-void
-Regrooming::Demolish(Step& step)
-{
-    m_ruin.Start();
-    if (StartRescue(step))
-    {
-        return;
-    }
-    const auto recall = [this] { m_ruin.MakeRoomAtHome(m_random.Pick(m_placement.moved)); };
-    const double emptyingOdds =
-        step.polishes || m_plan.minimizes == Objective::DELAY ? POLISHING_EMPTYING_ODDS
-                                                              : EMPTYING_ODDS;
-    if (!m_placement.moved.empty() && m_random.Uniform() < RECALL_ODDS)
-    {
-        recall();
-    }
-    else if (const std::optional<LightpathId> poor =
-                 m_random.Uniform() < emptyingOdds ? m_ruin.PickPoorLightpath() : std::nullopt)
-    {
-        const Layers::LightpathState& lit = m_layers.lightpaths[*poor];
-        if (lit.isInstalled || m_random.Below(2) == 0)
-        {
-            step.style.barred = {lit.link.from, lit.link.to};
-        }
-        m_ruin.Empty(*poor, m_layers.ledger.isPriced && m_random.Below(2) == 0);
-    }
-    else
-    {
-        const bool leaves = m_spendsMoves && m_random.Below(2) == 0;
-        m_ruin.Remove(PickWasteful(), leaves ? std::optional(Ruin::Intent::LEAVE) : std::nullopt);
-    }
-    const bool evicts = m_spendsMoves && m_random.Below(4) == 0 &&
-                        m_placement.moved.size() + m_ruin.removed.size() < m_mostMoves;
-    m_ruin.RemoveRelated(m_random.Below(MOST_RELATED_DEMANDS + 1), evicts);
-    for (int round = 0; round < MOST_RECALLS && !m_placement.moved.empty() &&
-                        m_placement.moved.size() + m_ruin.CountLeaving() > m_mostMoves;
-         ++round)
-    {
-        recall();
-    }
-}
-
 /// Puts the demands that were removed in a random order, and those at home that are meant to be and
 /// fit. Returns how many of them will move.
 size_t
@@ -250,7 +148,8 @@ Regrooming::ReturnHome()
         return removal.intent == Intent::RETURN;
     });
     const auto isPaid = [this](const Route& route) {
-        return AllOf(route.lightpaths, [&](LightpathId id) { return m_layers.lightpaths[id].isPaid; });
+        return AllOf(route.lightpaths,
+                     [&](LightpathId id) { return m_layers.lightpaths[id].isPaid; });
     };
     size_t away = 0;
     for (const auto& [demand, intent] : removed)
@@ -289,7 +188,7 @@ Regrooming::Recreate(Step step)
     {
         return false;
     }
-    if (step.rescues || (!mayMove && moves < m_rank[BY_FORCED_MOVES]))
+    if (step.rescues || step.style.takesFewestHops || (!mayMove && moves < m_rank[BY_FORCED_MOVES]))
     {
         step.mostEnergy = UNUSABLE;
     }
@@ -314,16 +213,23 @@ Regrooming::Recreate(Step step)
 bool
 Regrooming::Accepts(const Step& step, const Rank& rank) const
 {
-    if (step.mustCarryMore || step.polishes)
+    if (step.mustCarryMore)
     {
-        return step.mustCarryMore ? Compare(rank, m_rank, BY_FORCED_MOVES) < 0
-                                  : Compare(rank, m_rank) <= 0;
+        return Compare(rank, m_rank, BY_FORCED_MOVES) < 0;
     }
-    // What ranks before the cost is never traded for energy, but for the delay, which is part of it.
+    if (step.polishes)
+    {
+        // Fewer LSPs are not worth longer routes.
+        const int order = Compare(rank, m_rank, BY_LSPS);
+        return order < 0 || (order == 0 && rank[BY_LSPS] <= m_rank[BY_LSPS] &&
+                             Fits(rank[BY_LENGTH], m_rank[BY_LENGTH]));
+    }
+    // What ranks before the cost is never traded for energy, but for the delay, which is part of
+    // it.
     const int order =
         Compare(rank, m_rank, m_plan.minimizes == Objective::MIN_MAX ? BY_COST : BY_OBJECTIVE);
     return order < 0 || Compare(rank, m_bestRank) < 0 ||
-           (order == 0 && GetEnergy() + STUCK_ENERGY * rank[BY_STUCK_MOVES] <= step.mostEnergy);
+           (order == 0 && GetEnergy() <= step.mostEnergy);
 }
 
 void
@@ -333,8 +239,7 @@ Regrooming::TakeStep(double temperature, bool polishes)
     Step step;
     step.polishes = polishes;
     step.style.seeksShortRoutes = polishes && m_random.Below(4) > 0;
-    step.mostEnergy = GetEnergy() + STUCK_ENERGY * m_rank[BY_STUCK_MOVES] -
-                      temperature * std::log(1 - m_random.Uniform());
+    step.mostEnergy = GetEnergy() - temperature * std::log(1 - m_random.Uniform());
     Demolish(step);
     Rank rank{};
     if (!Recreate(step) || !Accepts(step, rank = Measure()))
@@ -362,12 +267,12 @@ bool
 Regrooming::IsSettled() const
 {
     if (m_placement.GetTotals().incomplete > m_hopeless || m_placement.GetMark() > 0 ||
-        m_rank[BY_FORCED_MOVES] > 0)
+        m_rank[BY_FORCED_MOVES] + m_rank[BY_STUCK_MOVES] > 0)
     {
         return false;
     }
-    const double goal = std::max(m_hopeless == 0 ? m_task.lowerBound : 0,
-                                 m_task.options.budget.target.value_or(0));
+    const double goal =
+        std::max(m_hopeless == 0 ? m_task.lowerBound : 0, m_task.options.budget.target.value_or(0));
     return m_plan.minimizes == Objective::DELAY ? Fits(m_rank[BY_OBJECTIVE], goal * m_totalMbps)
                                                 : Fits(m_rank[BY_COST], std::max(goal, m_sunkCost));
 }
@@ -412,7 +317,8 @@ Regrooming::Improve(const Effort& clock, double workShare)
         return;
     }
     m_flexible = m_flexible.empty() ? m_placement.moved : m_flexible;
-    const auto paid = static_cast<double>(CountIf(m_layers.lightpaths, &Layers::LightpathState::isPaid));
+    const auto paid =
+        static_cast<double>(CountIf(m_layers.lightpaths, &Layers::LightpathState::isPaid));
     const EquipmentLedger& ledger = m_layers.ledger;
     const auto mean = [&](double LineRate::*field) {
         const double sum = SumBy(m_layers.lightpaths, [&](const Layers::LightpathState& lit) {
@@ -420,8 +326,8 @@ Regrooming::Improve(const Effort& clock, double workShare)
         });
         return sum > 0 ? sum / paid : ledger.ListRates().front().*field;
     };
-    const double listedPrice =
-        SumBy(ledger.ListRates(), &LineRate::price) / static_cast<double>(ledger.ListRates().size());
+    const double listedPrice = SumBy(ledger.ListRates(), &LineRate::price) /
+                               static_cast<double>(ledger.ListRates().size());
     constexpr double LEAST_TYPICAL_PRICE = 0.05; // Of the ledger's unit.
     m_typicalPrice = std::max(ledger.unitPrice + mean(&LineRate::price) - listedPrice,
                               LEAST_TYPICAL_PRICE * ledger.unitPrice);
@@ -430,13 +336,12 @@ Regrooming::Improve(const Effort& clock, double workShare)
     {
         LowerParallel(clock);
     }
-    const auto demands = static_cast<double>(m_flexible.size());
+    const auto pairs = static_cast<double>(m_flexible.size() * m_plan.demands.size());
     const double work =
-        workShare * std::min(WORK_PER_PAIR_OF_DEMANDS * demands * demands, MOST_REGROOMING_WORK);
+        workShare * std::min(WORK_PER_PAIR_OF_DEMANDS * pairs, MOST_REGROOMING_WORK);
     double left = 1;
     for (const double share : COOLING_SHARES)
     {
-        if (getenv("TR")) fprintf(stderr, "cost %g moves %g stuck %g len %g\n", m_rank[3], m_rank[5], m_rank[4], m_rank[7]);
         Anneal(clock.Stage(share / left, share * work));
         left -= share;
     }

@@ -12,18 +12,19 @@ namespace ns3::optinet::stack
 {
 
 /// Grooming on lightpaths that have their fibers, wavelengths and modes, around those that are
-/// installed: ruin and recreate (Schrimpf et al., 2000) with simulated annealing, and then a descent
-/// that shortens the routes. The cost alone changes too rarely to guide it, so the annealing adds
-/// terms for the room that routes take, for half-empty lightpaths, and for moves.
+/// installed: ruin and recreate (Schrimpf et al., 2000) with simulated annealing, and then a
+/// descent that shortens the routes. The cost alone changes too rarely to guide it, so the
+/// annealing adds terms for the room that routes take, for half-empty lightpaths, and for moves.
 class Regrooming
 {
   public:
     /// Compared in order, with a tolerance: the rate that is left out, the moves unless they are
-    /// being spent, the most parallel lightpaths or the delay if that is the objective, the cost,
-    /// the moves that find no room, all moves, the LSPs, and the length of the routes.
+    /// being spent, the moves that find no room, the most parallel lightpaths or the delay if that
+    /// is the objective, the cost, all moves, the LSPs, and the length of the routes.
     using Rank = std::array<double, 8>;
 
-    /// Starts from what the task's plan has installed, or else from `groomed`. The task outlives it.
+    /// Starts from what the task's plan has installed, or else from `groomed`. The task outlives
+    /// it.
     Regrooming(const Task& task, const Solution& groomed, uint64_t lane);
     Regrooming(const Regrooming&) = delete;
     Regrooming& operator=(const Regrooming&) = delete;
@@ -57,11 +58,24 @@ class Regrooming
     }
 
   private:
+    /// Positions in a rank.
+    enum RankPlace : uint8_t
+    {
+        BY_MISSING,
+        BY_FORCED_MOVES,
+        BY_STUCK_MOVES,
+        BY_OBJECTIVE,
+        BY_COST,
+        BY_MOVES,
+        BY_LSPS,
+        BY_LENGTH
+    };
+
     /// What a step may do, and when it is given up.
     struct Step
     {
         Inserter::Style style{};
-        bool rescues = false; ///< It may leave demands out, and move more of them.
+        bool rescues = false;       ///< It may leave demands out, and move more of them.
         bool mustCarryMore = false; ///< It has torn down an installed lightpath.
         bool polishes = false;
         double mostEnergy = UNUSABLE;

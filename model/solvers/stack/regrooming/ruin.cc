@@ -10,9 +10,9 @@ namespace ns3::optinet::stack
 namespace
 {
 
-constexpr uint32_t MOST_RIVALS = 4;      ///< Lightpaths among which the poorest is picked.
+constexpr uint32_t MOST_RIVALS = 4;       ///< Lightpaths among which the poorest is picked.
 constexpr uint32_t LIGHTPATH_DRAWS = 200; ///< Tries to find a lightpath of some kind.
-constexpr uint32_t RECALL_DRAWS = 8;     ///< Tries to find a demand that is away from a lightpath.
+constexpr uint32_t RECALL_DRAWS = 8;      ///< Tries to find a demand that is away from a lightpath.
 
 } // namespace
 
@@ -46,7 +46,8 @@ Ruin::Remove(DemandId demand, std::optional<Intent> intent)
     if (!m_isRemoved[demand])
     {
         m_isRemoved[demand] = true;
-        removed.push_back({demand, intent.value_or(IsAtHome(demand) ? Intent::STAY : Intent::DRIFT)});
+        removed.push_back(
+            {demand, intent.value_or(IsAtHome(demand) ? Intent::STAY : Intent::DRIFT)});
         m_placement.Clear(demand);
     }
 }
@@ -139,8 +140,9 @@ Ruin::MakeRoomAtHome(DemandId demand)
             {
                 Remove(m_placement.homedOn[id][index]);
             }
-            while (!lit.lsps.empty() &&
-                   !Fits(m_layers.GetNeededMbps(id, demand, growth * route.mbps), lit.mostWorkingMbps))
+            while (
+                !lit.lsps.empty() &&
+                !Fits(m_layers.GetNeededMbps(id, demand, growth * route.mbps), lit.mostWorkingMbps))
             {
                 RemoveUser(id, std::nullopt);
             }

@@ -156,8 +156,9 @@ void
 NoteLightpaths(const Plan& plan, Design& design)
 {
     const size_t installed = plan.installed->lightpaths.size();
-    const size_t kept = CountIf(MatchLightpaths(FillIn(plan, design)),
-                                [](const std::optional<LightpathId>& id) { return id.has_value(); });
+    const size_t kept =
+        CountIf(MatchLightpaths(FillIn(plan, design)),
+                [](const std::optional<LightpathId>& id) { return id.has_value(); });
     design.notes.push_back(fmt::format("{} of the {} installed stay, and {} added; the lower bound "
                                        "is for any plan, whatever is installed",
                                        FormatCount(kept),
@@ -207,7 +208,10 @@ SolveFromInstalled(const Task& task, const Solver& groom)
         }
         Design other =
             RunStage(task, lanes, clock.Share(mayMoveAll ? STAGE_SHARE : LAST_STAGE_SHARE));
-        best = IsBetterDesign(other, best) ? std::move(other) : std::move(best);
+        if (IsBetterDesign(other, best))
+        {
+            best = std::move(other);
+        }
     }
     const bool hasFailed = !best.score.IsFeasible() || best.undersized > 0;
     if (!clock.IsOverdue() && (mayMoveAll || (hasFailed && plan.maxMoves != 0U)))

@@ -50,27 +50,29 @@ StuckMoveCounter::TryMove(const Placement& placement, size_t move)
     return true;
 }
 
+/// New routes of demands that stay come after the last move. Unless `isExact`, it saves the time
+/// to take them off the loads.
 size_t
-StuckMoveCounter::Count(const Placement& placement)
+StuckMoveCounter::CountWaiting(const Placement& placement, bool isExact)
 {
     const Layers& layers = placement.layers;
-    m_gains.clear();
-    m_firstGain.assign(1, 0);
-    for (const DemandId demand : placement.moved)
-    {
-        ListGains(placement, demand);
-    }
-    // The loads before the first move.
+    const auto laterMbps = [&](LspId id) {
+        const Placement::DemandState& state = placement[layers.lsps[id].demand];
+        const bool isHome = id < state.lsps.front() + state.homeLsps;
+        return isHome || state.HasMoved() ? 0 : layers.lsps[id].mbps;
+    };
     m_loadsMbps.resize(layers.lightpaths.size());
     for (const Gain& gain : m_gains)
     {
-        m_loadsMbps[gain.id] = layers.GetNeededMbps(gain.id);
+        const std::vector<LspId>& lsps = layers.lightpaths[gain.id].lsps;
+        m_loadsMbps[gain.id] =
+            layers.GetNeededMbps(gain.id) - (isExact ? SumBy(lsps, laterMbps) : 0);
+        m_work += 3 + (isExact ? static_cast<double>(lsps.size()) : 0);
     }
     for (const Gain& gain : m_gains)
     {
         m_loadsMbps[gain.id] -= gain.mbps;
     }
-    m_work += 3 * static_cast<double>(m_gains.size());
     std::vector<size_t> waiting(placement.moved.size());
     std::iota(waiting.begin(), waiting.end(), 0);
     for (size_t before = SIZE_MAX; std::exchange(before, waiting.size()) != waiting.size();)
@@ -78,6 +80,18 @@ StuckMoveCounter::Count(const Placement& placement)
         EraseIf(waiting, [&](size_t move) { return TryMove(placement, move); });
     }
     return waiting.size();
+}
+
+size_t
+StuckMoveCounter::Count(const Placement& placement)
+{
+    m_gains.clear();
+    m_firstGain.assign(1, 0);
+    for (const DemandId demand : placement.moved)
+    {
+        ListGains(placement, demand);
+    }
+    return CountWaiting(placement, false) == 0 ? 0 : CountWaiting(placement, true);
 }
 
 } // namespace ns3::optinet::stack

@@ -7,9 +7,8 @@
 namespace ns3::optinet::stack
 {
 
-/// Counts the moves that find no room when all are made one by one, in a greedy order. It is a quick
-/// estimate of what `Migration` finds: it leaves out class shares, and takes new routes of
-/// demands that stay to be in place.
+/// Counts the moves that find no room when all are made one by one, in a greedy order. It is a
+/// quick estimate of what `Migration` finds, which does not tell class shares or matrices apart.
 class StuckMoveCounter
 {
   public:
@@ -29,6 +28,7 @@ class StuckMoveCounter
     };
 
     void ListGains(const Placement& placement, DemandId demand);
+    size_t CountWaiting(const Placement& placement, bool isExact);
     bool TryMove(const Placement& placement, size_t move);
 
     std::vector<Gain> m_gains;

@@ -156,7 +156,8 @@ ExpectSamePlan(const Plan& plan, const Plan& former)
     EXPECT_THAT(plan.moves, IsEmpty());
     EXPECT_EQ(CountKeptLightpaths(plan), former.lightpaths.size());
     EXPECT_EQ(plan.lightpaths.size(), former.lightpaths.size());
-    EXPECT_EQ(Transform(plan.routes, &Route::lightpaths), Transform(former.routes, &Route::lightpaths));
+    EXPECT_EQ(Transform(plan.routes, &Route::lightpaths),
+              Transform(former.routes, &Route::lightpaths));
     EXPECT_EQ(Transform(plan.lsps, &Lsp::links), Transform(former.lsps, &Lsp::links));
     EXPECT_EQ(Transform(plan.bypasses, &Bypass::links), Transform(former.bypasses, &Bypass::links));
 }
@@ -246,7 +247,8 @@ TEST(InstalledLightpaths, AnAddedOneHasTheCheapestModeThatWillDo)
     for (const auto& [mbps, cost] : {std::pair(115, 28), {135, 36}, {150, 40}, {210, 48}})
     {
         instance.demands[0].mbps = mbps;
-        EXPECT_EQ(SolveFlawless(Problem::GROOM, instance, StartingFrom(former)).summary.objective, cost);
+        EXPECT_EQ(SolveFlawless(Problem::GROOM, instance, StartingFrom(former)).summary.objective,
+                  cost);
     }
 }
 
@@ -295,10 +297,12 @@ TEST(InstalledLightpaths, RandomNewLimitsAreKept)
         loose.capacityMbps = options.capacityMbps;
         loose.modes = options.modes;
         loose.duplex = options.duplex;
-        loose.protection = options.protection == Protection::FRR ? Protection::NONE : options.protection;
+        loose.protection =
+            options.protection == Protection::FRR ? Protection::NONE : options.protection;
         options.installed = std::make_shared<const Plan>(Solve(problem, instance, loose));
         options.maxMoves = seed % 3 == 0 ? std::optional<uint32_t>(seed % 20) : std::nullopt;
-        IsSoundPlan(Solve(problem, seed % 4 < 2 ? instance : ChangeDemands(instance, seed), options));
+        IsSoundPlan(
+            Solve(problem, seed % 4 < 2 ? instance : ChangeDemands(instance, seed), options));
     }
 }
 
@@ -346,7 +350,8 @@ TEST(StackModes, AMixIsNoDearerThanAnySingleMode)
         for (const TransceiverMode& mode : std::vector(options.modes))
         {
             options.modes = {mode};
-            EXPECT_LE(cost, *SolveFlawless(Problem::STACK, instance, options).summary.objective) << seed;
+            EXPECT_LE(cost, *SolveFlawless(Problem::STACK, instance, options).summary.objective)
+                << seed;
         }
     }
 }
