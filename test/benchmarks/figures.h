@@ -18,6 +18,9 @@ bool MeetsGroomingFigures();
 /// Groom and stack plans that grow from what is installed, and the stack's routes and modes.
 bool MeetsStackFigures();
 
+/// The delay of groomed routes, and their cost with modes.
+bool MeetsGroomingDesignFigures();
+
 bool MeetsReadingFigures();
 
 /// Each step of the command, on 50 nodes and on 500.

@@ -176,6 +176,7 @@ try
                                                     {"mpls", MeetsMplsFigures},
                                                     {"rwa", MeetsRwaFigures},
                                                     {"color", MeetsColoringFigures},
+                                                    {"groom-design", MeetsGroomingDesignFigures},
                                                     {"ring", MeetsRingFigures},
                                                     {"stack", MeetsStackFigures},
                                                     {"groom", MeetsGroomingFigures}};

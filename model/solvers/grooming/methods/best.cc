@@ -2,14 +2,13 @@
 
 #include "methods.h"
 #include "model/solvers/grooming/bounds/parallel-bound.h"
+#include "model/solvers/grooming/exchange/exchange-race.h"
 #include "model/solvers/grooming/problem/candidate-limit.h"
 #include "model/solvers/grooming/provisioning/fiber-routes.h"
 #include "model/solvers/grooming/provisioning/provision.h"
 #include "model/solvers/grooming/search/ruin-and-recreate.h"
-#include "model/solvers/grooming/search/tune.h"
 
 #include "ns3/optinet-grooming-methods.h"
-#include "ns3/optinet-race.h"
 #include "ns3/optinet-ranges.h"
 
 namespace ns3::optinet::grooming
@@ -137,12 +136,20 @@ class Search
         }
         const double work = share * GetSearchWork(m_plan);
         const double timeShare = m_terms.finishingWork > 0 ? SEARCH_TIME_SHARE : 0.9;
-        RunRace(budget, m_effort.Stage(share * timeShare, m_terms.work * work), lanes);
+        RaceWithExchanges(m_topology,
+                          limits,
+                          {budget, m_effort, share * timeShare, m_terms.work * work, goal},
+                          lanes);
+        const bool isDone = AnyOf(lanes, &RuinAndRecreate::IsDone);
         // All lanes go on from the best routing.
         const auto getRank = [](const RuinAndRecreate& lane) { return lane.GetRank(); };
         lanes.assign(lanes.size(), RuinAndRecreate(*MinBy(lanes, getRank)));
-        const Effort finishing = m_effort.Chore(share * (m_plan.wavelengths ? 0.5 : 0.8),
-                                                Tune("FW", 1) * m_terms.finishingWork * work);
+        // A search that its time has ended leaves the rest of that to the routes' length.
+        const bool isOnClock = budget.seconds && !budget.iterations && !isDone && share == 1 &&
+                               m_terms.finishingWork > 0;
+        const Effort finishing =
+            m_effort.Chore(share * (m_plan.wavelengths ? 0.5 : 0.8),
+                           isOnClock ? UNUSABLE : m_terms.finishingWork * work);
         std::vector<Routing> routings = RunLanes<Routing>(budget, [&](uint64_t lane) {
             return lanes[lane].Finish(finishing, lane);
         });
@@ -249,9 +256,8 @@ double
 GetSearchWork(const Plan& plan)
 {
     constexpr double PER_PAIR_OF_DEMANDS = 2e4;
-    constexpr double MOST = 1.4e8;
     const auto demands = static_cast<double>(plan.demands.size());
-    return std::min(PER_PAIR_OF_DEMANDS * demands * demands, MOST);
+    return std::min(PER_PAIR_OF_DEMANDS * demands * demands, MAX_SEARCH_WORK);
 }
 
 Grooming
