@@ -82,7 +82,8 @@ ListLosses(const Instance& instance, InstanceFormat format)
     else
     {
         const size_t priced = CountIf(network.links, [](const Link& link) {
-            return !link.offer.modules.empty() || link.offer.setupCost > 0;
+            return !link.offer.modules.empty() || link.offer.setupCost > 0 ||
+                   link.offer.routingCost > 0 || link.offer.installedCost > 0;
         });
         NoteLoss(losses, priced, "link", "the modules and costs of {}");
         const size_t misread = CountIf(network.links, [](const Link& link) {
@@ -97,6 +98,11 @@ ListLosses(const Instance& instance, InstanceFormat format)
     {
         NoteLoss(losses, instance.demands.size(), "demand", "{}");
         return losses;
+    }
+    if (!instance.matrices.empty())
+    {
+        losses.push_back(FormatCount(instance.matrices.size()) +
+                         " matrices: each demand has its highest rate");
     }
     const size_t lightpaths = instance.demandsAreLightpaths ? instance.demands.size() : 0;
     NoteLoss(losses, lightpaths, "demand", "that {} are whole lightpaths: each has 1 Mb/s");

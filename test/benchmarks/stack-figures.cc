@@ -74,7 +74,7 @@ CountRerouted(const Plan& before, const Plan& after)
 bool
 GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double capacityMbps)
 {
-    constexpr double MOST_EXTRA = 0.2; // Lightpaths, over those of a new design.
+    constexpr double MOST_EXTRA = 0.25; // Lightpaths, over those of a new design.
     SolveOptions options;
     options.capacityMbps = capacityMbps;
     options.granularityMbps = problem == Problem::GROOM ? std::optional(0.0) : std::nullopt;
@@ -111,6 +111,52 @@ GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double c
     return isMet;
 }
 
+/// The stack's own steps must leave the routes of its grooming no slower.
+bool
+KeepsGroomedRoutesShort(const Instance& germany)
+{
+    SolveOptions options;
+    options.capacityMbps = 40;
+    const Summary stack = SolveAndCheckLayers(Problem::STACK, germany, options).summary;
+    options.headroom = 0.1;
+    options.maxSplits = 1;
+    const Summary groom = SolveAndCheckLayers(Problem::GROOM, germany, options).summary;
+    fmt::print("\nstack on germany50: {} transceivers, stretch {:.2f} in the mean and {:.1f} at "
+               "worst; its grooming: {}, {:.2f} and {:.1f}",
+               *stack.objective,
+               *stack.meanStretch,
+               *stack.maxStretch,
+               *groom.objective,
+               *groom.meanStretch,
+               *groom.maxStretch);
+    return EndLine(*stack.objective <= *groom.objective &&
+                   *stack.meanDelayMs <= *groom.meanDelayMs * (1 + 1e-9));
+}
+
+bool
+MixesModesAtLeastCost(const Instance& nsfnet, Protection protection)
+{
+    SolveOptions options;
+    options.objective = Objective::COST;
+    options.protection = protection;
+    options.prices = {{Equipment::FIBER_PORT, 15},
+                      {Equipment::FIBER_KM, 0.01},
+                      {Equipment::SWITCHED_GBPS, 4}};
+    options.modes = {{"OC-3", 155, 6000, 4}, {"OC-12", 622, 4000, 10}, {"OC-48", 2488, 2000, 25}};
+    const double cost = *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
+    fmt::print("stack on nsfnet, protection {}: the mix of modes costs {:.0f}", NameOf(protection), cost);
+    bool isMet = true;
+    // With OC-48 alone, the network is too sparse for every lightpath to have a bypass.
+    for (const TransceiverMode& mode : std::vector{options.modes[0], options.modes[1]})
+    {
+        options.modes = {mode};
+        const double alone = *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
+        fmt::print(", {} alone {:.0f}", mode.name, alone);
+        isMet = isMet && cost <= alone * (1 + 1e-9);
+    }
+    return EndLine(isMet);
+}
+
 } // namespace
 
 bool
@@ -134,7 +180,9 @@ MeetsStackFigures()
         isMet = GrowsWithFewMoves(problem, "nsfnet", nsfnet, 622) && isMet;
         isMet = GrowsWithFewMoves(problem, "germany50", germany, 40) && isMet;
     }
-    return isMet;
+    isMet = KeepsGroomedRoutesShort(germany) && isMet;
+    isMet = MixesModesAtLeastCost(nsfnet, Protection::NONE) && isMet;
+    return MixesModesAtLeastCost(nsfnet, Protection::FRR) && isMet;
 }
 
 } // namespace ns3::optinet

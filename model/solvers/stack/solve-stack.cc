@@ -3,6 +3,7 @@
 // MPLS over WDM by sequential decomposition with feedback: groom, repair delay bounds, shorten and
 // balance the LSPs, and add bypass tunnels.
 
+#include "optinet-stack-matrices.h"
 #include "optinet-stack-methods.h"
 #include "steps.h"
 
@@ -62,7 +63,7 @@ Groom(const Task& task, const Solver& groom, const Effort& clock, Concession con
     options.budget =
         ShareOf(options.budget, clock, isProtected ? PROTECTED_GROOMING_SHARE : STEP_SHARE);
     options.budget.target = isProtected ? std::nullopt : task.options.budget.target;
-    Solution groomed = groom({narrow, options, task.lowerBound});
+    Solution groomed = GroomForMatrices({narrow, options, task.lowerBound}, groom);
     if ((!task.blank.matrices.empty() && options.method == "best") ||
         OutgrowsBypasses(task, groomed))
     {

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "methods.h"
+#include "model/solvers/mpls/design/cost-program.h"
+#include "model/solvers/mpls/dimensioning/least-length.h"
 #include "model/solvers/mpls/problem/placement.h"
-#include "model/solvers/mpls/search/cspf-router.h"
-#include "model/solvers/mpls/search/searches.h"
 
 #include "ns3/optinet-integer-program.h"
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-option.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -22,7 +23,8 @@ using Status = ProgramResult::Status;
 using Sum = IntegerProgram::Sum;
 using Variable = IntegerProgram::Variable;
 
-/// Objectives are in hundredths of a percent, so that the solvers' tolerances do not show.
+/// Objectives are in hundredths of a percent or tenths of a microsecond, so that the solvers'
+/// tolerances do not show.
 constexpr double OBJECTIVE_SCALE = 1e4;
 
 /// The arc-flow integer program. A binary x_el says whether egress e's path takes link l, under
@@ -33,6 +35,7 @@ class Formulation
     explicit Formulation(const Model& model)
         : m_model(model),
           m_links(model.network->links),
+          m_totalMbps(SumDemandsMbps(model)),
           m_utilizationOf(model.limitMbps.size())
     {
         for (const Commodity& commodity : model.commodities)
@@ -49,6 +52,11 @@ class Formulation
         if (overloadMbps > 0)
         {
             program.RequireAtMost(overload, overloadMbps);
+        }
+        if (m_model.minimizesDelay)
+        {
+            program.SetObjective(m_meanDelay);
+            return program;
         }
         const Variable highest = program.AddReal();
         Sum objective;
@@ -90,6 +98,14 @@ class Formulation
         return program;
     }
 
+    /// For the least cost. This has to outlive the result.
+    RoutingProgram ForDesign() const
+    {
+        return {m_program, m_utilizationOf, [this](const auto& values) {
+                    return ReadRouting(values);
+                }};
+    }
+
     /// The chosen links may include cycles beside the path, which a search through them drops.
     Routing ReadRouting(const std::vector<double>& values) const
     {
@@ -118,11 +134,13 @@ class Formulation
   private:
     using ByLink = std::vector<std::optional<Variable>>;
 
-    ByLink AddPath(const PathQuery& query)
+    ByLink AddPath(const Egress& egress)
     {
+        const PathQuery& query = egress.query;
         ByLink takes(m_links.size());
         std::vector<Sum> leaving(m_model.graph.CountNodes());
         Sum delay;
+        Sum propagation;
         for (LinkId id = 0; id < m_links.size(); ++id)
         {
             const Link& link = m_links[id];
@@ -137,6 +155,9 @@ class Formulation
             leaving[link.from].push_back({1, *takes[id]});
             leaving[link.to].push_back({-1, *takes[id]});
             delay.push_back({delayMs, *takes[id]});
+            propagation.push_back({link.delayMs, *takes[id]});
+            m_meanDelay.push_back(
+                {OBJECTIVE_SCALE * link.delayMs * egress.demandMbps / m_totalMbps, *takes[id]});
         }
         for (NodeId node = 0; node < leaving.size(); ++node)
         {
@@ -149,6 +170,10 @@ class Formulation
         if (query.maxResource != UNLIMITED)
         {
             m_program.RequireAtMost(delay, query.maxResource);
+        }
+        if (query.maxLinkResource != UNLIMITED)
+        {
+            m_program.RequireAtMost(propagation, query.maxLinkResource);
         }
         return takes;
     }
@@ -167,7 +192,7 @@ class Formulation
         const size_t first = m_takes.size();
         for (const Egress& egress : commodity.egresses)
         {
-            m_takes.push_back(AddPath(egress.query));
+            m_takes.push_back(AddPath(egress));
         }
         std::vector<Sum> entering(m_model.graph.CountNodes());
         for (LinkId link = 0; link < m_links.size(); ++link)
@@ -233,7 +258,9 @@ class Formulation
 
     const Model& m_model;
     const std::vector<Link>& m_links;
+    double m_totalMbps;
     IntegerProgram m_program;
+    Sum m_meanDelay;
     std::vector<ByLink> m_takes;      ///< x, by egress through all commodities.
     std::vector<Sum> m_utilizationOf; ///< By row, its load divided by its limit.
 };
@@ -301,6 +328,10 @@ class ExactSearch
                      ? " has proved that no plan fits, and that none does better by this objective"
                      : " has proved this routing optimal")};
         }
+        if (std::optional<double> unused; m_isFromSolver && !m_model.minimizesDelay)
+        {
+            m_best.routing = MinimizeLength(m_job, m_best.routing, unused);
+        }
         return std::move(m_best);
     }
 
@@ -309,6 +340,14 @@ class ExactSearch
     double GetOverloadMbps(const Figures& figures) const
     {
         return m_model.minimizesMean ? figures.overloadMbps : figures.shareOverloadMbps;
+    }
+
+    /// Ties go to the routing that came first, which `best` has already made short.
+    std::array<double, 4> RankWithoutTies(const Figures& figures) const
+    {
+        std::array<double, 4> rank = figures.Rank(m_model);
+        rank.back() = 0;
+        return rank;
     }
 
     /// The best routing's overload, plus the solver's tolerance on the largest limit it exceeds.
@@ -382,12 +421,8 @@ class ExactSearch
         {
             return;
         }
-        if (!m_model.minimizesMean)
-        {
-            routing = Shorten(m_model, routing, RouteShortest(m_model), m_job.effort.Chore(1, 1e7));
-        }
         if (const Figures figures = Placement(m_model, routing).Measure();
-            figures.Rank(m_model) < m_figures.Rank(m_model))
+            RankWithoutTies(figures) < RankWithoutTies(m_figures))
         {
             m_best.routing = std::move(routing);
             m_figures = figures;
@@ -426,7 +461,40 @@ RouteExactly(const Job& job)
     return ExactSearch(job, job.effort.GetSecondsLeft().value_or(60), std::move(heuristic)).Run();
 }
 
-const Registration EXACT(Problem::MPLS, "exact", 80, MakeSolver({RouteExactly}), {{"solver"}});
+Design
+DesignExactly(const Job& job, const Routing& /*start*/)
+{
+    RequireSmall(job.model);
+    const auto design = [&](RoutingProgram program) {
+        return DesignByProgram(
+            job,
+            std::move(program),
+            RouteBest({job.model, job.options, Briefly(job.effort, 0.1, 1)}, {}).routing);
+    };
+    if (job.options.maxSplits == ANY_SPLITS)
+    {
+        return design(FormulateSplitFlows(job.model));
+    }
+    const Formulation formulation(job.model);
+    return design(formulation.ForDesign());
+}
+
+Solution
+SolveExactly(const Task& task)
+{
+    const bool takesSplits =
+        task.blank.minimizes == Objective::COST && task.options.maxSplits == ANY_SPLITS;
+    RefuseIf(task.options.maxSplits > 1U && !takesSplits,
+             OptionName("max-splits"),
+             "the method exact, except for " + OptionName("max-splits", "any") + " with " +
+                 OptionName("objective", "cost"));
+    return MakeSolver({RouteExactly, nullptr, DesignExactly})(task);
+}
+
+const MethodTraits EXACT_TRAITS{
+    {"solver", "max-splits"},
+    {Objective::MIN_MAX, Objective::MEAN, Objective::DELAY, Objective::COST}};
+const Registration EXACT(Problem::MPLS, "exact", 80, SolveExactly, EXACT_TRAITS);
 
 } // namespace
 } // namespace ns3::optinet::mpls

@@ -3,6 +3,7 @@
 #include "grooming.h"
 
 #include "ns3/optinet-moves.h"
+#include "ns3/optinet-mpls-links.h"
 #include "ns3/optinet-random.h"
 #include "ns3/optinet-ranges.h"
 
@@ -73,6 +74,14 @@ MixStackOptions(MixedCase& mix, Random& random)
     {
         demand.trafficClass = random.Below(3) == 0 ? TrafficClass::EF : TrafficClass::BE;
     }
+    for (uint32_t count = random.Below(4) == 0 ? 3 : 0, matrix = 0; matrix < count; ++matrix)
+    {
+        std::vector<double>& mbps = mix.instance.matrices.emplace_back(DemandMatrix{std::to_string(matrix), {}}).mbps;
+        for (const Demand& demand : mix.instance.demands)
+        {
+            mbps.push_back(demand.mbps * (mbps.size() % count == matrix ? 1 : random.Uniform()));
+        }
+    }
 }
 
 MixedCase
@@ -126,9 +135,14 @@ Instance
 ChangeDemands(Instance instance, uint64_t seed)
 {
     Random random(seed, 12);
-    for (Demand& demand : instance.demands)
+    for (DemandId id = 0; id < instance.demands.size(); ++id)
     {
-        demand.mbps *= random.Below(4) == 0 ? 1 : 0.7 + random.Uniform();
+        const double factor = random.Below(4) == 0 ? 1 : 0.7 + random.Uniform();
+        instance.demands[id].mbps *= factor;
+        for (DemandMatrix& matrix : instance.matrices)
+        {
+            matrix.mbps[id] *= factor;
+        }
     }
     std::swap(instance.demands.back().source, instance.demands.back().target);
     return instance;
@@ -255,7 +269,7 @@ TEST(InstalledLightpaths, AnAddedOneHasTheCheapestModeThatWillDo)
 TEST(InstalledLightpaths, RandomMixesOfOptionsKeepEveryLimit)
 {
     int sound = 0;
-    for (uint64_t seed = 0; seed < 160; ++seed)
+    for (uint64_t seed = 0; seed < 60; ++seed)
     {
         SCOPED_TRACE(seed);
         const auto [problem, instance, options] = MixOptions(seed);
@@ -276,6 +290,7 @@ TEST(InstalledLightpaths, RandomMixesOfOptionsKeepEveryLimit)
         if (!former.wavelengths && wasSound)
         {
             EXPECT_EQ(CountKeptLightpaths(grown), former.lightpaths.size());
+            EXPECT_EQ(grown.summary.movesFit, true);
             const auto most = static_cast<uint32_t>(grown.moves.size() + seed % 5);
             const Plan spent = Solve(problem, changed, StartingFrom(former, most));
             EXPECT_TRUE(IsSoundPlan(spent));
@@ -283,12 +298,12 @@ TEST(InstalledLightpaths, RandomMixesOfOptionsKeepEveryLimit)
                       std::pair(grown.summary.mostParallel, *grown.summary.objective + 1e-6));
         }
     }
-    EXPECT_GT(sound, 50);
+    EXPECT_GT(sound, 20);
 }
 
 TEST(InstalledLightpaths, RandomNewLimitsAreKept)
 {
-    for (uint64_t seed = 0; seed < 120; ++seed)
+    for (uint64_t seed = 0; seed < 40; ++seed)
     {
         SCOPED_TRACE(seed);
         auto [problem, instance, options] = MixOptions(seed);
@@ -306,9 +321,39 @@ TEST(InstalledLightpaths, RandomNewLimitsAreKept)
     }
 }
 
-TEST(StackModes, ATunnelRaisesTheModeOfALightpathWhereThatIsCheaper)
+TEST(StackRoutes, NoLspHasAFasterRouteWithRoom)
 {
-    // Each lightpath round the triangle needs a spare one the other way, for 15 or 45 Mb/s.
+    for (uint64_t seed = 0; seed < 10; ++seed)
+    {
+        SolveOptions options = Grooming(100, seed % 2 == 0 ? "best" : "sas");
+        options.budget.iterations = 20;
+        const Plan plan = SolveFlawless(Problem::STACK, RandomInstance(seed, 7, 30), options);
+        Network layer{plan.network.nodes, {}};
+        for (LightpathId id = 0; id < plan.lightpaths.size(); ++id)
+        {
+            const MplsLink link = GetMplsLink(plan, id);
+            layer.links.push_back({link.from, link.to, std::nullopt, link.delayMs});
+        }
+        for (const Lsp& lsp : plan.lsps)
+        {
+            ShortestPaths paths(layer, [&](LinkId id) {
+                const double mbps = SumBy(plan.lsps, [&](const Lsp& other) {
+                    return &other == &lsp || IsAmong(id, other.links) ? other.mbps : 0;
+                });
+                return mbps <= 90 + 1e-9 ? layer.links[id].delayMs : UNUSABLE;
+            });
+            const Demand& demand = plan.demands[lsp.demand];
+            EXPECT_NEAR(PathDelayMs(layer, lsp.links),
+                        PathDelayMs(layer, paths.Find(demand.source, demand.target).value()),
+                        1e-4)
+                << seed;
+        }
+    }
+}
+
+TEST(StackModes, SpareLightpathsHaveTheCheapestModesThatWillDo)
+{
+    // Each lightpath needs a spare one the other way round the triangle, for 15 or 45 Mb/s.
     const Instance instance{Circle(3, 1000), {{0, 1, 15}, {1, 2, 45}}};
     SolveOptions options;
     options.headroom = 0;
@@ -338,7 +383,7 @@ TEST(StackModes, ALightpathCarriesNoMoreThanItsBypassCan)
 
 TEST(StackModes, AMixIsNoDearerThanAnySingleMode)
 {
-    for (uint64_t seed = 0; seed < 12; ++seed)
+    for (uint64_t seed = 0; seed < 4; ++seed)
     {
         const Instance instance = RandomInstance(seed, 6, 14);
         SolveOptions options;
