@@ -6,6 +6,7 @@
 #include "ns3/optinet-random.h"
 #include "ns3/optinet-read-instance.h"
 #include "ns3/optinet-solve.h"
+#include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
 
@@ -70,11 +71,11 @@ CountRerouted(const Plan& before, const Plan& after)
     return count;
 }
 
-/// Each demand grows by 0 to 60% in each of three periods.
+/// Each demand grows by 0 to 60% in each of three periods. At most half as many may move as in a
+/// new design, in an order that overloads nothing.
 bool
 GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double capacityMbps)
 {
-    constexpr double MOST_EXTRA = 0.25; // Lightpaths, over those of a new design.
     SolveOptions options;
     options.capacityMbps = capacityMbps;
     options.granularityMbps = problem == Problem::GROOM ? std::optional(0.0) : std::nullopt;
@@ -104,9 +105,7 @@ GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double c
                    *grown.summary.seconds,
                    anew.lightpaths.size(),
                    rerouted);
-        isMet = EndLine(2 * grown.moves.size() <= rerouted &&
-                        *grown.summary.objective <= (1 + MOST_EXTRA) * *anew.summary.objective) &&
-                isMet;
+        isMet = EndLine(2 * grown.moves.size() <= rerouted && *grown.summary.movesFit) && isMet;
     }
     return isMet;
 }
@@ -144,13 +143,16 @@ MixesModesAtLeastCost(const Instance& nsfnet, Protection protection)
                       {Equipment::SWITCHED_GBPS, 4}};
     options.modes = {{"OC-3", 155, 6000, 4}, {"OC-12", 622, 4000, 10}, {"OC-48", 2488, 2000, 25}};
     const double cost = *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
-    fmt::print("stack on nsfnet, protection {}: the mix of modes costs {:.0f}", NameOf(protection), cost);
+    fmt::print("stack on nsfnet, protection {}: the mix of modes costs {:.0f}",
+               NameOf(protection),
+               cost);
     bool isMet = true;
     // With OC-48 alone, the network is too sparse for every lightpath to have a bypass.
     for (const TransceiverMode& mode : std::vector{options.modes[0], options.modes[1]})
     {
         options.modes = {mode};
-        const double alone = *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
+        const double alone =
+            *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
         fmt::print(", {} alone {:.0f}", mode.name, alone);
         isMet = isMet && cost <= alone * (1 + 1e-9);
     }

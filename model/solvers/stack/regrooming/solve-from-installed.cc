@@ -135,10 +135,10 @@ OfferNewDesign(const Task& task, const Solver& groom, const Effort& clock, Desig
     if (IsBetterDesign(judged, best) &&
         ListMoves(FillIn(task.blank, design)).size() <= task.blank.maxMoves.value_or(UINT32_MAX))
     {
-        design.notes.push_back(best.score.IsFeasible() && best.undersized == 0
-                                   ? "the moves suffice for a new design, which does best"
-                                   : "this is a new design, since none around the installed "
-                                     "lightpaths was found to carry and protect as much");
+        design.notes.emplace_back(best.score.IsFeasible() && best.undersized == 0
+                                      ? "the moves suffice for a new design, which does best"
+                                      : "this is a new design, since none around the installed "
+                                        "lightpaths was found to carry and protect as much");
         best = std::move(design);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "ns3/optinet-moves.h"
 #include "ns3/optinet-mpls-links.h"
+#include "ns3/optinet-paths.h"
 #include "ns3/optinet-random.h"
 #include "ns3/optinet-ranges.h"
 
@@ -76,7 +77,8 @@ MixStackOptions(MixedCase& mix, Random& random)
     }
     for (uint32_t count = random.Below(4) == 0 ? 3 : 0, matrix = 0; matrix < count; ++matrix)
     {
-        std::vector<double>& mbps = mix.instance.matrices.emplace_back(DemandMatrix{std::to_string(matrix), {}}).mbps;
+        std::vector<double>& mbps =
+            mix.instance.matrices.emplace_back(DemandMatrix{std::to_string(matrix), {}}).mbps;
         for (const Demand& demand : mix.instance.demands)
         {
             mbps.push_back(demand.mbps * (mbps.size() % count == matrix ? 1 : random.Uniform()));
