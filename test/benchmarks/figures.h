@@ -20,6 +20,8 @@ bool MeetsGroomingFigures();
 
 /// How far the transceivers lie above their bound, for small and large wavelengths.
 bool MeetsGroomingGapFigures();
+/// Groom and stack plans that grow from what is installed, and the stack's routes and modes.
+bool MeetsStackFigures();
 
 /// The delay of groomed routes, and their cost with modes.
 bool MeetsGroomingDesignFigures();

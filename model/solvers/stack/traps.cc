@@ -17,9 +17,9 @@ namespace
 class TrapOpener
 {
   public:
-    TrapOpener(Layers& layers, const SharedRisks& risks)
+    explicit TrapOpener(Layers& layers)
         : m_layers(layers),
-          m_risks(risks),
+          m_risks(layers.risks.value()),
           m_graph(layers)
     {
     }
@@ -41,8 +41,7 @@ class TrapOpener
     bool IsTrapped(const Lightpath& lightpath) const
     {
         const auto isTrapped = [this](const Path& route) {
-            const std::vector<bool> isExcluded = m_risks.ListExcluded(route, m_withParallel);
-            return !isExcluded.empty() && !m_risks.StaysConnected(route, isExcluded);
+            return m_risks.IsTrap(route, m_withParallel);
         };
         // One fiber is a trap too, if no single bypass avoids all of its several risk groups.
         return (lightpath.links.size() > 1 || m_risks.ListCuts(lightpath.links).size() > 2) &&
@@ -63,8 +62,9 @@ class TrapOpener
                     .front();
         }
         const auto isOpen = [this](const Lightpath& lightpath) { return !IsTrapped(lightpath); };
-        return AnyOf(entry->second,
-                     [&](const Path& route) { return m_layers.Move(id, route, isOpen); });
+        return AnyOf(entry->second, [&](const Path& route) {
+            return m_layers.optics.IsUsable(route) && m_layers.Move(id, route, isOpen);
+        });
     }
 
     /// Splits it after its longest prefix that is no trap.
@@ -85,10 +85,10 @@ class TrapOpener
     /// LSPs whose limits forbid a split get shorter paths of their own, each once.
     bool Evict(LightpathId id)
     {
-        const AuxiliaryGraph::Costs costs{[](LightpathId) { return UNUSABLE; },
-                                          [](LinkId) { return 0.0; },
-                                          0,
-                                          m_graph.GetTieBreakPerMs()};
+        AuxiliaryGraph::Costs costs{[](LightpathId) { return UNUSABLE; },
+                                    [](LinkId) { return 0.0; },
+                                    0,
+                                    m_graph.GetTieBreakPerMs()};
         bool hasEvicted = false;
         for (const LightpathId direction : m_layers.ListDirections(id))
         {
@@ -100,6 +100,7 @@ class TrapOpener
                     continue;
                 }
                 const Demand& demand = m_layers.plan.demands[lsp.demand];
+                costs.neededMbps = m_layers.GetNeededMbps(lsp.demand, lsp.mbps);
                 const Path path =
                     m_graph.SetUpPath(demand.source, demand.target, costs).value_or(lsp.links);
                 if (path.size() < lsp.links.size() &&
@@ -125,16 +126,17 @@ class TrapOpener
 } // namespace
 
 uint64_t
-OpenTraps(Layers& layers, const SharedRisks& risks)
+OpenTraps(Layers& layers)
 {
-    TrapOpener opener(layers, risks);
+    TrapOpener opener(layers);
     uint64_t opened = 0;
     // The rest of one that was split may take a lower id, and be a trap itself.
     for (uint64_t before = UINT64_MAX; std::exchange(before, opened) != opened;)
     {
         for (LightpathId id = 0; id < layers.lightpaths.size(); ++id)
         {
-            opened += !layers.lightpaths[id].lsps.empty() && opener.Open(id) ? 1 : 0;
+            const Layers::LightpathState& lit = layers.lightpaths[id];
+            opened += !lit.lsps.empty() && !lit.isInstalled && opener.Open(id) ? 1 : 0;
         }
     }
     return opened;
