@@ -107,27 +107,29 @@ MeetsTies(const std::string& folder)
     return EndLine(median <= GOAL && ofGeant <= GEANT_GOAL);
 }
 
-/// The installed plan fills its busiest links to 75%, and each demand grows by 0 to 60%.
+/// Each demand grows by 0 to 60%, on capacities that a new plan then fills to 99%.
 bool
 MeetsMoves(const std::string& folder, const std::string& name)
 {
-    Instance instance =
-        ResizeFor(PlanMplsChecked(ReadInstance(fmt::format("{}native/{}.txt", folder, name))),
-                  0.75);
-    SolveOptions options;
-    options.installed = std::make_shared<Plan>(PlanMplsChecked(instance));
+    Plan installed = PlanMplsChecked(ReadInstance(fmt::format("{}native/{}.txt", folder, name)));
+    Instance instance{installed.network, installed.demands};
     Random random(1, 0);
     for (Demand& demand : instance.demands)
     {
         demand.mbps *= 1 + 0.6 * random.Uniform();
     }
+    constexpr double FILL = 0.99;
     const Plan anew = PlanMplsChecked(instance);
+    instance = ResizeFor(anew, FILL);
+    installed.network = instance.network;
+    SolveOptions options;
+    options.installed = std::make_shared<Plan>(installed);
     size_t movedAnew = 0;
     for (size_t id = 0; id < anew.lsps.size(); ++id)
     {
         movedAnew += anew.lsps[id].links != options.installed->lsps[id].links ? 1 : 0;
     }
-    fmt::print("{:<11}{:>5}{:>8.2f}", name, movedAnew, 100 * *anew.summary.objective);
+    fmt::print("{:<11}{:>5}{:>8.2f}", name, movedAnew, 100 * FILL);
     bool isMet = true;
     for (const std::optional<uint32_t> moves :
          std::vector<std::optional<uint32_t>>{0, {}, 5, 10, 20})
@@ -137,7 +139,7 @@ MeetsMoves(const std::string& folder, const std::string& name)
         fmt::print("{:>5}{:>8.2f}", plan.moves.size(), 100 * *plan.summary.objective);
         isMet = isMet && *plan.summary.movesFit &&
                 (moves || (*plan.summary.feasible && 4 * plan.moves.size() <= movedAnew)) &&
-                (moves != 20U || *plan.summary.objective <= 1.005 * *anew.summary.objective);
+                (moves != 20U || *plan.summary.objective <= 1.005 * FILL);
     }
     return EndLine(isMet);
 }

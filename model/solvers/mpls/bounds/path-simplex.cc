@@ -353,7 +353,7 @@ PathSimplex::Enter(uint32_t flow)
         }
     });
     const Blocker blocker = FindStep(std::move(relief));
-    if (m_maxPaths && !KeepsPathLimit(blocker))
+    if (m_maxPaths.value_or(ANY_SPLITS) != ANY_SPLITS && !KeepsPathLimit(blocker))
     {
         m_alternatives.pop_back();
         return false;

@@ -114,7 +114,16 @@ MoveSearch::ReduceMoves(const std::vector<double>& limitMbps, Routing routing, d
 Routing
 MoveSearch::LowerUtilization(const Routing& routing, uint32_t maxMoves, double timeShare)
 {
-    const std::vector<double> holdingMbps = FindHoldingLimits(m_model, routing);
+    std::vector<double> holdingMbps = FindHoldingLimits(m_model, routing);
+    // Moves that are spent on the objective may spread overload, as a new plan would.
+    if (const Figures figures = Placement(m_model, routing).Measure();
+        m_model.maxMoves && figures.maxUtilization > 1)
+    {
+        for (LinkId link = 0; link < m_model.CountLinks(); ++link)
+        {
+            holdingMbps[m_model.RowOf(link)] = figures.maxUtilization * m_model.capacityMbps[link];
+        }
+    }
     Result best = Judge({holdingMbps}, {&routing});
     const double bound = FindLowerBound(m_model, m_maxSplits, m_job.effort.Share(timeShare / 5));
     const double target = m_job.options.budget.target.value_or(0);

@@ -206,7 +206,17 @@ FindRoom(const Job& job, const Routing& start)
     const auto fits = [&](const Routing& routing) {
         return !routing.empty() && Placement(job.model, routing).Measure().overloadMbps == 0;
     };
-    const Routing fastest = RouteShortest(job.model, job.model.graph.resources);
+    const auto split = [&](const Routing& routing, double timeShare) {
+        if (job.options.maxSplits.value_or(1) == 1 || fits(routing))
+        {
+            return routing;
+        }
+        const RouteCosts costs(job.model);
+        PathSimplex simplex(job.model, costs, job.model.limitMbps, routing, job.options.maxSplits);
+        simplex.Run(job.effort.Chore(timeShare, EstimateSimplexWork(job.model)));
+        return simplex.GetRouting();
+    };
+    const Routing fastest = split(RouteShortest(job.model, job.model.graph.resources), 0.3);
     if (fits(fastest) || fits(start))
     {
         return fits(fastest) ? fastest : start;
@@ -215,7 +225,7 @@ FindRoom(const Job& job, const Routing& start)
     model.minimizesDelay = false;
     SolveOptions options = job.options;
     options.budget.target = UNLIMITED;
-    const Routing routing = Search({model, options, job.effort.Share(0.6)}).Run(start).routing;
+    Routing routing = Search({model, options, job.effort.Share(0.6)}).Run(start).routing;
     if (fits(routing) || job.effort.IsOverdue())
     {
         return routing;
@@ -223,14 +233,7 @@ FindRoom(const Job& job, const Routing& start)
     // Where next to nothing is to spare, evening out the loads finds room that this does not.
     model.minimizesMean = false;
     options.budget.target.reset();
-    Routing even = Search({model, options, job.effort}).Run({}).routing;
-    if (!fits(even) && options.maxSplits > 1U)
-    {
-        const RouteCosts costs(job.model);
-        PathSimplex simplex(job.model, costs, model.limitMbps, even, options.maxSplits);
-        simplex.Run(job.effort.Chore(1, EstimateSimplexWork(model)));
-        even = simplex.GetRouting();
-    }
+    const Routing even = split(Search({model, options, job.effort.Share(0.8)}).Run({}).routing, 1);
     return fits(even) ? even : routing;
 }
 
@@ -247,7 +250,7 @@ RouteFromInstalled(const Job& job, const Routing& start)
     const auto measure = [&](const Routing& routing) {
         return Placement(job.model, routing).Measure().overloadMbps;
     };
-    const Routing routing = Replan({job.model, job.options, job.effort.Share(0.7)}, start);
+    Routing routing = Replan({job.model, job.options, job.effort.Share(0.7)}, start);
     if (measure(routing) > 0 && !job.model.maxMoves && !job.effort.IsOverdue())
     {
         // The search that moves anything is the better one at finding room.
@@ -258,7 +261,7 @@ RouteFromInstalled(const Job& job, const Routing& start)
             return {Replan({job.model, job.options, job.effort.Share(0.8)}, anew)};
         }
     }
-    return {routing};
+    return {std::move(routing)};
 }
 
 Outcome

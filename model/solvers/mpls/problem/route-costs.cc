@@ -11,7 +11,7 @@ namespace
 
 constexpr double DELAY_AMONG_WEIGHTS = 1e-3; ///< What delay counts where weights decide.
 constexpr double LENGTH_AMONG_MEANS = 1e-5;  ///< What length counts under `mean`.
-constexpr double LEAST_WEIGHT_SHARE = 0.1;   ///< Of the mean rate.
+constexpr double LEAST_WEIGHT_SHARE = 0.03;  ///< Of the mean rate.
 
 /// Adds the values, scaled to a mean of `mean`.
 void

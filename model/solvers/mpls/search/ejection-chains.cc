@@ -19,8 +19,10 @@ constexpr double RELIEVING_ODDS =
     0.8; ///< That a step starts at an overloaded row, if there is one.
 constexpr double BEST_FIRST_ODDS = 0.3; ///< That it then starts with the best ejection.
 constexpr double PROPOSAL_ODDS = 0.2;   ///< That a step first looks for a new option.
-constexpr double PENALTY_RISE = 1.4;
-constexpr double PENALTY_DECAY = 0.2; ///< In a round, which has as many steps as there are links.
+constexpr double SHAKING_ODDS = 0.3;    ///< That a step after a deadlock is a random one.
+constexpr double LEAST_RISE = 0.05;     ///< Of a penalty. It is drawn from here,
+constexpr double RISE_RANGE = 12;       ///< up to this many times as much.
+constexpr double PENALTY_DECAY = 0.2;   ///< In a round, which has as many steps as there are links.
 constexpr double UNPRICED_PENALTY = 0.05; ///< In mean costs of a Mb/s.
 constexpr double PENALTY_RANGE = 1e8;
 constexpr uint64_t PATIENCE_ROUNDS = 60;
@@ -291,7 +293,7 @@ EjectionChainSearch::Relieve(uint32_t row)
     if (!RunChain(m_random.Uniform() < BEST_FIRST_ODDS ? FindEjection(row) : first))
     {
         m_loads.penalties[row] =
-            std::min(PENALTY_RISE * m_loads.penalties[row], PENALTY_RANGE * m_unitPenalty);
+            std::min((1 + m_rise) * m_loads.penalties[row], PENALTY_RANGE * m_unitPenalty);
     }
 }
 
@@ -311,6 +313,34 @@ EjectionChainSearch::Economize(uint32_t commodity)
         Propose(commodity, NONE);
     }
     RunChain(FindChange(commodity, NONE));
+}
+
+void
+EjectionChainSearch::Shake()
+{
+    const uint32_t id = m_random.Pick(m_users[m_pool.GetMovesRow()]).commodity;
+    Propose(id, m_random.Pick(GetChosen(id).loads).row);
+    Switch(id, m_random.Below(m_pool.GetOptions(id).size()));
+    KeepIfBest();
+}
+
+void
+EjectionChainSearch::Step()
+{
+    const bool isStuck =
+        std::exchange(m_hasMetDeadlock, false) || (m_best.isDeadlocked && m_overloaded.empty());
+    if (isStuck && !m_users[m_pool.GetMovesRow()].empty() && m_random.Uniform() < SHAKING_ODDS)
+    {
+        Shake();
+    }
+    else if (!m_overloaded.empty() && m_random.Uniform() < RELIEVING_ODDS)
+    {
+        Relieve(m_random.Pick(m_overloaded));
+    }
+    else
+    {
+        Economize(m_random.Below(m_choices.size()));
+    }
 }
 
 bool
@@ -334,6 +364,7 @@ EjectionChainSearch::KeepIfBest()
         std::sort(moved.begin(), moved.end());
         m_work += static_cast<double>(movesRow) / 16 + 15 * static_cast<double>(moved.size());
         found.isDeadlocked = !m_pool.CanMoveInTurn(std::move(moved), m_choices, m_roomMbps);
+        m_hasMetDeadlock = m_hasMetDeadlock || (found.isDeadlocked && m_overloaded.empty());
     }
     if (found.Rank() >= m_best.Rank())
     {
@@ -358,6 +389,8 @@ EjectionChainSearch::ResetPenalties()
         m_leastPenalties[row] += factor * m_goal->prices[row];
     }
     m_loads.penalties = m_leastPenalties;
+    // A slow rise finds cheap routings, and a fast one finds room where there is hardly any.
+    m_rise = LEAST_RISE * std::pow(RISE_RANGE, std::sqrt(m_random.Uniform()));
     m_idleRounds = 0;
 }
 
@@ -400,9 +433,7 @@ EjectionChainSearch::Run(const Goal& goal, const std::vector<const Routing*>& st
     {
         for (size_t step = 0; step < steps && !isDone(); ++step)
         {
-            const bool relieves = !m_overloaded.empty() && m_random.Uniform() < RELIEVING_ODDS;
-            relieves ? Relieve(m_random.Pick(m_overloaded))
-                     : Economize(m_random.Below(m_choices.size()));
+            Step();
         }
         for (size_t row = 0; row < m_leastPenalties.size(); ++row)
         {

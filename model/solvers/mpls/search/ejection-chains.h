@@ -103,6 +103,10 @@ class EjectionChainSearch
     void Relieve(uint32_t row);
     void Economize(uint32_t commodity);
 
+    /// Puts a commodity that has moved on a random option, since no penalty ends a deadlock.
+    void Shake();
+    void Step();
+
     /// Returns whether the choices are the best so far.
     bool KeepIfBest();
     void ResetPenalties();
@@ -124,9 +128,11 @@ class EjectionChainSearch
     std::vector<uint32_t> m_overloaded;
     std::vector<Change> m_chain; ///< With the options to go back to.
     double m_unitPenalty = 0;
+    double m_rise = 0;
 
     Result m_best;
     std::vector<uint32_t> m_bestChoices;
+    bool m_hasMetDeadlock = false; ///< Since the last step.
     uint64_t m_idleRounds = 0;
     double m_work = 0;
 };

@@ -101,16 +101,25 @@ RoutePool::CanMoveInTurn(std::vector<uint32_t> moved,
         add(hasRoom ? after : before, 1);
         return hasRoom;
     };
-    for (size_t left = 0; !moved.empty() && left != moved.size();)
+    constexpr int MAX_ATTEMPTS = 3;
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; ++attempt)
     {
-        left = moved.size();
-        for (const uint32_t id : std::exchange(moved, {}))
+        std::vector<uint32_t> made;
+        for (size_t left = 0; !moved.empty() && left != moved.size();)
         {
-            if (!tryMove(id))
+            left = moved.size();
+            for (const uint32_t id : std::exchange(moved, {}))
             {
-                moved.push_back(id);
+                (tryMove(id) ? made : moved).push_back(id);
             }
         }
+        if (moved.empty() || made.empty())
+        {
+            break;
+        }
+        // Those that were blocked go first.
+        Append(moved, made);
+        loadMbps = m_installedMbps;
     }
     return moved.empty();
 }
