@@ -432,7 +432,7 @@ PathSimplex::BoundAt(const Prices& prices)
            (1 + 1e-9) * std::inner_product(prices.begin(), prices.end(), m_limitMbps.begin(), 0.0);
 }
 
-/// 200 passes or a second, whichever is less, but at least 12 passes.
+/// 200 passes or a second, whichever is less, but at least 5 passes.
 double
 EstimateSimplexWork(const Model& model)
 {
@@ -441,7 +441,7 @@ EstimateSimplexWork(const Model& model)
     const double pass =
         std::min(nodes, egresses) * (static_cast<double>(model.CountLinks()) + 6 * nodes) +
         200 * egresses;
-    return std::max(std::min(200 * pass, 1e8), 12 * pass);
+    return std::max(std::min(200 * pass, 1e8), 5 * pass);
 }
 
 } // namespace ns3::optinet::mpls
