@@ -181,7 +181,7 @@ PathSimplex::Refactor()
         const Flow& flow = m_flows[alternative.flow];
         savings.push_back(Pay(flow, m_prices, flow.key) - Pay(flow, m_prices, alternative.links));
     }
-    m_work += static_cast<double>(size * (size / 4 + 12));
+    m_work += static_cast<double>(size * (size + 48)) / 4;
     m_isSingular = !m_basis.Factor();
     if (m_isSingular)
     {

@@ -28,14 +28,14 @@ constexpr double DELAY_WORK_FACTOR = 3; ///< If delay is the objective.
 class LengthMinimizer
 {
   public:
-    LengthMinimizer(const Job& job, const Routing& routing)
+    LengthMinimizer(const Job& job, Routing routing)
         : m_job(job),
           m_model(job.model),
           m_costs(m_model),
           m_maxSplits(job.options.maxSplits.value_or(1)),
           m_cheapest(RouteCheapest(m_model, m_costs)),
           m_work(EstimateSimplexWork(m_model)),
-          m_best(routing)
+          m_best(std::move(routing))
     {
     }
 

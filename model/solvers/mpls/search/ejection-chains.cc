@@ -378,11 +378,19 @@ EjectionChainSearch::KeepIfBest()
 }
 
 void
+EjectionChainSearch::DecayPenalties()
+{
+    for (size_t row = 0; row < m_leastPenalties.size(); ++row)
+    {
+        const double decay = m_loads.GetExcess(row) > 0 ? 0 : PENALTY_DECAY;
+        m_loads.penalties[row] += decay * (m_leastPenalties[row] - m_loads.penalties[row]);
+    }
+}
+
+void
 EjectionChainSearch::ResetPenalties()
 {
-    static constexpr double lo = 0.5;
-    static constexpr double span = 1;
-    const double factor = lo + span * m_random.Uniform();
+    const double factor = 0.5 + m_random.Uniform();
     m_leastPenalties.assign(m_loads.limitMbps.size(), m_unitPenalty);
     for (size_t row = 0; row < m_goal->prices.size(); ++row)
     {
@@ -435,11 +443,7 @@ EjectionChainSearch::Run(const Goal& goal, const std::vector<const Routing*>& st
         {
             Step();
         }
-        for (size_t row = 0; row < m_leastPenalties.size(); ++row)
-        {
-            const double decay = m_loads.GetExcess(row) > 0 ? 0 : PENALTY_DECAY;
-            m_loads.penalties[row] += decay * (m_leastPenalties[row] - m_loads.penalties[row]);
-        }
+        DecayPenalties();
         if (++m_idleRounds > PATIENCE_ROUNDS && m_idleRounds * steps > m_choices.size())
         {
             Place(m_random.Below(2) == 0 ? m_bestChoices : m_choices);

@@ -109,6 +109,7 @@ class EjectionChainSearch
 
     /// Returns whether the choices are the best so far.
     bool KeepIfBest();
+    void DecayPenalties();
     void ResetPenalties();
 
     const Model& m_model;

@@ -29,6 +29,29 @@ FindGrowth(const Commodity& commodity, const RoutedLsp& lsp)
            });
 }
 
+/// A random LSP, and if possible one that crosses the link.
+size_t
+PickCrossing(const LspSet& lsps, LinkId from, Random& random)
+{
+    size_t chosen = random.Below(lsps.size());
+    for (size_t tried = 0; tried < lsps.size() && !IsAmong(from, lsps[chosen].links); ++tried)
+    {
+        chosen = (chosen + 1) % lsps.size();
+    }
+    return chosen;
+}
+
+/// A pipe's LSPs with `part` taken from the one `chosen`; none if they are then too many.
+LspSet
+ShiftShare(LspSet lsps, size_t chosen, const RoutedLsp& part, uint32_t maxSplits)
+{
+    lsps[chosen].share -= part.share;
+    AddLsp(lsps, part);
+    EraseIf(lsps, [](const RoutedLsp& each) { return each.share == 0; });
+    lsps.front().share = lsps.size() == 1 ? 1 : lsps.front().share;
+    return lsps.size() <= maxSplits ? lsps : LspSet();
+}
+
 } // namespace
 
 LspSet
@@ -39,11 +62,7 @@ RouteProposer::Propose(const Commodity& commodity,
                        double excessMbps,
                        Random& random)
 {
-    size_t chosen = random.Below(lsps.size());
-    for (size_t tried = 0; tried < lsps.size() && !IsAmong(from, lsps[chosen].links); ++tried)
-    {
-        chosen = (chosen + 1) % lsps.size();
-    }
+    const size_t chosen = PickCrossing(lsps, from, random);
     const RoutedLsp& lsp = lsps[chosen];
     double share = 1;
     if (m_maxSplits > 1 && !commodity.IsHose() && from != NO_LINK &&
@@ -73,16 +92,10 @@ RouteProposer::Propose(const Commodity& commodity,
     LspSet proposed = lsps;
     if (!commodity.IsHose() || lsps.size() > commodity.egresses.size())
     {
-        const LspSet whole = m_builder.Build(commodity, cost);
-        if (share == 1 || whole.empty())
-        {
-            return whole;
-        }
-        proposed[chosen].share -= share;
-        AddLsp(proposed, {0, share, whole.front().links});
-        EraseIf(proposed, [](const RoutedLsp& each) { return each.share == 0; });
-        proposed.front().share = proposed.size() == 1 ? 1 : proposed.front().share;
-        return proposed.size() <= m_maxSplits ? proposed : LspSet();
+        proposed = m_builder.Build(commodity, cost);
+        return share == 1 || proposed.empty()
+                   ? proposed
+                   : ShiftShare(lsps, chosen, {0, share, proposed.front().links}, m_maxSplits);
     }
     if (random.Uniform() < BENDING_ODDS)
     {
