@@ -52,6 +52,15 @@ ShiftShare(LspSet lsps, size_t chosen, const RoutedLsp& part, uint32_t maxSplits
     return lsps.size() <= maxSplits ? lsps : LspSet();
 }
 
+/// A random link of the path: from `first` on, if that is on it.
+LinkId
+PickFrom(const Path& links, LinkId first, Random& random)
+{
+    auto at = std::find(links.begin(), links.end(), first);
+    at = at == links.end() ? links.begin() : at;
+    return at[random.Below(links.end() - at)];
+}
+
 } // namespace
 
 LspSet
@@ -103,9 +112,7 @@ RouteProposer::Propose(const Commodity& commodity,
     }
     else
     {
-        auto at = std::find(lsp.links.begin(), lsp.links.end(), from);
-        at = at == lsp.links.end() ? lsp.links.begin() : at;
-        const NodeId node = m_model.graph.ends[at[random.Below(lsp.links.end() - at)]].to;
+        const NodeId node = m_model.graph.ends[PickFrom(lsp.links, from, random)].to;
         m_builder.Reattach(commodity, node, cost, proposed);
     }
     return commodity.Allows(m_model.graph, proposed) ? proposed : LspSet();
