@@ -181,7 +181,7 @@ PathSimplex::Refactor()
         const Flow& flow = m_flows[alternative.flow];
         savings.push_back(Pay(flow, m_prices, flow.key) - Pay(flow, m_prices, alternative.links));
     }
-    m_work += static_cast<double>(size * (size / 4 + 12));
+    m_work += static_cast<double>(size * (size + 48)) / 4;
     m_isSingular = !m_basis.Factor();
     if (m_isSingular)
     {
@@ -353,7 +353,7 @@ PathSimplex::Enter(uint32_t flow)
         }
     });
     const Blocker blocker = FindStep(std::move(relief));
-    if (m_maxPaths && !KeepsPathLimit(blocker))
+    if (m_maxPaths.value_or(ANY_SPLITS) != ANY_SPLITS && !KeepsPathLimit(blocker))
     {
         m_alternatives.pop_back();
         return false;
@@ -432,7 +432,7 @@ PathSimplex::BoundAt(const Prices& prices)
            (1 + 1e-9) * std::inner_product(prices.begin(), prices.end(), m_limitMbps.begin(), 0.0);
 }
 
-/// 200 passes or a second, whichever is less, but at least 12 passes.
+/// 200 passes or a second, whichever is less, but at least 5 passes.
 double
 EstimateSimplexWork(const Model& model)
 {
@@ -441,7 +441,7 @@ EstimateSimplexWork(const Model& model)
     const double pass =
         std::min(nodes, egresses) * (static_cast<double>(model.CountLinks()) + 6 * nodes) +
         200 * egresses;
-    return std::max(std::min(200 * pass, 1e8), 12 * pass);
+    return std::max(std::min(200 * pass, 1e8), 5 * pass);
 }
 
 } // namespace ns3::optinet::mpls
