@@ -198,10 +198,12 @@ try
     }
     if (part != "simulation")
     {
-        throw std::invalid_argument(
-            "usage: test/bench "
-            "[simulation|scale|growth|models|read|mpls|mpls-cost|day|rwa|color|ring|groom]\n");
-            "[simulation|scale|growth|models|read|mpls|rwa|rwa-design|color|ring|groom]\n");
+        std::string parts = "simulation|scale";
+        for (const auto& [name, figures] : solvers)
+        {
+            parts += "|" + name;
+        }
+        throw std::invalid_argument("usage: test/bench [" + parts + "]\n");
     }
     const Plan plan = MakeWorkload();
     const bool isFast = CompareSpeeds(plan);
