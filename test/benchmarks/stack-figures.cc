@@ -147,7 +147,7 @@ MixesModesAtLeastCost(const Instance& nsfnet, Protection protection)
                NameOf(protection),
                cost);
     bool isMet = true;
-    // With OC-48 alone, the network is too sparse for every lightpath to have a bypass.
+    // The reach of OC-48 is shorter than several of the fibers.
     for (const TransceiverMode& mode : std::vector{options.modes[0], options.modes[1]})
     {
         options.modes = {mode};
