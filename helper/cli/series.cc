@@ -138,15 +138,15 @@ SweepStretches(const Request& request, const Instance& instance, PlanSeries& ser
         const Plan plan = series.SolveLooser(instance, options);
         const CheckResult check = Check(plan);
         const StretchFigures stretch = check.stretch.value_or(StretchFigures());
-        StretchPoint& point = points.emplace_back(StretchPoint{{},
-                                                               limit,
-                                                               check.feasible,
-                                                               check.objective,
-                                                               plan.summary.lowerBound,
-                                                               MeasureCost(plan),
-                                                               stretch.meanDelayMs / 1000,
-                                                               stretch.meanStretch,
-                                                               stretch.maxStretch});
+        StretchPoint& point = points.emplace_back();
+        point.limit = limit;
+        point.feasible = check.feasible;
+        point.objective = check.objective;
+        point.lowerBound = plan.summary.lowerBound;
+        point.cost = MeasureCost(plan);
+        point.propagationMeanSeconds = stretch.meanDelayMs / 1000;
+        point.meanStretch = stretch.meanStretch;
+        point.maxStretch = stretch.maxStretch;
         series.AddRival(fmt::format("stretch-{}", limit), plan, point);
         series.PrintRow(DescribePoint(plan, point));
         if (IsInterrupted())

@@ -76,9 +76,6 @@ bool
 MeetsTies(const std::string& folder)
 {
     constexpr double GOAL = 2;
-    // The goal is out of reach on GEANT: at this utilization, single paths are at least 2.13%
-    // above.
-    constexpr double GEANT_GOAL = 2.3;
     fmt::print("{:<18}{:>10}{:>10}{:>10}{:>7}\n",
                "% above LP delay",
                "one path",
@@ -104,7 +101,7 @@ MeetsTies(const std::string& folder)
     std::sort(excesses.begin(), excesses.end());
     const double median = (excesses[excesses.size() / 2] + excesses[(excesses.size() - 1) / 2]) / 2;
     fmt::print("{:<18}{:>10.2f}", "median of SNDlib", median);
-    return EndLine(median <= GOAL && ofGeant <= GEANT_GOAL);
+    return EndLine(median <= GOAL && ofGeant <= GOAL);
 }
 
 /// Each demand grows by 0 to 60%, on capacities that a new plan then fills to 99%.

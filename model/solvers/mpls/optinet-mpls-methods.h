@@ -14,8 +14,4 @@ namespace ns3::optinet
 /// A lower bound on the objective of any routing that keeps the plan's limits.
 double MplsLowerBound(const Plan& plan, const Effort& effort);
 
-/// Improves a path for each demand of a plan without trunks, as `best` does. Returns `start` if the
-/// result has overload.
-std::vector<Path> BalancePaths(const Task& task, std::vector<Path> start);
-
 } // namespace ns3::optinet
