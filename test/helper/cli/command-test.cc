@@ -10,8 +10,6 @@
 namespace ns3::optinet
 {
 
-using testing::AllOf;
-
 using testing::EndsWith;
 using testing::HasSubstr;
 
@@ -46,9 +44,9 @@ TEST_F(Command, RunLeavesPlanResultsAndReportForEachProblem)
         EXPECT_EQ(run.status, 0) << run.errors;
         EXPECT_EQ(run.errors, "") << "there is no progress bar without a terminal";
         EXPECT_THAT(run.output,
-                    AllOf(HasSubstr("(--capacity sets it)"),
-                          HasSubstr("delay of 6 links without one is 1 ms"),
-                          HasSubstr(": about ")));
+                    testing::AllOf(HasSubstr("(--capacity sets it)"),
+                                   HasSubstr("delay of 6 links without one is 1 ms"),
+                                   HasSubstr(": about ")));
         EXPECT_THAT(run.output,
                     testing::ContainsRegex("\nVerdict  The plan holds at load [^\n]*\n$"));
         EXPECT_THAT(List(),
@@ -80,10 +78,10 @@ TEST_F(Command, AnInfeasiblePlanIsWrittenAndSimulatedAndItsAdviceWorks)
     const ProcessResult failed = Optinet(run + "--method shortest");
     EXPECT_EQ(failed.status, 1);
     EXPECT_THAT(failed.output,
-                AllOf(HasSubstr("The plan does not hold"),
-                      HasSubstr("link 4 (A -> C) is offered 131.2%"),
-                      HasSubstr("--load 0.72"),
-                      HasSubstr("--method best")));
+                testing::AllOf(HasSubstr("The plan does not hold"),
+                               HasSubstr("link 4 (A -> C) is offered 131.2%"),
+                               HasSubstr("--load 0.72"),
+                               HasSubstr("--method best")));
     EXPECT_EQ(Optinet("check out/plan.json").status, 1);
     EXPECT_EQ(Optinet("simulate out/plan.json --duration 1 -o again").status, 0);
     EXPECT_EQ(Optinet("simulate out/plan.json --duration 1 --strict -o again").status, 1);
@@ -201,7 +199,7 @@ TEST_F(Command, ShowsProgressOnATerminal)
              "'" + BuiltProgram("optinet") + "' run ring demands.csv --duration 1 -o out",
              "typescript"});
     EXPECT_EQ(run.status, 0);
-    EXPECT_THAT(run.output, AllOf(HasSubstr("]  50%"), HasSubstr("##] 100%")));
+    EXPECT_THAT(run.output, testing::AllOf(HasSubstr("]  50%"), HasSubstr("##] 100%")));
 }
 
 } // namespace ns3::optinet

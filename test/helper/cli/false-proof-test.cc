@@ -9,7 +9,6 @@
 namespace ns3::optinet
 {
 
-using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
@@ -32,9 +31,9 @@ class FalseProof : public ScratchTest
         }
         const ProcessResult run = Run(command);
         EXPECT_THAT(run.output,
-                    AllOf(HasSubstr("so nothing is proved"),
-                          Not(HasSubstr("proved th")),
-                          Not(HasSubstr("false summary"))))
+                    testing::AllOf(HasSubstr("so nothing is proved"),
+                                   Not(HasSubstr("proved th")),
+                                   Not(HasSubstr("false summary"))))
             << run.errors;
         return ReadPlan(PathOf("plan.json"));
     }

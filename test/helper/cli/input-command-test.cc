@@ -7,7 +7,6 @@
 namespace ns3::optinet
 {
 
-using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
@@ -25,13 +24,14 @@ class InputCommand : public ScratchTest
 TEST_F(InputCommand, InfoGivesCountsShapeAndAssumptions)
 {
     EXPECT_THAT(Optinet("info links.csv --demands demands.csv").output,
-                AllOf(HasSubstr("2 components, with nodes: 4, 2"),
-                      HasSubstr("2 bridges, whose cut parts the network: C - D, E - F"),
-                      HasSubstr("3 demands of 6 Mb/s in all; 1 between components"),
-                      HasSubstr("delay of 10 links without one is 1 ms")));
-    EXPECT_THAT(
-        Optinet("info links.csv --demands demands.csv --json").output,
-        AllOf(HasSubstr("\"nodes\": 6"), HasSubstr("\"links\": 10"), HasSubstr("\"demands\": 3")));
+                testing::AllOf(HasSubstr("2 components, with nodes: 4, 2"),
+                               HasSubstr("2 bridges, whose cut parts the network: C - D, E - F"),
+                               HasSubstr("3 demands of 6 Mb/s in all; 1 between components"),
+                               HasSubstr("delay of 10 links without one is 1 ms")));
+    EXPECT_THAT(Optinet("info links.csv --demands demands.csv --json").output,
+                testing::AllOf(HasSubstr("\"nodes\": 6"),
+                               HasSubstr("\"links\": 10"),
+                               HasSubstr("\"demands\": 3")));
 }
 
 TEST_F(InputCommand, OptionsMakeAndChangeDemands)
@@ -84,7 +84,7 @@ TEST_F(InputCommand, NamesStayTextInEveryOutput)
                 EXPECT_THAT(Read(name), Not(HasSubstr("`touch"))) << name;
             }
         }
-        EXPECT_THAT(page, AllOf(HasSubstr("`touch ran`</"), HasSubstr("@a_b ")));
+        EXPECT_THAT(page, testing::AllOf(HasSubstr("`touch ran`</"), HasSubstr("@a_b ")));
     }
     ASSERT_EQ(Optinet("convert links.csv again.csv").status, 0);
     EXPECT_EQ(ListLinks(ReadInstance(PathOf("again.csv"))),

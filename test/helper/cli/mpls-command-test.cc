@@ -12,7 +12,6 @@
 namespace ns3::optinet
 {
 
-using testing::AllOf;
 using testing::HasSubstr;
 
 class MplsCommand : public ScratchTest
@@ -107,7 +106,7 @@ TEST_F(MplsCommand, TsharkSeesTheBypassLabelAboveTheLsps)
 {
     const ProcessResult run = Optinet(m_run + "--protection frr --fail A-B@0.1 --pcap -o out");
     EXPECT_THAT(run.output,
-                AllOf(HasSubstr("frr acts 50 ms after a cut"), HasSubstr("1 flow lost")));
+                testing::AllOf(HasSubstr("frr acts 50 ms after a cut"), HasSubstr("1 flow lost")));
     EXPECT_THAT(
         Decode(13, {"mpls.label", "mpls.bottom"}),
         testing::ElementsAre(LabelOf("bypass,0,,EF,13") + "," + LabelOf("lsp,0,0,EF,0") + " 0,1"));
@@ -144,10 +143,10 @@ TEST_F(MplsCommand, OptionsReachThePlanAndTheResultsAndComeBackWhole)
     EXPECT_EQ(scenario.failures.at(0).repairSeconds, 0.3);
     EXPECT_EQ(scenario.failures.at(1).where, "node:G");
     EXPECT_THAT(Read("out/report.html"),
-                AllOf(HasSubstr("<h2>Classes"),
-                      HasSubstr("<h2>Trunks"),
-                      HasSubstr("<h2>Purchases"),
-                      HasSubstr("Delay against its bound")));
+                testing::AllOf(HasSubstr("<h2>Classes"),
+                               HasSubstr("<h2>Trunks"),
+                               HasSubstr("<h2>Purchases"),
+                               HasSubstr("Delay against its bound")));
 }
 
 TEST_F(MplsCommand, BadOptionsAndTrunksGetTheirCause)

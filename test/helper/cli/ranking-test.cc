@@ -9,7 +9,6 @@
 namespace ns3::optinet
 {
 
-using testing::AllOf;
 using testing::HasSubstr;
 
 /// A triangle with nothing installed, where 1 Gb/s costs 1. `shortest` buys all three sides, and
@@ -46,10 +45,11 @@ TEST_F(Ranking, RunsKeepTheCheapestPlan)
     const ProcessResult run = Optinet("plan" + m_buying + " --runs 2 -o plan.json");
     EXPECT_EQ(SumPurchases(ReadPlan(PathOf("plan.json"))), 2);
     EXPECT_THAT(run.output,
-                AllOf(HasSubstr("shortest: 2 of 2 runs feasible, cost from 3 to 3"),
-                      HasSubstr("in highest utilization on the capacity bought, and not in cost")));
+                testing::AllOf(
+                    HasSubstr("shortest: 2 of 2 runs feasible, cost from 3 to 3"),
+                    HasSubstr("in highest utilization on the capacity bought, and not in cost")));
     EXPECT_THAT(Read("plan-runs/runs.csv"),
-                AllOf(HasSubstr(",cost\n"), HasSubstr(",3\n"), HasSubstr(",2\n")));
+                testing::AllOf(HasSubstr(",cost\n"), HasSubstr(",3\n"), HasSubstr(",2\n")));
 }
 
 TEST_F(Ranking, AComparisonKeepsTheCheapestPlanThatHolds)

@@ -11,7 +11,6 @@
 namespace ns3::optinet
 {
 
-using testing::AllOf;
 using testing::Each;
 using testing::ElementsAre;
 using testing::HasSubstr;
@@ -78,7 +77,7 @@ TEST_F(StudyCommand, EachRowIsWhatRunGives)
     const ProcessResult run = Optinet("study in/study.toml -o out");
     ASSERT_EQ(run.status, 0) << run.errors;
     Table table = ReadTable("out/study.csv");
-    EXPECT_THAT(table["status"], AllOf(testing::SizeIs(16), Each("done")));
+    EXPECT_THAT(table["status"], testing::AllOf(testing::SizeIs(16), Each("done")));
     EXPECT_EQ(table["method"][15] + table["load"][15] + table["failure"][15] + table["seed"][15],
               "best max-splits=21.2A-B@0.052");
 
@@ -106,7 +105,8 @@ TEST_F(StudyCommand, EachRowIsWhatRunGives)
                 12.706 / 2,
                 1e-3);
     EXPECT_THAT(run.output, HasSubstr("against shortest, 2 better, 0 equal, 0 worse"));
-    EXPECT_THAT(Read("out/report.html"), AllOf(HasSubstr("<svg"), HasSubstr("Simulated cases")));
+    EXPECT_THAT(Read("out/report.html"),
+                testing::AllOf(HasSubstr("<svg"), HasSubstr("Simulated cases")));
 }
 
 TEST_F(StudyCommand, TheTableIsTheSameHoweverTheWorkIsSplit)
@@ -153,7 +153,8 @@ duration = 0.01
                 ElementsAre("done", "done", "done", "missing", "missing"));
     EXPECT_EQ(CountRuns(Optinet("study in/study.toml -o out --threads 1")), 2U);
     EXPECT_EQ(Read("in/calls"), "1\n2\n3\n4\n4\n5\n");
-    EXPECT_THAT(ReadTable("out/study.csv")["objective"], AllOf(testing::SizeIs(5), Each("0.6")));
+    EXPECT_THAT(ReadTable("out/study.csv")["objective"],
+                testing::AllOf(testing::SizeIs(5), Each("0.6")));
     EXPECT_EQ(Optinet("study in/study.toml -o out --list").output, "");
 }
 
@@ -196,10 +197,10 @@ loads = []
     EXPECT_EQ(table["objective"][1], "0.6");
     EXPECT_EQ(table["method"][0], "'=blank");
     EXPECT_THAT(Read("out/study.csv"),
-                AllOf(HasSubstr("has other demands"),
-                      HasSubstr("plan.json:1: "),
-                      HasSubstr("status 1"),
-                      HasSubstr("out of luck")));
+                testing::AllOf(HasSubstr("has other demands"),
+                               HasSubstr("plan.json:1: "),
+                               HasSubstr("status 1"),
+                               HasSubstr("out of luck")));
     EXPECT_EQ(ReadTable("out/summary.csv")["objective"][0], "");
     EXPECT_THAT(Read("out/report.html"), HasSubstr("&lt;/script&gt;"));
     EXPECT_EQ(CountRuns(Optinet("study in/study.toml -o out")), 3U);
@@ -215,7 +216,7 @@ runs = 3
 duration = 0.01
 )");
     EXPECT_THAT(Optinet("study in/study.toml -o out").output,
-                AllOf(HasSubstr("4 of 4"), Not(HasSubstr("better"))));
+                testing::AllOf(HasSubstr("4 of 4"), Not(HasSubstr("better"))));
     EXPECT_THAT(ReadTable("out/summary.csv")["objective_difference"], Each(""));
     const auto firstSeed = [&](size_t row) {
         const std::filesystem::path path =
@@ -307,7 +308,8 @@ TEST_F(StudyCommand, EachShippedStudyRuns)
         {
             const ProcessResult run =
                 Run({BuiltProgram("optinet"), "study", path, "-o", "out", "--run", "1"});
-            EXPECT_THAT(run.output, AllOf(HasSubstr("objective"), Not(HasSubstr("failed"))))
+            EXPECT_THAT(run.output,
+                        testing::AllOf(HasSubstr("objective"), Not(HasSubstr("failed"))))
                 << path << run.errors;
         }
     }
