@@ -81,7 +81,8 @@ class ProgressTracker
 
     bool IsStuck() const
     {
-        return m_staleRounds >= 4;
+        // New routes can undo a gain for some rounds, while the headroom of their links builds up.
+        return m_staleRounds >= 6;
     }
 
   private:

@@ -10,6 +10,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace ns3::optinet
 {
 

@@ -123,12 +123,13 @@ TEST_F(TableOfOptions, RowsAgreeWithTheCheckerOfPlans)
 {
     const std::map<std::string_view, std::string> values{{"duplex", "true"},
                                                          {"ring-rule", "internal"},
+                                                         {"route-by", "km"},
                                                          {"shares", "EF=0.5"},
                                                          {"weights", "BE=2"}};
     for (const Option& option : m_table)
     {
-        // The prices are read when the request is completed.
-        if (option.planKey.empty() || option.name == "prices")
+        // Tables are read when the request is completed.
+        if (option.planKey.empty() || option.type == Option::PATH)
         {
             continue;
         }

@@ -103,6 +103,10 @@ TEST(Solve, BestIsNoWorseThanAnyOtherMethod)
             const Summary best = Solve(problem, instance, options).summary;
             for (const std::string& method : HeuristicsOf(problem))
             {
+                if (method == "best")
+                {
+                    continue;
+                }
                 const Summary other =
                     Solve(problem, instance, VariedOptions(problem, method, seed)).summary;
                 // ECMP splits demands, which the others may not.

@@ -195,6 +195,7 @@ ListProtectedRoutes(const Plan& plan, const OpticalLayer& optics, std::vector<No
     }
     SortUnique(reachesKm);
     Plan rules = MakeOpticalRules(plan);
+    rules.duplex = plan.duplex; // A route then has the risk groups of its reverse too.
     LightpathRoutes routes;
     for (const std::optional<double> reachKm : reachesKm)
     {

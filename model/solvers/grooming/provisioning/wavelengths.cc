@@ -90,6 +90,9 @@ class RwaNetwork
         shared.to = shared.from + 1;
         shared.lengthKm = std::max(FiberKm(fibers[forth]), FiberKm(fibers[back]));
         shared.delayMs = std::max(fibers[forth].delayMs, fibers[back].delayMs);
+        std::vector<std::string> groups = GetRiskGroups(fibers[forth]);
+        Append(groups, GetRiskGroups(fibers[back]));
+        SetRiskGroups(shared, groups);
         network.nodes.resize(network.nodes.size() + 2);
         Add(shared, std::nullopt);
         for (const LinkId fiber : {forth, back})
