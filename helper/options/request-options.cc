@@ -223,7 +223,7 @@ AddRequestedPlanning(OptionTable& table, Request& request)
     planning.Add("growth", Option::SHARE, &request.growth)
         .Help("of every demand in each period; [a plan for each](growth.md#periods) starts from "
               "the one before")
-        .Range(0, 100);
+        .Range(0, 4); // So that 5 for 5% is refused.
     planning.Add("periods", Option::COUNT, &request.periods)
         .Help("of {growth}, after today's", "1")
         .Range(1, 100);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "checker.h"
+#include "optinet-problem.h"
 
 #include "ns3/optinet-units.h"
 
@@ -35,9 +36,10 @@ CheckDelays(const Plan& plan, Checker& checker)
         {
             check(limitsMs[route.demand], " at a stretch of " + FormatNumber(*plan.maxStretch, 6));
         }
-        // The bounds of LSPs count hop allowances too, and are checked with them.
+        // The bounds of LSPs count hop allowances too, and are checked with them. Rings make
+        // no such promise.
         if (const std::optional<double>& boundMs = plan.demands[route.demand].maxDelayMs;
-            boundMs && plan.keepsDelayBounds && !hasLsps)
+            boundMs && plan.keepsDelayBounds && !hasLsps && !HasRings(plan.problem))
         {
             check(*boundMs, "");
         }

@@ -7,6 +7,7 @@
 #include "ns3/optinet-problem.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
@@ -43,6 +44,28 @@ ReplaceOffers(Plan& plan, const std::vector<ModuleType>& types)
         plan.assumptions.push_back(
             fmt::format("for cost_per_km, the length of {} without one follows from the delay",
                         Plural(unmeasured, "link")));
+    }
+}
+
+/// The search for the least cost steps from module to module.
+void
+RequireFewModules(const Plan& plan)
+{
+    constexpr uint64_t MOST_MODULES = 100'000;
+    const double totalMbps = SumBy(plan.demands, &Demand::mbps);
+    for (LinkId id = 0; id < plan.network.links.size(); ++id)
+    {
+        const std::vector<CapacityModule>& modules = plan.network.links[id].offer.modules;
+        const auto largest = MaxBy(modules, &CapacityModule::mbps);
+        if (largest != modules.end() && totalMbps > MOST_MODULES * largest->mbps)
+        {
+            throw std::invalid_argument(fmt::format(
+                "the demands fill more than the limit of {} modules of {}, the largest that {} can "
+                "get; check the units",
+                FormatCount(MOST_MODULES),
+                FormatRate(largest->mbps),
+                DescribeLink(plan.network, id)));
+        }
     }
 }
 
@@ -86,6 +109,10 @@ SettleOffers(Plan& plan, const SolveOptions& options)
     {
         ReplaceOffers(plan, options.modules);
         RequireWellFormed(plan);
+    }
+    if (IsPlainMpls(plan.problem) && plan.minimizes == Objective::COST && !plan.oneModule)
+    {
+        RequireFewModules(plan);
     }
     for (Link& link : plan.network.links)
     {

@@ -234,12 +234,12 @@ DescribePlan(const Plan& plan, const CheckResult& check, size_t most)
                 {"Plan", DescribeMaking(plan)},
                 {"Plan", outcome}};
     Append(facts, DescribeMatrices(plan));
-    Append(facts, DescribeStretch(plan, check));
-    Append(facts, DescribeMoves(plan, check, most));
     for (const ReportSection section : descriptor.sections)
     {
         Append(facts, DescribeSection(section, plan, check, most));
     }
+    Append(facts, DescribeStretch(plan, check));
+    Append(facts, DescribeMoves(plan, check, most));
     return facts;
 }
 

@@ -85,8 +85,11 @@ TEST_F(SeriesCommand, AListOfStretchesTradesCostForDelay)
 
 TEST_F(SeriesCommand, RefusesWhatDoesNotGoTogether)
 {
+    Write("tiny.csv", "mbps,cost\n0.0001,1\n");
     for (const auto& [options, cause] : std::map<std::string, std::string>{
              {"--periods 2", "--periods goes with --growth"},
+             {"--growth 30", "--growth"},
+             {"--objective cost --modules tiny.csv", "more than the limit of 100,000 modules"},
              {"--growth 10% --max-stretch 1,2", "does not go with --growth"},
              {"--growth 10% --method cspf", "--growth does not apply to the method cspf"},
              {"--max-stretch 1,2 --runs 2", "does not go with --runs"},

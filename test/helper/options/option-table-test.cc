@@ -29,6 +29,10 @@ class TableOfOptions : public testing::Test
         return ErrorOf([&] {
             Request request("plan");
             SetOption(ListOptions(request), name, value);
+            if (name == "one-module" && IsPlainMpls(problem))
+            {
+                request.solveOptions.objective = Objective::COST;
+            }
             try
             {
                 MakeBlankPlan(problem, m_instance, request.solveOptions);
@@ -124,6 +128,7 @@ TEST_F(TableOfOptions, RowsAgreeWithTheCheckerOfPlans)
     const std::map<std::string_view, std::string> values{{"duplex", "true"},
                                                          {"ring-rule", "internal"},
                                                          {"route-by", "km"},
+                                                         {"one-module", "true"},
                                                          {"shares", "EF=0.5"},
                                                          {"weights", "BE=2"}};
     for (const Option& option : m_table)

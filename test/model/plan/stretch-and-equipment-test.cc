@@ -80,6 +80,15 @@ TEST_F(PlanRules, DelayBoundsOfRoutesBindFromVersion2On)
     EXPECT_THAT(ListFaultsOf(ReadPlan(Write("3.json", FormatPlan(plan)))), ElementsAre());
 }
 
+TEST_F(PlanRules, DelayBoundsNeverBindRings)
+{
+    Plan plan = RingPlan();
+    plan.demands[0].maxDelayMs = 0.001;
+    plan.prices = {{Equipment::ADM, 1}};
+    ASSERT_THAT(FormatPlan(plan), HasSubstr("\"version\": 2"));
+    EXPECT_THAT(ListFaultsOf(ReadPlan(Write("ring.json", FormatPlan(plan)))), ElementsAre());
+}
+
 TEST_F(PlanRules, BadModesAndModulesNameTheirLineAndCause)
 {
     const auto modes = [&](const std::string& rows) {
