@@ -13,6 +13,31 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
+void
+DropProtection(Plan& plan)
+{
+    plan.protection = Protection::NONE;
+    plan.disjoint = Disjointness::LINK;
+    plan.installed.reset();
+    plan.maxMoves.reset();
+    plan.moves.clear();
+    plan.circuits.clear();
+    plan.bypasses.clear();
+    for (Lightpath& lightpath : plan.lightpaths)
+    {
+        lightpath.backup.reset();
+    }
+    for (Lsp& lsp : plan.lsps)
+    {
+        lsp.backups.clear();
+    }
+}
+
+} // namespace
+
 const std::vector<Subcommand>&
 ListSubcommands()
 {
@@ -95,7 +120,12 @@ CompleteRequest(Request& request)
     }
     if (request.installedPath)
     {
-        solve.installed = std::make_shared<const Plan>(ReadPlan(*request.installedPath));
+        Plan installed = ReadPlan(*request.installedPath);
+        if (request.namesProtection && solve.protection == Protection::NONE)
+        {
+            DropProtection(installed);
+        }
+        solve.installed = std::make_shared<const Plan>(std::move(installed));
     }
 }
 

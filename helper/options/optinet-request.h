@@ -48,6 +48,7 @@ struct Request
     std::optional<std::string> modesPath;
     std::optional<std::string> modulesPath;
     std::optional<std::string> installedPath;
+    bool namesProtection = false; ///< So `none` takes the place of the installed plan's.
     std::optional<double> growth; ///< Of every demand in each period, as a fraction.
     std::optional<uint32_t> periods;
     bool splitsNothing = false;

@@ -185,6 +185,10 @@ AddRequestedPlanning(OptionTable& table, Request& request)
         request.sweep = sweeps ? std::optional(ParseCountRange(text)) : std::nullopt;
         return sweeps;
     });
+    Intercept(table, "protection", [&](std::string_view /*text*/) {
+        request.namesProtection = true;
+        return false;
+    });
     Intercept(table, "max-stretch", [&](std::string_view text) {
         const bool sweeps = text.find_first_of(":,") != std::string::npos;
         request.stretches = sweeps ? ParseNumbers(text) : std::vector<double>();

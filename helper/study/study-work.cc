@@ -247,7 +247,7 @@ RequireValidKey(const Study& study, const std::string& name, const StudyOption& 
         if (NameSeries(request) || request.periods)
         {
             throw std::invalid_argument(
-                "a study makes one plan in each run; list a method for each value of " +
+                "a study makes one plan in each run, and has no sweep or periods of " +
                 Quote(name));
         }
         for (std::optional<std::string>* path : {&request.pricesPath,

@@ -206,7 +206,7 @@ BuildBlankPlan(Problem problem, const Instance& instance, const SolveOptions& op
     plan.capacityMbps = capacityMbps;
     if (options.installed)
     {
-        TakeOver(plan, *options.installed);
+        TakeOver(plan, *options.installed, BuysModules(problem, options));
         plan.maxMoves = options.maxMoves;
     }
     SettleCapacities(plan, instance.demandsAreLightpaths, options);

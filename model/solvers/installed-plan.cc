@@ -191,7 +191,7 @@ MatchSites(const Plan& plan, const Plan& former, const IdMap& demands, Installat
 }
 
 void
-TakeOverCapacities(Plan& plan, const Plan& former)
+TakeOverCapacities(Plan& plan, const Plan& former, bool buysCapacity)
 {
     const IdMap links = MatchLinks(former, plan);
     size_t raised = 0;
@@ -218,6 +218,15 @@ TakeOverCapacities(Plan& plan, const Plan& former)
     if (!plan.capacityMbps && !AllOf(plan.network.links, &Link::capacityMbps))
     {
         plan.capacityMbps = former.capacityMbps;
+    }
+    std::vector<Link>& all = plan.network.links;
+    if (const size_t unbuilt = all.size() - CountIf(all, &Link::capacityMbps);
+        unbuilt > 0 && !plan.capacityMbps && !buysCapacity)
+    {
+        EraseIf(all, [](const Link& link) { return !link.capacityMbps; });
+        plan.assumptions.push_back(
+            fmt::format("the plan does without {} on which no capacity is installed or given",
+                        Plural(unbuilt, "link")));
     }
 }
 
@@ -317,7 +326,7 @@ InheritLimits(Problem problem, SolveOptions options)
 }
 
 void
-TakeOver(Plan& plan, const Plan& former)
+TakeOver(Plan& plan, const Plan& former, bool buysCapacity)
 {
     const auto hasBackups = [](const Plan& each) {
         return each.protection == Protection::ONE_PLUS_ONE;
@@ -331,7 +340,7 @@ TakeOver(Plan& plan, const Plan& former)
     }
     if (IsPlainMpls(plan.problem))
     {
-        TakeOverCapacities(plan, former);
+        TakeOverCapacities(plan, former, buysCapacity);
     }
     if (HasRings(plan.problem) && plan.capacityMbps != former.capacityMbps)
     {

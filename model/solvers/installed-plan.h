@@ -17,7 +17,7 @@ Installation MatchSolution(const Plan& plan, const Plan& former);
 
 /// Gives a blank plan the capacities of `former`, and its solution as `installed`.
 /// \throws std::invalid_argument if its lightpaths have a rate or a protection that `plan` has not.
-void TakeOver(Plan& plan, const Plan& former);
+void TakeOver(Plan& plan, const Plan& former, bool buysCapacity);
 
 /// Lists the moves of a solved plan, if possible in an order in which each finds room.
 void ListMovesInOrder(Plan& plan, const Plan& former);

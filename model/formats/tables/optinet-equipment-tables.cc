@@ -38,6 +38,20 @@ RequireLineRate(const TableReader::Column& column, const CsvRow& row)
     return mbps;
 }
 
+/// A price in a column that is not understood would be taken for 0.
+void
+RequireAllPricesRead(const std::string& path, const TableReader& reader, std::string_view columns)
+{
+    for (const std::string& header : reader.ListUnused())
+    {
+        const std::string lower = Lowercase(header);
+        if (lower.find("cost") != std::string::npos || lower.find("pric") != std::string::npos)
+        {
+            throw InputError(path, 1, fmt::format("column {} is none of {}", header, columns));
+        }
+    }
+}
+
 } // namespace
 
 std::map<Equipment, double>
@@ -114,6 +128,7 @@ ReadModes(const std::string& path, const ReadOptions& options)
     {
         throw InputError(path, 1, "the table has no mode");
     }
+    RequireAllPricesRead(path, reader, "name, mbps, reach_km and price");
     return modes;
 }
 
@@ -143,6 +158,7 @@ ReadModules(const std::string& path, const ReadOptions& options)
     {
         throw InputError(path, 1, "the table has no module");
     }
+    RequireAllPricesRead(path, reader, "mbps, cost and cost_per_km");
     return modules;
 }
 

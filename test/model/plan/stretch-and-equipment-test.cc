@@ -103,6 +103,7 @@ TEST_F(PlanRules, BadModesAndModulesNameTheirLineAndCause)
         return ErrorOf([&] { ReadModules(Write("m.csv", text)); });
     };
     EXPECT_THAT(modules("mbps,cost\n100,1\n200,-2\n"), HasSubstr("m.csv:3:"));
+    EXPECT_THAT(modules("mbps,cost,cost_per_kn\n100,1,2\n"), HasSubstr("'cost_per_kn' is none of"));
     EXPECT_THAT(modules("mbps,colour\n100,1\n"), HasSubstr("mbps,cost[,cost_per_km]"));
 
     const std::vector<TransceiverMode> typed =

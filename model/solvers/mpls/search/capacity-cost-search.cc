@@ -227,7 +227,9 @@ class CapacityCostSearch
         {
             for (uint32_t row = m_model.RowOf(link); row < m_model.RowOf(link + 1); ++row)
             {
-                while (!Fits(m_costs.Shortfall(row, m_placement.GetLoads()[row]), m_shrunkMbps))
+                // An empty link can keep a load of rounding errors.
+                while (!m_placement.GetUses(link).empty() &&
+                       !Fits(m_costs.Shortfall(row, m_placement.GetLoads()[row]), m_shrunkMbps))
                 {
                     TakeAnyFrom(link);
                 }

@@ -107,14 +107,17 @@ class DesignDual
             direction = isHeld ? 0 : direction;
             norm += direction * direction;
         }
-        for (size_t index = 0; norm > 0 && index < m_slopes.size(); ++index)
+        // At the dual's optimum the direction fades. The steps would then grow until the value is
+        // mere rounding error.
+        constexpr double LEAST_NORM = 1e-6;
+        for (size_t index = 0; norm > LEAST_NORM && index < m_slopes.size(); ++index)
         {
             m_multipliers[index] =
                 std::clamp(m_multipliers[index] + gain / norm * m_direction[index],
                            0.0,
                            GetMost(index));
         }
-        return norm > 0;
+        return norm > LEAST_NORM;
     }
 
     double TakeWork()
