@@ -105,6 +105,14 @@ CompleteRequest(Request& request)
                  NameOf(request.problem));
         solve.maxSplits = 1;
     }
+    const OptionTable table = ListOptions(request);
+    for (const char* name : {"growth", "periods"})
+    {
+        if (const Option* option = FindOption(table, name))
+        {
+            RequireInRange({*option});
+        }
+    }
     const ReadOptions& tables = request.readOptions;
     if (request.pricesPath)
     {
