@@ -66,13 +66,17 @@ DrawLimits(RwaCase& made, Random& random)
     {
         demand.maxDelayMs = draws() ? std::optional(3.0 + random.Below(8)) : std::nullopt;
     }
+    const auto drawsTwice = [&] {
+        const bool first = draws();
+        return first && draws();
+    };
     for (LinkId link = 0; link < network.links.size(); link += 2)
     {
         network.links[link].delayMs *= draws() ? 2 * random.Uniform() : 1;
         network.links[link].riskGroup = network.links[link + 1].riskGroup =
-            draws() && draws() ? "duct" : "";
+            drawsTwice() ? "duct" : "";
     }
-    if (draws() && draws())
+    if (drawsTwice())
     {
         Append(network.links, {network.links[0], network.links[1]});
     }
