@@ -2,6 +2,7 @@
 
 #include "figures.h"
 
+#include "ns3/optinet-check.h"
 #include "ns3/optinet-files.h"
 
 #include <fmt/core.h>
@@ -10,6 +11,41 @@
 
 namespace ns3::optinet
 {
+
+namespace
+{
+
+Plan
+SolveAllowing(std::optional<Fault> allowed,
+              Problem problem,
+              const Instance& instance,
+              SolveOptions options)
+{
+    options.budget.threads = 2;
+    Plan plan = Solve(problem, instance, options);
+    for (const Violation& violation : Check(plan).violations)
+    {
+        if (violation.fault != allowed)
+        {
+            throw std::runtime_error(violation.message);
+        }
+    }
+    return plan;
+}
+
+} // namespace
+
+Plan
+SolveChecked(Problem problem, const Instance& instance, const SolveOptions& options)
+{
+    return SolveAllowing(std::nullopt, problem, instance, options);
+}
+
+Plan
+SolveAllowingUnrouted(Problem problem, const Instance& instance, const SolveOptions& options)
+{
+    return SolveAllowing(Fault::DEMAND_NOT_CARRIED, problem, instance, options);
+}
 
 std::string
 DataFolder(const std::string& name)

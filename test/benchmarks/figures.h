@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "ns3/optinet-solve.h"
+
 #include <string>
 #include <vector>
 
@@ -35,6 +37,13 @@ bool MeetsGrowthFigures();
 
 /// The simulation against formulas, stock ns-3 and unthinned runs.
 bool MeetsModelFigures();
+
+/// Plans on two threads.
+/// \throws std::runtime_error if the checker finds a fault.
+Plan SolveChecked(Problem problem, const Instance& instance, const SolveOptions& options);
+
+/// The same, but demands may be left out.
+Plan SolveAllowingUnrouted(Problem problem, const Instance& instance, const SolveOptions& options);
 
 /// A folder below OPTINET_DATA, with a slash at its end.
 std::string DataFolder(const std::string& name);

@@ -19,21 +19,6 @@ namespace ns3::optinet
 namespace
 {
 
-Plan
-GroomOnTwoThreads(const Instance& instance, SolveOptions options)
-{
-    options.budget.threads = 2;
-    Plan plan = Solve(Problem::GROOM, instance, options);
-    for (const Violation& violation : Check(plan).violations)
-    {
-        if (violation.fault != Fault::DEMAND_NOT_CARRIED)
-        {
-            throw std::runtime_error(violation.message);
-        }
-    }
-    return plan;
-}
-
 /// The share of the routes that pass a node twice, as light or switched.
 double
 MeasureLoopingShare(const Plan& plan)
@@ -62,7 +47,7 @@ ShortensGroomedRoutes(const std::string& name, size_t mostLightpaths, double mos
 {
     const Instance instance = ReadInstance(DataFolder("sndlib/native") + name + ".txt");
     const auto measure = [&](const std::string& label, const SolveOptions& options) {
-        Plan plan = GroomOnTwoThreads(instance, options);
+        Plan plan = SolveAllowingUnrouted(Problem::GROOM, instance, options);
         fmt::print("{:<12}{:<20}{:>13}{:>9.2f}{:>9.2f}{:>7.1f}{:>8.0f}%",
                    name,
                    label,
@@ -126,17 +111,18 @@ MixesModesCheaply(uint64_t seed)
                       {Equipment::FIBER_KM, 0.03 * random.Uniform()},
                       {Equipment::BYPASS, 2 * random.Uniform()},
                       {Equipment::SWITCHED_GBPS, 30 * random.Uniform()}};
-    const double mixed = *GroomOnTwoThreads(instance, options).summary.objective;
+    const double mixed =
+        *SolveAllowingUnrouted(Problem::GROOM, instance, options).summary.objective;
     double single = INFINITY;
     for (const TransceiverMode& mode : options.modes)
     {
         SolveOptions alone = options;
         alone.modes = {mode};
-        const Plan plan = GroomOnTwoThreads(instance, alone);
+        const Plan plan = SolveAllowingUnrouted(Problem::GROOM, instance, alone);
         single = plan.unrouted.empty() ? std::min(single, *plan.summary.objective) : single;
     }
     options.method = "exact";
-    const Summary exact = GroomOnTwoThreads(instance, options).summary;
+    const Summary exact = SolveAllowingUnrouted(Problem::GROOM, instance, options).summary;
     const double gap = mixed / *exact.objective - 1;
     fmt::print("{:<6}{:>9.1f}{:>10.1f}{:>9.1f}{:>11.1f}{:>7.1f}%",
                seed,

@@ -23,18 +23,6 @@ namespace
 
 namespace fs = std::filesystem;
 
-Plan
-MeasureGrooming(Problem problem, const Instance& instance, SolveOptions options)
-{
-    options.budget.threads = 2;
-    Plan plan = Solve(problem, instance, options);
-    if (const CheckResult check = Check(plan); !check.violations.empty())
-    {
-        throw std::runtime_error(check.violations.front().message);
-    }
-    return plan;
-}
-
 bool
 MeetsBestKnown()
 {
@@ -56,10 +44,10 @@ MeetsBestKnown()
         options.capacityMbps = std::stod(row[2]);
         options.opaque = row[3] == "opaque";
         options.budget.seconds = 10;
-        const Summary best = MeasureGrooming(Problem::GROOM, instance, options).summary;
+        const Summary best = SolveChecked(Problem::GROOM, instance, options).summary;
         options.method = "sas";
         options.budget.seconds.reset();
-        const Summary sas = MeasureGrooming(Problem::GROOM, instance, options).summary;
+        const Summary sas = SolveChecked(Problem::GROOM, instance, options).summary;
         fmt::print("{:<20}{:<8}{:>6}{:>6}{:>9.2f}{:>7}{:>6}{:>9.2f}",
                    row[0],
                    row[3],
@@ -84,7 +72,7 @@ BeatsSas(const fs::path& path)
     options.capacityMbps =
         4 * TotalMbps({}, instance.demands) / static_cast<double>(instance.demands.size());
     options.budget.seconds = 10;
-    const Plan best = MeasureGrooming(Problem::GROOM, instance, options);
+    const Plan best = SolveChecked(Problem::GROOM, instance, options);
     const Summary& summary = best.summary;
     fmt::print("{:<15}{:>7}{:>9.1f}{:>7}{:>7.1f}%",
                path.stem().string(),
@@ -99,7 +87,7 @@ BeatsSas(const fs::path& path)
     for (const uint32_t candidates : {0U, all / 4, all / 2, all})
     {
         options.lightpaths = candidates;
-        const double sas = *MeasureGrooming(Problem::GROOM, instance, options).summary.objective;
+        const double sas = *SolveChecked(Problem::GROOM, instance, options).summary.objective;
         fmt::print("{:>8}", sas);
         isMet = isMet && *summary.objective <= sas;
     }
@@ -113,9 +101,9 @@ RunsStackInTime(Protection protection, const char* name)
     const Stopwatch watch;
     SolveOptions options;
     options.protection = protection;
-    const Plan plan = MeasureGrooming(Problem::STACK,
-                                      ReadInstance(DataFolder("sndlib/native") + "germany50.txt"),
-                                      options);
+    const Plan plan = SolveChecked(Problem::STACK,
+                                   ReadInstance(DataFolder("sndlib/native") + "germany50.txt"),
+                                   options);
     Scenario scenario;
     scenario.failures = {ParseFailure("Frankfurt-Giessen@0.5")};
     const Results results = Simulate(plan, scenario);

@@ -16,21 +16,6 @@ namespace ns3::optinet
 namespace
 {
 
-Plan
-PlanRwaChecked(const Instance& instance, SolveOptions options)
-{
-    options.budget.threads = 2;
-    Plan plan = Solve(Problem::RWA, instance, options);
-    for (const Violation& violation : Check(plan).violations)
-    {
-        if (violation.fault != Fault::DEMAND_NOT_CARRIED)
-        {
-            throw std::runtime_error(violation.message);
-        }
-    }
-    return plan;
-}
-
 /// Percentages by which one figure lies above another.
 struct RwaExcesses
 {
@@ -63,10 +48,13 @@ CompareRwaWithExact(bool isProtected, bool isTight)
         if (isTight)
         {
             options.wavelengths =
-                std::max(1.0, *PlanRwaChecked(instance, options).summary.objective) + seed % 2;
+                std::max(
+                    1.0,
+                    *SolveAllowingUnrouted(Problem::RWA, instance, options).summary.objective) +
+                seed % 2;
         }
         options.objective = Objective::COST;
-        const Summary best = PlanRwaChecked(instance, options).summary;
+        const Summary best = SolveAllowingUnrouted(Problem::RWA, instance, options).summary;
         if (best.feasible == false)
         {
             continue;
@@ -76,12 +64,12 @@ CompareRwaWithExact(bool isProtected, bool isTight)
         for (const TransceiverMode& mode : options.modes)
         {
             single.modes = {mode};
-            const Summary alone = PlanRwaChecked(instance, single).summary;
+            const Summary alone = SolveAllowingUnrouted(Problem::RWA, instance, single).summary;
             singleCost =
                 alone.feasible == true ? std::min(singleCost, *alone.objective) : singleCost;
         }
         options.method = "exact";
-        const Summary exact = PlanRwaChecked(instance, options).summary;
+        const Summary exact = SolveAllowingUnrouted(Problem::RWA, instance, options).summary;
         proved += exact.objective == exact.lowerBound ? 1 : 0;
         overExact.Add(*best.objective, *exact.lowerBound);
         overBound.Add(*best.objective, *best.lowerBound);
@@ -108,11 +96,11 @@ CompareRwaDelays()
          {"abilene", "cost266", "geant", "germany50", "janos-us", "nobel-eu", "polska"})
     {
         const Instance instance = ReadInstance(DataFolder("sndlib/native") + name + ".txt");
-        const Summary fewest = PlanRwaChecked(instance, {}).summary;
+        const Summary fewest = SolveAllowingUnrouted(Problem::RWA, instance, {}).summary;
         SolveOptions options;
         options.objective = Objective::DELAY;
         options.wavelengths = *fewest.objective;
-        const Summary fastest = PlanRwaChecked(instance, options).summary;
+        const Summary fastest = SolveAllowingUnrouted(Problem::RWA, instance, options).summary;
         excesses.Add(*fewest.meanDelayMs, *fastest.lowerBound);
         fmt::print("{:<11}{:>11}{:>13.3f}{:>13.3f}{:>7.3f}{:>24.2f}\n",
                    name,

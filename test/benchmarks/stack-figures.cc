@@ -20,18 +20,6 @@ namespace ns3::optinet
 namespace
 {
 
-Plan
-SolveAndCheckLayers(Problem problem, const Instance& instance, SolveOptions options)
-{
-    options.budget.threads = 2;
-    Plan plan = Solve(problem, instance, options);
-    if (const CheckResult check = Check(plan); !check.violations.empty())
-    {
-        throw std::runtime_error(check.violations.front().message);
-    }
-    return plan;
-}
-
 /// The demands whose routes pass other nodes or fibers than before, whatever their wavelengths.
 size_t
 CountRerouted(const Plan& before, const Plan& after)
@@ -79,7 +67,7 @@ GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double c
     SolveOptions options;
     options.capacityMbps = capacityMbps;
     options.granularityMbps = problem == Problem::GROOM ? std::optional(0.0) : std::nullopt;
-    Plan grown = SolveAndCheckLayers(problem, instance, options);
+    Plan grown = SolveChecked(problem, instance, options);
     Plan anew = grown;
     Random random(1, 0);
     bool isMet = true;
@@ -91,8 +79,8 @@ GrowsWithFewMoves(Problem problem, const char* name, Instance instance, double c
         }
         SolveOptions from;
         from.installed = std::make_shared<const Plan>(grown);
-        grown = SolveAndCheckLayers(problem, instance, from);
-        const Plan before = std::exchange(anew, SolveAndCheckLayers(problem, instance, options));
+        grown = SolveChecked(problem, instance, from);
+        const Plan before = std::exchange(anew, SolveChecked(problem, instance, options));
         const size_t rerouted = CountRerouted(before, anew);
         fmt::print("{:<7}{:<11}{:>7}{:>12}{:>7}{:>7}{:>9}{:>9.1f}{:>12}{:>7}",
                    NameOf(problem),
@@ -116,10 +104,10 @@ KeepsGroomedRoutesShort(const Instance& germany)
 {
     SolveOptions options;
     options.capacityMbps = 40;
-    const Summary stack = SolveAndCheckLayers(Problem::STACK, germany, options).summary;
+    const Summary stack = SolveChecked(Problem::STACK, germany, options).summary;
     options.headroom = 0.1;
     options.maxSplits = 1;
-    const Summary groom = SolveAndCheckLayers(Problem::GROOM, germany, options).summary;
+    const Summary groom = SolveChecked(Problem::GROOM, germany, options).summary;
     fmt::print("\nstack on germany50: {} transceivers, stretch {:.2f} in the mean and {:.1f} at "
                "worst; its grooming: {}, {:.2f} and {:.1f}",
                *stack.objective,
@@ -142,7 +130,7 @@ MixesModesAtLeastCost(const Instance& nsfnet, Protection protection)
                       {Equipment::FIBER_KM, 0.01},
                       {Equipment::SWITCHED_GBPS, 4}};
     options.modes = {{"OC-3", 155, 6000, 4}, {"OC-12", 622, 4000, 10}, {"OC-48", 2488, 2000, 25}};
-    const double cost = *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
+    const double cost = *SolveChecked(Problem::STACK, nsfnet, options).summary.objective;
     fmt::print("stack on nsfnet, protection {}: the mix of modes costs {:.0f}",
                NameOf(protection),
                cost);
@@ -151,8 +139,7 @@ MixesModesAtLeastCost(const Instance& nsfnet, Protection protection)
     for (const TransceiverMode& mode : std::vector{options.modes[0], options.modes[1]})
     {
         options.modes = {mode};
-        const double alone =
-            *SolveAndCheckLayers(Problem::STACK, nsfnet, options).summary.objective;
+        const double alone = *SolveChecked(Problem::STACK, nsfnet, options).summary.objective;
         fmt::print(", {} alone {:.0f}", mode.name, alone);
         isMet = isMet && cost <= alone * (1 + 1e-9);
     }
