@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "model/arrivals/admission.h"
 
 #include "ns3/optinet-ranges.h"

@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "request-stream.h"
 
 #include <queue>

@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "ns3/optinet-availability-figures.h"
 #include "ns3/optinet-request-steps.h"
 #include "ns3/optinet-solver-runs.h"

@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "ns3/optinet-request.h"
 
 #include <pybind11/pybind11.h>

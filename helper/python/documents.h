@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "model/formats/documents/plan-json.h"
 
 namespace ns3::optinet

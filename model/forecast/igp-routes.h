@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "phase.h"
 
 #include "ns3/optinet-igp.h"

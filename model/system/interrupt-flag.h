@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 namespace ns3::optinet
 {
 

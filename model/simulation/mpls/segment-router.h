@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "optinet-label-switch-router.h"
 
 #include "ns3/optinet-igp.h"

@@ -2,8 +2,6 @@
 
 #pragma once
 
-#pragma once
-
 #include "segment-relaxation.h"
 
 namespace ns3::optinet::igp
