@@ -198,9 +198,12 @@ LitNetwork::Summarize() const
 {
     const auto sent = static_cast<double>(m_sent);
     ArrivalFigures figures{{"packets", sent}};
-    if (m_receiver->received > 0)
+    if (sent > 0)
     {
         figures["loss"] = 1 - m_receiver->received / sent;
+    }
+    if (m_receiver->received > 0)
+    {
         figures["delay_mean_s"] = m_receiver->delayTicks / m_receiver->received / TicksPerSecond();
     }
     return figures;

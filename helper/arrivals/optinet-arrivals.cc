@@ -73,7 +73,10 @@ class SharePool
     {
         for (size_t index = 0; index < m_shares.size(); ++index)
         {
-            m_shares[index].ci95 = m_samples[index].GetHalfWidth();
+            BlockedShare& share = m_shares[index];
+            share.ci95 = m_samples[index].GetHalfWidth();
+            share.ci95 =
+                share.ci95 && share.blocked == 0 ? BoundUnseenShare(share.requests) : share.ci95;
         }
         return std::move(m_shares);
     }
@@ -151,7 +154,8 @@ class ArrivalExperiment
             }
         }
         const std::string needed = fmt::format(
-            "route within reach{}{}",
+            "route within reach{}{}{}",
+            isForBest ? "" : " among those that " + OptionName("routes") + " takes in",
             scenario.duplex ? " in both directions" : "",
             scenario.protection == Protection::ONE_PLUS_ONE ? ", with a disjoint backup" : "");
         if (unjoined == m_results.pairs.size())
@@ -251,11 +255,12 @@ class ArrivalExperiment
             {
                 return Interpolate(*below, *above, target);
             }
-            if (next < LEAST_ERLANGS || next > MOST_ERLANGS)
+            next = std::clamp(ParseNumber(FormatNumber(next, 3)), LEAST_ERLANGS, MOST_ERLANGS);
+            if (m_points.count(next) > 0)
             {
                 return std::nullopt;
             }
-            Measure(method, ParseNumber(FormatNumber(next, 3)));
+            Measure(method, next);
         }
     }
 

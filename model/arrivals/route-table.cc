@@ -2,11 +2,14 @@
 
 #include "route-table.h"
 
+#include "yen-routes.h"
+
 #include "ns3/optinet-channel-grid.h"
 #include "ns3/optinet-cuts.h"
 #include "ns3/optinet-k-shortest-paths.h"
 #include "ns3/optinet-ranges.h"
-#include "ns3/optinet-sorting.h"
+
+#include <cmath>
 
 namespace ns3::optinet
 {
@@ -77,15 +80,17 @@ RouteTable::RouteTable(const Network& network,
 Costs
 RouteTable::ListCosts(RoutingMetric metric) const
 {
-    const double allKm = 1 + SumBy(m_network.links, FiberKm);
+    // In whole millionths, so that equally long routes tie exactly.
+    const auto count = [](double length) { return std::max(1.0, std::round(1e6 * length)); };
+    const double allKm = count(1 + SumBy(m_network.links, FiberKm));
     Costs costs;
     for (const Link& link : m_network.links)
     {
         // Ties in hops go by km.
-        const std::array byMetric{1 + FiberKm(link) / allKm,
-                                  FiberKm(link),
-                                  link.delayMs,
-                                  link.weight};
+        const std::array byMetric{allKm + count(FiberKm(link)),
+                                  count(FiberKm(link)),
+                                  count(link.delayMs),
+                                  count(link.weight)};
         costs.push_back(m_fibers[costs.size()] ? byMetric.at(static_cast<size_t>(metric))
                                                : UNUSABLE);
     }
@@ -97,12 +102,19 @@ RouteTable::AddRoutes(const std::vector<std::pair<NodeId, NodeId>>& pairs,
                       const Costs& costs,
                       size_t count)
 {
-    constexpr size_t TIED_ROUTES = 4;
-    KShortestPaths search(m_graph);
-    std::map<NodeId, std::vector<uint32_t>> byTarget;
+    // A duplex request has the same routes from either end, so one way is searched backward.
+    std::map<std::pair<NodeId, bool>, std::vector<uint32_t>> bySearch;
     for (uint32_t pair = 0; pair < pairs.size(); ++pair)
     {
-        byTarget[pairs[pair].second].push_back(pair);
+        const auto [source, target] = pairs[pair];
+        const bool isBackward = m_scenario.duplex && source > target;
+        bySearch[{isBackward ? source : target, isBackward}].push_back(pair);
+    }
+    const auto turn = [&](LinkId link) { return m_waysBack[link].value_or(link); };
+    Costs costsBack = costs;
+    for (LinkId link = 0; link < costs.size(); ++link)
+    {
+        costsBack[link] = costs[turn(link)];
     }
     const auto add = [&](Path path, std::vector<const CandidateRoute*>& routes) {
         const bool isKnown =
@@ -118,29 +130,17 @@ RouteTable::AddRoutes(const std::vector<std::pair<NodeId, NodeId>>& pairs,
             routes.push_back(route);
         }
     };
-    for (const auto& [target, ids] : byTarget)
+    for (const auto& [key, ids] : bySearch)
     {
-        const std::vector<NodeId> sources =
-            Transform(ids, [&](uint32_t id) { return pairs[id].first; });
-        const std::vector<std::vector<Path>> found =
-            search.TryFromEach(sources, target, costs, count + TIED_ROUTES);
-        for (size_t index = 0; index < ids.size(); ++index)
+        const auto [end, isBackward] = key;
+        YenRoutes search(m_graph, isBackward ? costsBack : costs, end);
+        for (const uint32_t id : ids)
         {
-            std::vector<Path> paths =
-                found[index].empty()
-                    ? search.Find({sources[index], target}, costs, count + TIED_ROUTES)
-                    : found[index];
-            // Blocking depends on the order of equally long routes, so that is fixed: by their
-            // hops, and then their nodes.
-            SortBy(paths, [&](const Path& path) {
-                return std::tuple(
-                    static_cast<float>(SumOver(path, costs)),
-                    path.size(),
-                    Transform(path, [&](LinkId link) { return m_graph.ends[link].to; }));
-            });
-            for (size_t rank = 0; rank < std::min(count, paths.size()); ++rank)
+            for (const Path& path :
+                 search.Find(isBackward ? pairs[id].second : pairs[id].first, count))
             {
-                add(std::move(paths[rank]), m_byPair[ids[index]]);
+                add(isBackward ? Transform(Path(path.rbegin(), path.rend()), turn) : path,
+                    m_byPair[id]);
             }
         }
     }

@@ -116,8 +116,10 @@ ListPairs(const Instance& instance, ArrivalResults& results, std::vector<double>
         }
     }
     results.assumptions.emplace_back(
-        rates.empty() ? "all ordered pairs of nodes are requested equally often"
-                      : "pairs are requested in proportion to the rates of their demands");
+        rates.empty()
+            ? "all ordered pairs of nodes are requested equally often"
+            : fmt::format("pairs are requested in proportion to the {}rates of their demands",
+                          instance.matrices.empty() ? "" : "highest "));
     RefuseArrivalsIf(rates.empty() && nodes > MOST_NODES,
                      "above 1,000 nodes, " + OptionName("demands") +
                          " has to say which pairs are requested");
@@ -150,6 +152,15 @@ NoteArrivalDefaults(const ArrivalScenario& scenario, ArrivalResults& results)
                      OptionName("request")));
     note(AnyOf(scenario.modes, &TransceiverMode::minGsnrDb),
          "the GSNR is that of " + DescribeLineSystem(scenario.line));
+    note(!AnyOf(scenario.modes, &TransceiverMode::minGsnrDb) &&
+             AnyOf(OptionsOf(scenario.line), &Option::IsSet),
+         "warning: the line system has no effect, since no mode has a min_gsnr_db");
+    const ArrivalScenario usual;
+    note(results.scenario.methods == usual.methods &&
+             (scenario.routes != usual.routes || scenario.routeBy != usual.routeBy),
+         fmt::format("warning: {} and {} have no effect, since best chooses its own routes",
+                     OptionName("routes"),
+                     OptionName("route-by")));
     const size_t unmeasured =
         results.network.links.size() - CountIf(results.network.links, &Link::lengthKm);
     note(unmeasured > 0 && (scenario.reachKm || !scenario.modes.empty()),

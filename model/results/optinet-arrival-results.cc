@@ -53,6 +53,13 @@ PoolArrivalRuns(const std::string& method,
         point.blocking->mean =
             static_cast<double>(point.blocked) / static_cast<double>(point.requests);
     }
+    for (std::optional<Estimate>* share : {&point.blocking, &point.bandwidthBlocking})
+    {
+        if (point.blocked == 0 && point.requests > 0 && *share && (*share)->ci95)
+        {
+            (*share)->ci95 = BoundUnseenShare(point.requests);
+        }
+    }
     point.blockingDifference = estimate(difference);
     return point;
 }

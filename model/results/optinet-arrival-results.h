@@ -66,6 +66,13 @@ struct Estimate
     std::optional<double> ci95{}; ///< The half-width of its interval, which takes two runs.
 };
 
+/// The 95% limit on a share of which none was seen, by the rule of three.
+inline double
+BoundUnseenShare(uint64_t requests)
+{
+    return requests > 3 ? 3 / static_cast<double>(requests) : 1;
+}
+
 /// The requests of one pair or one size, in all runs.
 struct BlockedShare
 {

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/arrivals/policies.h"
+#include "model/arrivals/route-table.h"
+#include "model/arrivals/yen-routes.h"
 #include "scratch.h"
 
 #include "ns3/optinet-arrivals-file.h"
 #include "ns3/optinet-arrivals.h"
+#include "ns3/optinet-k-shortest-paths.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-read-instance.h"
 
@@ -12,6 +15,7 @@
 #include <nlohmann/json.hpp>
 
 #include <cmath>
+#include <set>
 
 namespace ns3::optinet
 {
@@ -134,6 +138,14 @@ TEST(Arrivals, FindTheLoadThatErlangBGives)
     const Estimate load = SimulateArrivals(OneFiberPair(), scenario).loads.at(0).erlangs.value();
     EXPECT_NEAR(load.mean, 84, 1);
     EXPECT_THAT(load.ci95.value(), testing::AllOf(testing::Gt(0.1), testing::Lt(1.5)));
+
+    // Near the least load that is tried.
+    scenario.wavelengths = 1;
+    scenario.requests = 10'000;
+    scenario.targetBlocking = ErlangB(0.003, 1);
+    EXPECT_NEAR(SimulateArrivals(OneFiberPair(), scenario).loads.at(0).erlangs.value().mean,
+                0.003,
+                5e-4);
 }
 
 TEST(Arrivals, OfTwoSizesFollowKaufmanAndRoberts)
@@ -197,6 +209,64 @@ TEST(Arrivals, GoWhereEachClassicMethodSays)
     EXPECT_EQ(FindPolicy("ff-ksp")({0, 1, 1, 0, {&full, &route}, spectrum, random})->route, &route);
 }
 
+TEST(Arrivals, TryEquallyLongRoutesAsYensAlgorithmFindsThem)
+{
+    Network network{{{"S"}, {"A"}, {"B"}, {"C"}, {"D"}, {"E"}, {"T"}}, {}};
+    for (const auto& [from, to, km] : std::vector<std::tuple<NodeId, NodeId, double>>{{0, 1, 1},
+                                                                                      {1, 6, 2},
+                                                                                      {0, 2, 4},
+                                                                                      {2, 6, 1},
+                                                                                      {1, 3, 1},
+                                                                                      {3, 6, 3},
+                                                                                      {0, 4, 1},
+                                                                                      {4, 5, 1},
+                                                                                      {5, 6, 3}})
+    {
+        network.links.push_back({from, to, {}, 1, 1, km});
+        network.links.push_back({to, from, {}, 1, 1, km});
+    }
+    ArrivalScenario scenario = OnWavelengths(1, 1, 1);
+    scenario.routeBy = RoutingMetric::KM;
+    const RouteTable table(network, {{0, 6}, {6, 0}}, scenario, false);
+    const auto listHops = [&](uint32_t pair) {
+        return Transform(table.GetRoutes(pair), [&](const CandidateRoute* route) {
+            std::string hops;
+            for (const LinkId link : route->links)
+            {
+                hops += network.nodes[network.links[link].to].name;
+            }
+            return hops;
+        });
+    };
+    // All but the first have 5 km. A duplex request has the same routes from either end.
+    EXPECT_THAT(listHops(0), testing::ElementsAre("AT", "DET", "ACT", "BT"));
+    EXPECT_THAT(listHops(1), testing::ElementsAre("AS", "EDS", "CAS", "BS"));
+}
+
+TEST(Arrivals, HaveTheShortestRoutesWhateverTheirNumber)
+{
+    Random random(1, 0);
+    for (int trial = 0; trial < 50; ++trial)
+    {
+        constexpr NodeId NODES = 9;
+        Digraph graph(NODES);
+        Costs lengths;
+        while (lengths.size() < 30)
+        {
+            graph.AddLink(random.Below(NODES), random.Below(NODES), 0);
+            lengths.push_back(1.0 + static_cast<double>(random.Below(2)));
+        }
+        const auto measure = [&](const Path& path) { return SumOver(path, lengths); };
+        YenRoutes search(graph, lengths, 0);
+        std::vector<Path> routes = search.Find(1, 20);
+        ASSERT_EQ(Transform(routes, measure),
+                  Transform(KShortestPaths(graph).Find({1, 0}, lengths, 20), measure));
+        ASSERT_EQ(std::set(routes.begin(), routes.end()).size(), routes.size());
+        routes.resize(std::min<size_t>(routes.size(), 3));
+        ASSERT_EQ(search.Find(1, 3), routes);
+    }
+}
+
 TEST(Arrivals, AreMovedToMakeRoomWithoutLosingAPacket)
 {
     for (const bool isDuplex : {false, true})
@@ -221,6 +291,11 @@ TEST(Arrivals, CarryPacketsInTheirPropagationTime)
     const ArrivalPoint point = SimulateArrivals(OneFiberPair(), scenario).points.at(0);
     EXPECT_NEAR(point.delayMeanSeconds->mean, 0.002 + 8000 / 100e9, 1e-9);
     EXPECT_NEAR(point.packets->mean, 100'000, 10'000);
+
+    scenario = OnWavelengths(100, 20, 400);
+    scenario.sendsPackets = true;
+    scenario.failures = {ParseFailure("A-B@0")};
+    EXPECT_EQ(SimulateArrivals(OneFiberPair(), scenario).points.at(0).loss.value().mean, 1);
 }
 
 TEST(Arrivals, SurviveACutByTheirProtection)

@@ -120,10 +120,9 @@ DescribeArrivalPoint(const ArrivalPoint& point)
                                             FormatNumber(point.interrupted->mean, 3),
                                             FormatNumber(point.dropped->mean, 3))
                               : "";
-    text += point.loss ? fmt::format("; packet loss {}, mean delay {}",
-                                     LossOrDash(point.loss->mean),
-                                     FormatTime(point.delayMeanSeconds->mean))
-                       : "";
+    text += point.loss ? "; packet loss " + LossOrDash(point.loss->mean) : "";
+    text +=
+        point.delayMeanSeconds ? ", mean delay " + FormatTime(point.delayMeanSeconds->mean) : "";
     return text;
 }
 
