@@ -60,6 +60,15 @@ TEST(PlanChange, LosesNothingAndReordersWhatAShorterPathOvertakes)
                 2e-5);
 }
 
+TEST(PlanChange, CountsAllThatWaitsInAQueueOfTheOldPathAsReordered)
+{
+    Plan now = PlanOnEitherSide(true);
+    Plan next = PlanOnEitherSide(false);
+    now.network.links[9].capacityMbps = next.network.links[9].capacityMbps = 4 * 1.013;
+    // By then the queue is full with 1,000 packets, and 5 more are on the longer way.
+    EXPECT_NEAR(Simulate(now, ChangingTo(next)).changes.at(0).reordered, 1005, 2);
+}
+
 TEST(PlanChange, TakesStepsWhereOldAndNewTrafficWouldMeet)
 {
     // Both paths end on C-D, which gets double for 30 ms if all moves at once.

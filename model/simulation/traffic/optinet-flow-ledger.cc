@@ -22,7 +22,7 @@ FlowLedger::NoteReceived(const Frame& frame, Ticks now)
     {
         record.longestGap = std::max(record.longestGap, MeasureGap(record, now));
     }
-    if (!changes.empty() && now <= changes.back().until)
+    if (!changes.empty())
     {
         NoteOrder(frame);
     }
@@ -70,13 +70,18 @@ FlowLedger::NoteReceived(const Frame& frame, Ticks now)
 void
 FlowLedger::NoteOrder(const Frame& frame)
 {
-    Change& change = changes.back();
-    if (frame.flow < change.isMoved.size() && change.isMoved[frame.flow])
+    Ticks& latest = GetRecord(frame.flow).latestSentAt;
+    for (auto change = changes.rbegin();
+         frame.sentAt < latest && change != changes.rend() && frame.sentAt <= change->until;
+         ++change)
     {
-        Ticks& latest = m_flows[frame.flow].latestSentAt;
-        change.reordered += frame.sentAt < latest ? 1 : 0;
-        latest = std::max(latest, frame.sentAt);
+        if (frame.flow < change->isMoved.size() && change->isMoved[frame.flow])
+        {
+            ++change->reordered;
+            break;
+        }
     }
+    latest = std::max(latest, frame.sentAt);
 }
 
 void
@@ -179,7 +184,7 @@ FlowLedger::NoteDropped(Ptr<FlowLedger> ledger,
                         const Frame& frame,
                         DropReason reason)
 {
-    if (!ledger->changes.empty() && Simulator::Now().GetTimeStep() <= ledger->changes.back().until)
+    if (!ledger->changes.empty() && frame.sentAt <= ledger->changes.back().until)
     {
         ++ledger->changes.back().lost;
     }

@@ -52,7 +52,7 @@ class FlowLedger : public SimpleRefCount<FlowLedger>
         uint64_t goodputBytes = 0; ///< By the time of their arrival.
     };
 
-    /// What became of the frames that ended their way during a change of plan.
+    /// What became of the frames that were under way at any time of a change of plan.
     struct Change
     {
         Ticks until = INT64_MAX;
