@@ -89,6 +89,11 @@ RequireReadable(const TypeId& type, const std::string& name, const std::string& 
         throw std::invalid_argument(
             fmt::format("{} takes {}, and not {}", name, syntax->second.second, Quote(value)));
     }
+    // One that rounds to no time at all would repeat its event for ever.
+    if (syntax->second == time && Time(value) < MicroSeconds(1))
+    {
+        throw std::invalid_argument(name + " takes at least 1us, and not " + Quote(value));
+    }
     CheckAttribute(type, name, StringValue(value));
 }
 
@@ -138,6 +143,26 @@ IsTrue(const QueueDiscText& disc, const std::string& name)
 {
     const auto value = disc.attributes.find(name);
     return value != disc.attributes.end() && (value->second == "true" || value->second == "1");
+}
+
+/// A disc that counts only packets is left with no room at all by a size in bytes.
+void
+RequireUsableSize(const QueueDiscText& disc)
+{
+    const auto size = disc.attributes.find("MaxSize");
+    if (size == disc.attributes.end() || size->second.back() != 'B')
+    {
+        return;
+    }
+    const std::string type = disc.type.GetName();
+    if (!ObjectFactory(type).Create<QueueDisc>()->SetMaxSize(QueueSize(size->second)))
+    {
+        throw std::invalid_argument(type + " takes its MaxSize in packets, such as 500p");
+    }
+    if (HasAttribute(disc.type, "MinTh") && !(IsGiven(disc, "MinTh") && IsGiven(disc, "MaxTh")))
+    {
+        throw std::invalid_argument("with a MaxSize in bytes, give MinTh and MaxTh in bytes too");
+    }
 }
 
 /// These share no base class but `QueueDisc`.
@@ -208,10 +233,16 @@ RequireUsableQueueDisc(const Scenario& scenario)
         {
             throw std::invalid_argument(type + " works only on a NetDevice");
         }
+        if (type == "ns3::PrioQueueDisc")
+        {
+            throw std::invalid_argument(type + " needs child discs; use " +
+                                        OptionName("queueing", "priority"));
+        }
         for (const auto& [name, value] : disc.attributes)
         {
             RequireReadable(disc.type, name, value);
         }
+        RequireUsableSize(disc);
         if (IsTrue(disc, "UseL4s") && !IsGiven(disc, "CeThreshold"))
         {
             throw std::invalid_argument("UseL4s needs a CeThreshold");

@@ -157,6 +157,11 @@ TEST(QueueDiscs, ThatCannotBeUsedAreRefused)
                                             {"fq-codel[Flows=0]", "takes a whole number"},
                                             {"pie[Tupdate=0]", "above 0"},
                                             {"red[MaxSize=9]", "takes a size"},
+                                            {"pie[Tupdate=0.1ns]", "at least 1us"},
+                                            {"fq-codel[MaxSize=64KB]", "in packets"},
+                                            {"pfifo-fast[MaxSize=64KB]", "in packets"},
+                                            {"red[MaxSize=1MB]", "give MinTh and MaxTh"},
+                                            {"prio", "needs child discs"},
                                             {"codel[UseL4s=true]", "needs a CeThreshold"},
                                             {"codel[", "is not like"},
                                             {"codel[Target]", "is not like"}})
