@@ -382,14 +382,25 @@ FailEach(const Plan& plan,
         AddFault(ranking[rank], all[rank].verdict);
     }
     // A cut that fails in its simulation is worse than one that holds, whatever was predicted.
-    const auto failing = std::find_if(all.begin(), all.end(), [](const Results& results) {
+    auto worst = std::find_if(all.begin(), all.end(), [](const Results& results) {
         return !results.verdict.holds;
     });
-    if (failing != all.end())
+    // With signaling the interruption depends on the cut, and only a simulation knows it.
+    const bool isSignaled = IsSignaled(uncut.scenario, GetRecovery(plan));
+    if (worst == all.end())
     {
-        const auto ranked = ranking.begin() + (failing - all.begin());
-        std::rotate(ranking.begin(), ranked, ranked + 1);
-        std::rotate(all.begin(), failing, failing + 1);
+        worst = std::max_element(all.begin(), all.end(), [&](const Results& a, const Results& b) {
+            return isSignaled && a.totals.interruptionSeconds < b.totals.interruptionSeconds;
+        });
+    }
+    const auto ranked = ranking.begin() + (worst - all.begin());
+    std::rotate(ranking.begin(), ranked, ranked + 1);
+    std::rotate(all.begin(), worst, worst + 1);
+    if (isSignaled && all.size() < ranking.size())
+    {
+        ranker.warnings.push_back(
+            "a cut that was not simulated may interrupt service for longer; " +
+            OptionName("fail", "each:all") + " simulates all");
     }
     Experiment experiment{all.front()};
     experiment.results.worstLoads = std::move(ranker.loads);

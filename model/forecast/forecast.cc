@@ -89,7 +89,28 @@ std::vector<std::string>
 ListLiveAssumptions(const Plan& plan, const Scenario& scenario)
 {
     std::vector<std::string> assumptions;
-    if (scenario.signaling && !IsSignaled(scenario, plan.protection))
+    const auto warnOfNoEffect = [&](bool isIdle, const char* option, const std::string& reason) {
+        assumptions.insert(assumptions.end(),
+                           isIdle ? 1 : 0,
+                           fmt::format("warning: {} has no effect {}", OptionName(option), reason));
+    };
+    const Scenario usual;
+    const bool isSignaled = IsSignaled(scenario, plan.protection);
+    warnOfNoEffect(isSignaled && scenario.convergenceSeconds != usual.convergenceSeconds,
+                   "convergence-time",
+                   "beside " + OptionName("signaling"));
+    warnOfNoEffect(scenario.helloSeconds && scenario.switchSeconds != usual.switchSeconds,
+                   "switch-time",
+                   "beside " + OptionName("hello"));
+    warnOfNoEffect(scenario.waitToRestoreSeconds != usual.waitToRestoreSeconds &&
+                       !(isSignaled && plan.protection == Protection::BLSR),
+                   "wait-to-restore",
+                   "but on a BLSR with " + OptionName("signaling"));
+    warnOfNoEffect(scenario.ecn && !HasTcp(scenario, plan),
+                   "ecn",
+                   "on built-in traffic that is not TCP");
+    // The new LSPs of a change of plan are signaled too.
+    if (scenario.signaling && !isSignaled && (scenario.changes.empty() || !HasLsps(plan.problem)))
     {
         assumptions.push_back(fmt::format("warning: {} has no effect, since {} sends no messages",
                                           OptionName("signaling"),

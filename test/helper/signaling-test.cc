@@ -4,6 +4,7 @@
 #include "scratch.h"
 #include "shared-plan.h"
 
+#include "ns3/optinet-experiments.h"
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-recovery-agent.h"
@@ -130,7 +131,13 @@ TEST(HopByHop, AdmitsOnlyWhatFits)
     EXPECT_THAT(results.restorations[0].restoredSeconds, IsAt(1.058));
     EXPECT_LT(results.flows[0].dropped, 65U);
     EXPECT_EQ(results.flows[1].cutOffBy, "A-B");
-    EXPECT_THAT(results.restorations[1].restoredSeconds, IsAt(2.004));
+    // Only the repair brings it back.
+    EXPECT_FALSE(results.restorations[1].restoredSeconds);
+    const RestorationRow& back = *MaxBy(results.restorations, [](const RestorationRow& row) {
+        return row.cause == "repair" ? row.item : "";
+    });
+    EXPECT_EQ(back.item, results.restorations[1].item);
+    EXPECT_THAT(back.restoredSeconds, IsAt(2.004));
     EXPECT_EQ(results.totals.droppedByCause.count("queue_full"), 0U);
 }
 
@@ -147,7 +154,7 @@ TEST(HopByHop, LetsAHigherClassPreempt)
     const Results preempted = Simulate(plan, Signaled({"A-B@1:2"}));
     EXPECT_EQ(preempted.restorations.at(1).cause, "preemption");
     EXPECT_NEAR(preempted.flows[0].dropped, 1000 * (2.06 - 1.058), 60);
-    EXPECT_TRUE(preempted.restorations[1].restoredSeconds);
+    EXPECT_FALSE(preempted.restorations[1].restoredSeconds);
 }
 
 TEST(HopByHop, TriesAgainWhenItsMessageMeetsASecondCut)
@@ -169,8 +176,10 @@ TEST(HopByHop, GivesASharedWavelengthToOneLightpathAtATime)
     const Results results = Simulate(SharedBackupPlan(), Signaled({"A-B@1:2", "C-D@1.001"}));
     // Three fibers of 1 ms, with 1 ms in each node, there and back.
     EXPECT_THAT(results.restorations.at(0).restoredSeconds, IsAt(1.062));
-    EXPECT_GT(results.restorations.at(1).restoredSeconds, 2.004);
-    EXPECT_LT(results.restorations[1].restoredSeconds, 2.1);
+    EXPECT_FALSE(results.restorations.at(1).restoredSeconds);
+    EXPECT_EQ(results.restorations.back().item, results.restorations[1].item);
+    EXPECT_GT(results.restorations.back().restoredSeconds, 2.004);
+    EXPECT_LT(results.restorations.back().restoredSeconds, 2.1);
     EXPECT_EQ(results.flows[1].cutOffBy, "A-B and C-D");
 }
 
@@ -248,10 +257,21 @@ TEST_F(LiveResults, AreStoredWholeAsVersion2)
                 testing::Not(testing::HasSubstr("\"version\": 2")));
 }
 
+TEST(HopByHop, MakesTheFarthestCutTheWorst)
+{
+    const Plan plan = SignaledCircle(Problem::MPLS, Protection::REROUTE);
+    EXPECT_EQ(FailEach(plan, Signaled({}), 5).results.cuts.at(0).cut, "B-C");
+}
+
 TEST(HopByHop, SaysWhenItHasNothingToDo)
 {
     EXPECT_THAT(Predict(ChainLspPlan(2, 100, 8), Signaled({})).assumptions,
                 testing::Contains(testing::HasSubstr("has no effect")));
+    Scenario overruled = Signaled({});
+    overruled.convergenceSeconds = 1;
+    EXPECT_THAT(
+        Predict(SignaledCircle(Problem::MPLS, Protection::REROUTE), overruled).assumptions,
+        testing::Contains(testing::HasSubstr(OptionName("convergence-time") + " has no effect")));
     Scenario scenario;
     scenario.processingSeconds = 0.01;
     EXPECT_EQ(ErrorOf([&] { RequireValid(scenario); }),

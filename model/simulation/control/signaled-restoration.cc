@@ -39,11 +39,23 @@ SignaledRestoration::SignaledRestoration(Ptr<Messenger> messenger)
 void
 SignaledRestoration::Recover()
 {
+    bool isRepair = false;
+    m_wasDown.resize(GetControlPlane().spans.size());
+    for (SpanId span = 0; span < m_wasDown.size(); ++span)
+    {
+        isRepair = isRepair || (m_wasDown[span] && !IsDown(span));
+        m_wasDown[span] = IsDown(span);
+    }
     m_sessions.resize(CountItems());
     for (uint32_t item = 0; item < m_sessions.size(); ++item)
     {
         Adopt(item);
         m_sessions[item].attempts = 0;
+        // One that has waited in vain owes its next path to the repair.
+        if (isRepair && !m_sessions[item].isBusy)
+        {
+            m_sessions[item].restoration.reset();
+        }
     }
     m_messenger->GiveUpLost();
     for (uint32_t item = 0; item < m_sessions.size(); ++item)

@@ -90,6 +90,7 @@ class SignaledRestoration : public RecoveryAgent
 
     Ptr<Messenger> m_messenger;
     std::vector<Session> m_sessions;
+    std::vector<bool> m_wasDown; ///< By span, at the last recovery.
     bool m_willRetry = false;
 };
 
