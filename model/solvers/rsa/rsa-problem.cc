@@ -63,12 +63,12 @@ RsaProblem::Choose(const Path& route, double mbps) const
 }
 
 std::vector<double>
-RsaProblem::Divide(DemandId demand, const Path& route) const
+RsaProblem::Divide(DemandId demand, const Path& route, uint32_t widest) const
 {
     const double mbps = plan.demands[demand].mbps;
     const std::vector<rwa::CoverItem> items = Transform(modes, [&](const TransceiverMode& mode) {
-        // A format takes a demand whole, or as much as the band holds.
-        const double most = Usable(plan, mode.mbps * (*plan.slots - plan.guardSlots));
+        // A format takes a demand whole, or as much as the widest lightpath holds.
+        const double most = Usable(plan, mode.mbps * (widest - plan.guardSlots));
         const double rate = mode.bitsPerHz ? std::min(mbps, most) : Usable(plan, mode.mbps);
         const uint64_t slots = CountSlots(mode, rate);
         // The fraction prefers fewer transceivers.
@@ -91,12 +91,12 @@ RsaProblem::Divide(DemandId demand, const Path& route) const
 }
 
 std::vector<RsaRequest>
-RsaProblem::MakeRequests(DemandId demand, const std::vector<Path>& routes) const
+RsaProblem::MakeRequests(DemandId demand, const std::vector<Path>& routes, uint32_t widest) const
 {
     std::vector<RsaRequest> requests;
     for (auto first = routes.begin(); first != routes.end() && requests.empty(); ++first)
     {
-        for (const double mbps : Divide(demand, *first))
+        for (const double mbps : Divide(demand, *first, widest))
         {
             RsaRequest& request = requests.emplace_back(RsaRequest{demand, mbps});
             for (auto route = first; route != routes.end(); ++route)

@@ -36,8 +36,11 @@ class RsaProblem
     PathQuery Ask(DemandId demand) const;
 
     /// The lightpaths with the fewest slots that carry the demand on the first of `routes` that any
-    /// mode reaches, each with its choices among all. None if no route is reached.
-    std::vector<RsaRequest> MakeRequests(DemandId demand, const std::vector<Path>& routes) const;
+    /// mode reaches, each with its choices among all. None if no route is reached. On that first
+    /// route, none in a format takes more than `widest` slots.
+    std::vector<RsaRequest> MakeRequests(DemandId demand,
+                                         const std::vector<Path>& routes,
+                                         uint32_t widest) const;
 
     /// What any lightpaths cost at least that carry the demand, given the price of a slot by mode.
     rwa::Cover BoundCost(DemandId demand, const std::vector<double>& slotPrices) const;
@@ -55,7 +58,7 @@ class RsaProblem
     std::optional<RsaChoice> Choose(const Path& route, double mbps) const;
 
     /// The rates of its lightpaths.
-    std::vector<double> Divide(DemandId demand, const Path& route) const;
+    std::vector<double> Divide(DemandId demand, const Path& route, uint32_t widest) const;
 
     std::vector<double> m_stretchLimitsMs;
 };

@@ -115,12 +115,14 @@ ListRsaRoutes(const RsaProblem& problem, size_t count)
 }
 
 std::vector<RsaRequest>
-ListRsaRequests(const RsaProblem& problem, const std::vector<std::vector<Path>>& routes)
+ListRsaRequests(const RsaProblem& problem,
+                const std::vector<std::vector<Path>>& routes,
+                uint32_t widest)
 {
     std::vector<RsaRequest> requests;
     for (DemandId id = 0; id < routes.size(); ++id)
     {
-        Append(requests, problem.MakeRequests(id, routes[id]));
+        Append(requests, problem.MakeRequests(id, routes[id], widest));
     }
     return requests;
 }
@@ -131,6 +133,34 @@ ListRequestingDemands(const std::vector<RsaRequest>& requests)
     std::vector<DemandId> demands = Transform(requests, &RsaRequest::demand);
     demands.erase(std::unique(demands.begin(), demands.end()), demands.end());
     return demands;
+}
+
+/// The lower is the better.
+std::pair<double, uint32_t>
+RankAssignment(const std::vector<RsaRequest>& requests, const SlotAssignment& assignment)
+{
+    return {SumBlockedMbps(requests, assignment), CountUsedSlots(requests, assignment)};
+}
+
+/// A lightpath that is wider than the bound keeps a plan from it, but its parts can take several
+/// routes. These are the widths of the widest in two, three and four parts.
+std::vector<uint32_t>
+ListNarrowerWidths(const Plan& plan, const std::vector<RsaRequest>& requests, double bound)
+{
+    uint32_t widest = 0;
+    for (const RsaRequest& request : requests)
+    {
+        widest = std::max(widest, request.choices.front().slots);
+    }
+    std::vector<uint32_t> widths;
+    for (uint32_t parts = 2, last = widest;
+         parts <= 4 && last > bound && AnyOf(plan.modes, &TransceiverMode::bitsPerHz);
+         ++parts)
+    {
+        last = plan.guardSlots + (widest - plan.guardSlots + parts - 1) / parts;
+        widths.push_back(last);
+    }
+    return widths;
 }
 
 SlotAssignment
@@ -163,9 +193,8 @@ AssignSlots(const Task& task,
                            Random(budget.seed, lane),
                            effort.Stage(0.97, work));
     });
-    SlotAssignment best = *MinBy(found, [&](const SlotAssignment& each) {
-        return std::pair(SumBlockedMbps(requests, each), CountUsedSlots(requests, each));
-    });
+    SlotAssignment best =
+        *MinBy(found, [&](const SlotAssignment& each) { return RankAssignment(requests, each); });
     ShortenRoutes(task.blank, requests, best);
     return best;
 }
@@ -250,7 +279,9 @@ SolveRsa(const Task& task, const Solver& assignWavelengths)
     const size_t count = std::clamp<size_t>(50'000 / (1 + plan.demands.size()), 2, 16);
     std::vector<std::vector<Path>> routes = ListRsaRoutes(problem, method == "best" ? count : 1);
     const RsaRelaxation relaxation =
-        Relax(problem, ListRequestingDemands(ListRsaRequests(problem, routes)), effort.Share(0.3));
+        Relax(problem,
+              ListRequestingDemands(ListRsaRequests(problem, routes, *plan.slots)),
+              effort.Share(0.3));
     for (DemandId id = 0; id < routes.size(); ++id)
     {
         for (const Path& path : relaxation.routes[id])
@@ -261,9 +292,24 @@ SolveRsa(const Task& task, const Solver& assignWavelengths)
             }
         }
     }
-    const std::vector<RsaRequest> requests = ListRsaRequests(problem, routes);
-    Solution solution =
-        ListSlotLightpaths(plan, routes, requests, AssignSlots(task, requests, relaxation, effort));
+    std::vector<RsaRequest> requests = ListRsaRequests(problem, routes, *plan.slots);
+    const std::vector<uint32_t> narrower =
+        method == "best" ? ListNarrowerWidths(plan, requests, relaxation.bound)
+                         : std::vector<uint32_t>();
+    auto left = static_cast<double>(1 + narrower.size());
+    SlotAssignment assignment =
+        AssignSlots(task, requests, relaxation, narrower.empty() ? effort : effort.Share(1 / left));
+    for (const uint32_t widest : narrower)
+    {
+        std::vector<RsaRequest> parts = ListRsaRequests(problem, routes, widest);
+        SlotAssignment own = AssignSlots(task, parts, relaxation, effort.Share(1 / --left));
+        if (RankAssignment(parts, own) < RankAssignment(requests, assignment))
+        {
+            requests = std::move(parts);
+            assignment = std::move(own);
+        }
+    }
+    Solution solution = ListSlotLightpaths(plan, routes, requests, assignment);
     solution.figures.lowerBound = relaxation.bound;
     return solution;
 }

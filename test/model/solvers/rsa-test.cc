@@ -76,6 +76,16 @@ TEST(FlexibleGrid, GivesTheWidthsThatAreWorkedOutByHand)
     EXPECT_EQ(JoinFaults(plan), "");
 }
 
+TEST(FlexibleGrid, DividesALightpathThatAloneSetsTheSpectrum)
+{
+    // 16 + 1 slots whole, or 8 + 1 on each way round.
+    Network ring = FiberLine({1000, 1000});
+    ring.links.push_back({0, 2, {}, 10, 1, 2000});
+    const Plan plan = Solve(Problem::RWA, {ring, {{0, 2, 400'000}}}, OnSlots(100, 1));
+    EXPECT_EQ(plan.summary.objective, 9);
+    EXPECT_EQ(JoinFaults(plan), "");
+}
+
 TEST(FlexibleGrid, IsCheckedAndSimulatedSlotBySlot)
 {
     Plan plan = ThreeWidths();
