@@ -126,7 +126,9 @@ PeriodPlanner::PlanNext()
     period.objective = check.objective;
     period.purchases = additions.items;
     period.cost = additions.cost;
-    period.moves = plan.moves.size();
+    period.moves = plan.routesByIgp && m_options.installed
+                       ? CountIgpChanges(plan, *m_options.installed)
+                       : plan.moves.size();
     if (const std::optional<Bottleneck> first = FindBottleneck(plan))
     {
         period.firstToFill = first->name;

@@ -11,6 +11,7 @@
 #include "ns3/optinet-protection.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-ring-layout.h"
+#include "ns3/optinet-sorting.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"
 
@@ -30,18 +31,32 @@ NameEnds(const Plan& plan, NodeId from, NodeId to)
     return plan.network.nodes[from].name + "\n" + plan.network.nodes[to].name;
 }
 
-/// Of parallel links, those with equal delays are matched first, since a plan may lack some.
+/// Of parallel links, the most alike are matched first, since a plan may lack some or list them in
+/// another order.
 IdMap
 MatchLinks(const Plan& former, const Plan& present)
 {
-    const auto listKeys = [](const Plan& plan, bool withDelays) {
-        return Transform(plan.network.links, [&](const Link& link) {
-            return std::pair(NameEnds(plan, link.from, link.to), withDelays ? link.delayMs : 0);
-        });
-    };
-    return MatchKeys(listKeys(former, false),
-                     listKeys(present, false),
-                     MatchKeys(listKeys(former, true), listKeys(present, true)));
+    IdMap matches;
+    for (const int detail : {3, 2, 1, 0})
+    {
+        const auto listKeys = [&](const Plan& plan) {
+            return Transform(plan.network.links, [&](const Link& link) {
+                return std::tuple(NameEnds(plan, link.from, link.to),
+                                  detail > 0 ? link.delayMs : 0,
+                                  detail > 1 ? link.capacityMbps : std::nullopt,
+                                  detail > 2 ? link.riskGroup : "");
+            });
+        };
+        matches = MatchKeys(listKeys(former), listKeys(present), std::move(matches));
+    }
+    return matches;
+}
+
+IdMap
+MatchNodes(const Plan& former, const Plan& present)
+{
+    return MatchKeys(Transform(former.network.nodes, &Site::name),
+                     Transform(present.network.nodes, &Site::name));
 }
 
 IdMap
@@ -131,8 +146,7 @@ MatchMode(const Plan& plan, const Plan& former, const Lightpath& lightpath)
 void
 MatchSites(const Plan& plan, const Plan& former, const IdMap& demands, Installation& installed)
 {
-    const IdMap nodes = MatchKeys(Transform(former.network.nodes, &Site::name),
-                                  Transform(plan.network.nodes, &Site::name));
+    const IdMap nodes = MatchNodes(former, plan);
     installed.rings = KeepRenamed(former.rings, [&](Ring& ring) {
         ring.sites = KeepRenamed(ring.sites, [&](NodeId& site) { return Rename(site, nodes); });
         return !ring.sites.empty();
@@ -369,6 +383,18 @@ TakeOverWeights(Plan& plan, const Plan& former)
             plan.network.links[*links[id]].weight = former.network.links[id].weight;
         }
     }
+}
+
+std::vector<Waypoints>
+MatchWaypoints(const Plan& plan, const Plan& former)
+{
+    const IdMap demands = MatchDemands(former, plan);
+    const IdMap nodes = MatchNodes(former, plan);
+    std::vector<Waypoints> lists = KeepRenamed(former.waypoints, [&](Waypoints& list) {
+        return Rename(list.demand, demands) && Rename(list.nodes, nodes);
+    });
+    SortBy(lists, [](const Waypoints& list) { return list.demand; });
+    return lists;
 }
 
 } // namespace ns3::optinet

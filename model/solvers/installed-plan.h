@@ -26,4 +26,8 @@ void ListMovesInOrder(Plan& plan, const Plan& former);
 void TakeOverWeights(Plan& plan, const Plan& former);
 void TakeOverCapacities(Plan& plan, const Plan& former, bool buysCapacity);
 
+/// The former plan's lists in the ids of `plan`, without those that have lost a node or their
+/// demand.
+std::vector<Waypoints> MatchWaypoints(const Plan& plan, const Plan& former);
+
 } // namespace ns3::optinet

@@ -68,6 +68,8 @@ RequireOptionsFitMethod(Problem problem, const SolveOptions& options)
 {
     const RegisteredMethod& method = *FindMethod(problem, options.method);
     const std::string whom = "the method " + options.method;
+    // First, since the limits that it brings were not given by the user.
+    RefuseIf(options.installed && !method.FindOption("from"), OptionName("from"), whom);
     OptionTable table = OptionsOf(options);
     for (Option& option : table)
     {
@@ -87,7 +89,6 @@ RequireOptionsFitMethod(Problem problem, const SolveOptions& options)
     RefuseIf(!options.modes.empty() && !options.slots && !method.FindOption("modes"),
              OptionName("modes"),
              whom);
-    RefuseIf(options.installed && !method.FindOption("from"), OptionName("from"), whom);
     RefuseIf(options.maxWaypoints && options.method != "segments" && !options.comparesWithIgp,
              OptionName("max-waypoints"),
              whom);

@@ -2,6 +2,7 @@
 
 #include "igp-methods.h"
 
+#include "model/solvers/installed-plan.h"
 #include "model/solvers/solve-steps.h"
 #include "segment-search.h"
 #include "weight-search.h"
@@ -10,8 +11,10 @@
 #include "ns3/optinet-method.h"
 #include "ns3/optinet-option-name.h"
 #include "ns3/optinet-ranges.h"
+#include "ns3/optinet-text.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace ns3::optinet
 {
@@ -68,14 +71,41 @@ SolveSegments(Plan plan, const SolveOptions& options)
                                                   options.budget,
                                                   effort.Share(0.93),
                                                   plan.matrices.empty() ? anyRouting : 0);
-    plan.waypoints = std::move(waypoints);
+
     if (!plan.matrices.empty())
     {
         plan.assumptions.emplace_back("the waypoints are chosen for each demand's highest rate, "
                                       "and measured on the matrices");
     }
     bound = plan.matrices.empty() ? bound : anyRouting;
-    return CompleteIgpPlan(std::move(plan), options, bound);
+    // The search knows neither the matrices nor what is installed. The later of equals is taken.
+    std::vector<std::vector<Waypoints>> rivals{std::move(waypoints)};
+    rivals.resize(plan.matrices.empty() ? 1 : 2);
+    if (options.installed && !options.installed->waypoints.empty())
+    {
+        EraseIf(rivals.emplace_back(MatchWaypoints(plan, *options.installed)),
+                [&](const Waypoints& list) { return list.nodes.size() > plan.maxWaypoints; });
+    }
+    std::optional<Plan> best;
+    for (std::vector<Waypoints>& rival : rivals)
+    {
+        plan.waypoints = std::move(rival);
+        Plan own = CompleteIgpPlan(plan, options, bound);
+        if (!best || std::pair(!*own.summary.feasible, *own.summary.objective) <=
+                         std::pair(!*best->summary.feasible, *best->summary.objective * (1 + 1e-5)))
+        {
+            best = std::move(own);
+        }
+    }
+    if (const size_t changed = options.installed && !options.installed->waypoints.empty()
+                                   ? CountIgpChanges(*best, *options.installed)
+                                   : 0;
+        changed > 0)
+    {
+        best->assumptions.push_back("the waypoints of " + Plural(changed, "demand") +
+                                    " are not the installed ones");
+    }
+    return std::move(*best);
 }
 
 MethodTraits
@@ -106,6 +136,23 @@ CompleteIgpPlan(Plan plan, const SolveOptions& options, std::optional<double> bo
         solved.unrouted.insert(solved.unrouted.end(), isCarried[id] ? 0 : 1, {id, NO_PATH});
     }
     return CompletePlan(std::move(plan), std::move(solved), options, bound);
+}
+
+size_t
+CountIgpChanges(const Plan& plan, const Plan& former)
+{
+    std::vector<std::vector<NodeId>> before(plan.demands.size());
+    for (const Waypoints& list : MatchWaypoints(plan, former))
+    {
+        before[list.demand] = list.nodes;
+    }
+    const std::vector<std::vector<NodeId>> now = ListWaypoints(plan);
+    return std::inner_product(now.begin(),
+                              now.end(),
+                              before.begin(),
+                              ListChangedWeights(plan).size(),
+                              std::plus(),
+                              std::not_equal_to());
 }
 
 } // namespace ns3::optinet

@@ -7,6 +7,9 @@
 namespace ns3::optinet
 {
 
+/// The weights and the lists of waypoints that are not those of the former plan.
+size_t CountIgpChanges(const Plan& plan, const Plan& former);
+
 inline bool
 IsIgpMethod(const std::string& method)
 {

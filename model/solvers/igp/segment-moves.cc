@@ -47,24 +47,10 @@ SegmentMoves::Start(std::vector<WaypointList> lists)
 void
 SegmentMoves::Hasten(uint32_t flow)
 {
-    const auto getLateness = [&](const WaypointList& list) {
-        return m_problem.FindLateness(m_problem.flows[flow], list);
-    };
-    const size_t nodes = m_problem.nodeCount;
-    WaypointList best = m_lists[flow];
-    for (uint32_t round = best.count; round < m_problem.maxWaypoints && getLateness(best) > 0;
-         ++round)
+    const SegmentProblem::Flow& own = m_problem.flows[flow];
+    if (m_problem.FindLateness(own, m_lists[flow]) > 0 && Offer(flow, own.punctual))
     {
-        const WaypointList before = best;
-        for (size_t place = 0; place < (before.count + size_t{1}) * nodes; ++place)
-        {
-            const WaypointList list = With(before, place / nodes, place % nodes);
-            best = getLateness(list) < getLateness(best) ? list : best;
-        }
-    }
-    if (Offer(flow, best))
-    {
-        Adopt(flow, best);
+        Adopt(flow, own.punctual);
     }
 }
 

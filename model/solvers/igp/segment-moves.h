@@ -31,7 +31,7 @@ class SegmentMoves
         return m_utilizations;
     }
 
-    /// Gives a flow that is late the waypoints, one by one, that make it least so.
+    /// Gives a flow that is late the waypoints that make it least so.
     void Hasten(uint32_t flow);
 
     /// Renews which flows cross each link, and which waypoints look cheap at these prices of the

@@ -81,6 +81,32 @@ SegmentProblem::SegmentProblem(const Plan& blank)
                              demand.trafficClass});
         }
     }
+    OfferFastest(m_propagationMs);
+    for (const TrafficClass each : ALL_CLASSES)
+    {
+        OfferFastest(m_delayMs[each]);
+    }
+}
+
+void
+SegmentProblem::OfferFastest(const std::vector<double>& pairMs)
+{
+    const auto isLate = [this](const Flow& flow) { return FindLateness(flow, flow.punctual) > 0; };
+    if (pairMs.empty() || !AnyOf(flows, isLate))
+    {
+        return;
+    }
+    const CheapestLists fastest(*this,
+                                {pairMs.begin(), pairMs.end()},
+                                static_cast<float>(1e-6 * m_meanMs));
+    for (Flow& flow : flows)
+    {
+        if (const WaypointList list = fastest.Find(flow);
+            FindLateness(flow, list) < FindLateness(flow, flow.punctual))
+        {
+            flow.punctual = list;
+        }
+    }
 }
 
 /// A node's shares are those of its next hops, and of the links to them.

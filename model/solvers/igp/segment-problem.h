@@ -40,6 +40,7 @@ class SegmentProblem
         double maxPropagationMs;
         double maxDelayMs; ///< With the allowances of its class.
         TrafficClass trafficClass;
+        WaypointList punctual{}; ///< None if that is in time, and else those that are least late.
     };
 
     /// What a Mb/s between two nodes adds to the utilization of a link.
@@ -104,6 +105,9 @@ class SegmentProblem
 
   private:
     void AddShares(IgpTables& tables, NodeId target, const std::vector<double>& perMbps);
+
+    /// Offers each late flow its fastest list by these delays of the pairs.
+    void OfferFastest(const std::vector<double>& pairMs);
 
     /// By pair, of the slowest path: first without allowances, and then for each class that has
     /// any.

@@ -330,6 +330,45 @@ TEST(Segments, TakeTheWeightsOfAnInstalledPlan)
     EXPECT_THAT(plan.waypoints, testing::IsEmpty());
 }
 
+TEST(Segments, FindTwoWaypointsOfWhichNeitherHelpsAlone)
+{
+    Instance instance{{{{"B"}, {"A"}, {"C"}, {"F"}, {"D"}}, {}}, {{0, 2, 9}}};
+    instance.demands[0].maxDelayMs = 4;
+    instance.network.links = {{0, 1, 100, 1, 1},
+                              {1, 2, 100, 5, 1},
+                              {1, 3, 100, 2, 2},
+                              {3, 2, 100, 1, 2},
+                              {0, 4, 100, 5, 2},
+                              {4, 3, 100, 1, 1}};
+    const Plan plan = Solve(Problem::MPLS, instance, ByIgpMethod("segments"));
+    EXPECT_THAT(plan.waypoints.at(0).nodes, testing::ElementsAre(1, 3));
+    EXPECT_EQ(plan.summary.feasible, true);
+}
+
+TEST(Segments, StayAsInstalledUnlessNewOnesAreBetter)
+{
+    Plan installed = Solve(Problem::MPLS, CrowdedRing(), ByIgpMethod("segments"));
+    installed.waypoints = {{1, installed.waypoints.at(0).nodes}, {2, installed.waypoints[0].nodes}};
+    SolveOptions options = ByIgpMethod("segments");
+    options.installed = std::make_shared<Plan>(installed);
+    EXPECT_EQ(Solve(Problem::MPLS, CrowdedRing(), options).waypoints.size(), 2U);
+    installed.waypoints.pop_back();
+    options.installed = std::make_shared<Plan>(installed);
+    EXPECT_THAT(Solve(Problem::MPLS, CrowdedRing(), options).assumptions,
+                testing::Contains(HasSubstr("waypoints of 2 demands are not the installed")));
+}
+
+TEST(IgpPlans, GainNoCapacityFromParallelLinksInAnotherOrder)
+{
+    Instance instance{{{{"A"}, {"B"}}, {{0, 1, 10, 1}, {0, 1, 100, 1}}}, {{0, 1, 5}}};
+    SolveOptions options = ByIgpMethod("igp-weights");
+    options.installed = std::make_shared<Plan>(Solve(Problem::MPLS, instance, options));
+    std::swap(instance.network.links[0], instance.network.links[1]);
+    EXPECT_THAT(
+        Transform(Solve(Problem::MPLS, instance, options).network.links, &Link::capacityMbps),
+        testing::ElementsAre(100, 10));
+}
+
 TEST(IgpPlans, TheCheckerFollowsTheWeightsAndWaypointsAlone)
 {
     const TemporaryFolder folder;
