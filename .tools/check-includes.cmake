@@ -25,7 +25,7 @@ set(rules
   "model/formats/topologies: ${tables}"
   "model/formats/documents: ${tables} model/formats/topologies"
   "model/formats: ${data} model/formats"
-  "model/forecast: model/network model/plan model/results optinet-random.h"
+  "model/forecast: model/network model/plan model/results optinet-random.h optinet-interrupt.h"
   "model/search: model/system"
   "model/arrivals: model/network model/plan model/results optinet-random.h"
   "model/solvers: model/solvers ${solver} optinet-stopwatch.h ${availability}"

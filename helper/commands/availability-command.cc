@@ -10,6 +10,7 @@
 
 #include "ns3/optinet-availability.h"
 #include "ns3/optinet-failure-model.h"
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-plan-file.h"
 #include "ns3/optinet-simulate.h"
 
@@ -73,6 +74,10 @@ JudgeAvailability(const Request& request, Plan& plan)
     ApplyFailureOptions(request, plan);
     const Availability availability =
         ComputeAvailability(plan, {request.mostStates, request.solveOptions.budget.seed});
+    if (IsInterrupted())
+    {
+        throw std::runtime_error("interrupted");
+    }
     ListMissedTargets(plan, availability);
     writes ? WriteAvailability(request, plan, availability) : void();
 

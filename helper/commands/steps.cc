@@ -9,6 +9,7 @@
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-sorting.h"
 #include "ns3/optinet-text.h"
+#include "ns3/optinet-units.h"
 
 #include <fmt/core.h>
 
@@ -91,6 +92,7 @@ MakeReplication(const Request& request)
         PrintStep(request,
                   {std::exchange(isFirst, false) ? "Tried" : "", DescribeStep(step, results)});
     };
+    replication.onRun = [](double done) { ShowProgress(FormatPercent(done) + " of the runs"); };
     return replication;
 }
 

@@ -63,6 +63,11 @@ RunJobs(std::vector<SimulationJob> jobs, const Replication& replication)
         [&](size_t index, const std::string& bytes) {
             const SimulationJob& job = jobs[index % jobs.size()];
             pools[index % jobs.size()].Add(UnpackResults(bytes, *job.plan, job.scenario));
+            if (replication.onRun)
+            {
+                replication.onRun(static_cast<double>(index + 1) /
+                                  static_cast<double>(runs * jobs.size()));
+            }
             return !replication.precision || (index + 1) % jobs.size() != 0 ||
                    (index + 1) / jobs.size() < LEAST_RUNS_FOR_PRECISION ||
                    !std::all_of(pools.begin(), pools.end(), isPrecise);

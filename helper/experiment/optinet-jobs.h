@@ -20,6 +20,8 @@ struct Replication
 
     /// Hears of each step of an experiment as it ends, with its results.
     std::function<void(const std::string& step, const Results&)> onStep{};
+    /// Hears of each run as it ends, with the share of its step's runs that is done.
+    std::function<void(double done)> onRun{};
 
     uint32_t GetMostRuns() const
     {

@@ -7,6 +7,7 @@
 #include "helper/report/page/results-page.h"
 
 #include "ns3/optinet-plan-file.h"
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-results-file.h"
 #include "ns3/optinet-simulate.h"
 
@@ -58,6 +59,21 @@ CompareFor(const Call& call, const std::vector<std::pair<std::string, Plan>>& pl
         RefuseIf(request.simulatedCuts.has_value(), OptionName("fail", "each"), "a comparison");
         RefuseIf(request.captures, OptionName("pcap"), "a comparison");
         const Plan& first = plans.at(0).second;
+        const auto listDemands = [](const Plan& plan) {
+            return Transform(plan.demands, [&](const Demand& demand) {
+                return std::pair(DescribeEnds(plan.network, demand.source, demand.target),
+                                 demand.mbps);
+            });
+        };
+        for (const auto& [name, plan] : plans)
+        {
+            if (listDemands(plan) != listDemands(first))
+            {
+                throw std::invalid_argument(Quote(name) + " has other demands than " +
+                                            Quote(plans[0].first) +
+                                            ", so they would not get the same packets");
+            }
+        }
         const Scenario scenario = CompleteScenario(request,
                                                    first.network,
                                                    first.demands,
@@ -106,6 +122,22 @@ ParseMeasured(const std::string& text, const std::map<std::string, std::string>&
     return measured;
 }
 
+Measured
+ReadMeasured(const std::string& folder)
+{
+    Measured measured{{ReadResults(folder)}};
+    std::error_code noPoints;
+    for (const std::filesystem::path& point :
+         std::filesystem::directory_iterator(folder + "/points", noPoints))
+    {
+        if (std::filesystem::exists(point / "results.json"))
+        {
+            measured.experiment.points[point.filename()] = ReadResults(point);
+        }
+    }
+    return measured;
+}
+
 void
 WriteFor(Measured measured, const Call& call)
 {
@@ -145,8 +177,7 @@ BindResults(py::module_& module)
 {
     py::class_<Measured>(module, "Results")
         .def(py::init(&ParseMeasured))
-        .def_static("read",
-                    [](const std::string& folder) { return Measured{{ReadResults(folder)}}; })
+        .def_static("read", ReadMeasured)
         .def("write", WriteFor)
         .def("describe", DescribeFor)
         .def("format",

@@ -5,6 +5,7 @@
 #include "failure-states.h"
 #include "outage-forecast.h"
 
+#include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-problem.h"
 #include "ns3/optinet-protection.h"
 #include "ns3/optinet-ranges.h"
@@ -266,8 +267,9 @@ ComputeAvailability(const Plan& plan, const AvailabilityOptions& options)
     sum.AddState({}, states.GetProbabilityOfNone());
     for (availability.states = 1;
          states.HasNext() && availability.states < options.states.value_or(MOST_DEFAULT_STATES) &&
-         (options.states ||
-          sum.GetWork() < (states.CountNextFailures() <= 2 ? PAIRS_WORK : ENUMERATION_WORK));
+         (options.states
+              ? !IsInterrupted()
+              : sum.GetWork() < (states.CountNextFailures() <= 2 ? PAIRS_WORK : ENUMERATION_WORK));
          ++availability.states)
     {
         const auto [state, probability] = states.TakeNext();

@@ -5,10 +5,16 @@ pandas and NetworkX are imported when they are first needed, since that takes a 
 
 from __future__ import annotations
 
+import csv
 import io
 import json
+import math
 import os
+import re
+import warnings
 from typing import TYPE_CHECKING, Any
+
+from ._errors import OptionError
 
 if TYPE_CHECKING:
     import tempfile
@@ -52,6 +58,8 @@ def from_csv(text: bytes) -> pandas.DataFrame:
 def to_graph(data: dict[str, Any]) -> networkx.MultiDiGraph:
     import networkx
 
+    if data.get("matrices"):
+        warnings.warn("a graph has each demand's highest rate, and no matrices", stacklevel=3)
     demands = [{key: each[key] for key in each if key != "id"} for each in data["demands"]]
     graph = networkx.MultiDiGraph(demands=demands)
     for node in data["network"]["nodes"]:
@@ -60,6 +68,12 @@ def to_graph(data: dict[str, Any]) -> networkx.MultiDiGraph:
         attributes = {key: link[key] for key in link if key not in ("id", "from", "to")}
         graph.add_edge(link["from"], link["to"], link["id"], **attributes)
     return graph
+
+
+def _without_names(attributes: dict[Any, Any]) -> dict[Any, Any]:
+    """In a file they would name the node, but in a graph its key does."""
+    name = re.compile(r"label|(node[ _-]?)?name", re.IGNORECASE)
+    return {key: value for key, value in attributes.items() if not name.fullmatch(str(key))}
 
 
 def _format_graph(graph: networkx.Graph) -> str:
@@ -71,29 +85,54 @@ def _format_graph(graph: networkx.Graph) -> str:
         "directed": graph.is_directed(),
         "multigraph": graph.is_multigraph(),
         "graph": graph.graph,
-        "nodes": [{**attributes, "id": str(node)} for node, attributes in graph.nodes.data()],
+        "nodes": [
+            {**_without_names(attributes), "id": str(node)}
+            for node, attributes in graph.nodes.data()
+        ],
         "links": [{**edge[-1], "source": str(edge[0]), "target": str(edge[1])} for edge in edges],
     }
     return json.dumps(node_link, default=to_json_value, indent=1)
 
 
-def _format_frame(frame: pandas.DataFrame) -> str:
+def _format_cell(cell: Any, decimal: str) -> Any:
+    if isinstance(cell, list):
+        return ";".join(map(str, cell))
+    if isinstance(cell, float) and math.isfinite(cell):
+        # An array with any fraction in it has floats for the numbers of nodes too.
+        return int(cell) if cell.is_integer() else str(cell).replace(".", decimal)
+    return cell
+
+
+def _format_frame(frame: pandas.DataFrame, decimal: str) -> str:
+    has_header = list(frame.columns) != list(range(frame.shape[1]))
     is_matrix = set(frame.index) == set(frame.columns)
-    has_names = any(name is not None for name in frame.index.names)
-    cells = frame.apply(
-        lambda column: column.map(
-            lambda cell: ";".join(map(str, cell)) if isinstance(cell, (list, tuple)) else cell
+    if is_matrix and not has_header and frame.fillna(0).values.diagonal().any():
+        raise OptionError(
+            "a square DataFrame is a matrix, with zeros on its diagonal, or needs names for its "
+            "columns"
         )
-        if column.dtype == object
-        else column
+    has_names = any(name is not None for name in frame.index.names)
+    pair_of_ends = ["source", "target"] if frame.shape[1] == 2 else False
+    axes = frame.index.name, frame.columns.name
+    text = (
+        frame.astype(object)
+        .apply(lambda column: [_format_cell(cell, decimal) for cell in column])
+        .to_csv(
+            header=has_header or is_matrix or has_names or pair_of_ends,
+            index=is_matrix or has_names or frame.index.dtype == object,
+            index_label="{}\\{}".format(*axes) if all(axes) else None,
+            # Or a name that begins with # would begin a comment.
+            quoting=csv.QUOTE_NONNUMERIC,
+        )
     )
-    return str(cells.to_csv(index=is_matrix or has_names or frame.index.dtype == object))
+    return str(text)
 
 
 class ScratchFiles:
     """Writes objects as files for the library's readers, which read them by the same rules."""
 
-    def __init__(self) -> None:
+    def __init__(self, decimal: str) -> None:
+        self._decimal = decimal
         self._folder: tempfile.TemporaryDirectory[str] | None = None
         self._names: list[str] = []
 
@@ -106,7 +145,8 @@ class ScratchFiles:
 
     @staticmethod
     def takes(value: object) -> bool:
-        return any(hasattr(type(value), mark) for mark in ("columns", "is_multigraph", "to_json"))
+        """A graph, or else a DataFrame or a Plan."""
+        return any(hasattr(type(value), mark) for mark in ("is_multigraph", "from_dict"))
 
     def write(self, name: str, value: Any) -> str:
         import tempfile
@@ -114,14 +154,15 @@ class ScratchFiles:
         if hasattr(type(value), "is_multigraph"):
             extension, text = "json", _format_graph(value)
         elif hasattr(type(value), "columns"):
-            extension, text = "csv", _format_frame(value)
+            extension, text = "csv", _format_frame(value, self._decimal)
         else:
             extension, text = "json", value.to_json()
         self._folder = self._folder or tempfile.TemporaryDirectory()
         self._names.append(name)
         count = self._names.count(name)
         path = f"{self._folder.name}/{name.lower()}{f'-{count}' if count > 1 else ''}.{extension}"
-        with open(path, "w", encoding="utf-8") as file:
+        # The mark keeps the keyword encoding to the user's own files.
+        with open(path, "w", encoding="utf-8-sig") as file:
             file.write(text)
         return path
 

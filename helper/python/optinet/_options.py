@@ -59,6 +59,7 @@ def spell_as_keywords(text: str) -> str:
         word = _to_keyword(match[1])
         return word if word in list_options("") else match[0]
 
+    text = re.sub(r"--(PROBLEM|NETWORK)\b", lambda match: match[1].lower(), text)
     return re.sub(r"(?<![\w'-])--([a-z][a-z0-9-]*)", respell, text)
 
 
@@ -140,7 +141,7 @@ def make_call(
     name: str = "",
 ) -> Iterator[_core.Call]:
     """Tables, graphs and plans among the values are files while it lasts."""
-    with ScratchFiles() as files:
+    with ScratchFiles("," if str(keywords.get("decimal")).lower() == "comma" else ".") as files:
         given = [(list_options(subcommand)[word], value) for word, value in keywords.items()]
         for word, value in positionals.items():
             given.append((Option(word, "name" if word == "PROBLEM" else "path", False, ""), value))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import json
 import os
+import pickle
 import zlib
 from typing import Any, Callable, Mapping, NamedTuple, Optional
 
@@ -63,15 +64,21 @@ def methods(problem: str) -> list[str]:
 
 
 def list_revisions() -> dict[str, str]:
-    """By name, a text that changes with the function's source, so that a study runs it again."""
+    """By name, a text that changes with the function's source and with the values bound to it.
+
+    A study then runs it again. So it does each time if either cannot be had.
+    """
     revisions: dict[str, str] = {}
     functions: list[tuple[str, Any]] = [(name, each) for (_, name), each in _METHODS.items()]
     for name, function in functions + list(_POLICIES.items()):
         try:
             # Its whole file or cell, for the sake of what it calls.
             source = "".join(inspect.findsource(function)[0]) + inspect.getsource(function)
-            revision = str(zlib.crc32(source.encode()))
-        except (OSError, TypeError):
+            bound = [cell.cell_contents for cell in function.__closure__ or ()]
+            bound += [function.__defaults__, function.__kwdefaults__]
+            bound += [getattr(function, "__self__", None)]
+            revision = str(zlib.crc32(source.encode() + pickle.dumps(bound)))
+        except (OSError, TypeError, ValueError, AttributeError, pickle.PicklingError):
             revision = os.urandom(8).hex()
         revisions[name] = revisions.get(name, "") + revision
     return revisions

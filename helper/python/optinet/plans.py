@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
 from ._display import Described, Table
-from ._frames import from_csv, from_records, to_graph
+from ._frames import from_csv, from_records, to_graph, to_json_value
 from ._options import make_call, spell_as_keywords
 
 if TYPE_CHECKING:
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 
 class _HasNetwork(Described):
     nodes = Table("A row for each node.", "network", "nodes")
-    links = Table("A row for each one-way link. Its position is its id.", "network", "links")
     demands = Table("A row for each demand. Its position is its id.")
     _handle: _core.Instance | _core.Plan
 
@@ -28,6 +27,11 @@ class _HasNetwork(Described):
         """All of it, by the keys of a plan file. Change only a copy of it."""
         data: dict[str, Any] = json.loads(self._handle.format())
         return data
+
+    @property
+    def links(self) -> pandas.DataFrame:
+        """A row for each one-way link. Its position is its id."""
+        return from_records([{**link, "one_way": True} for link in self.data["network"]["links"]])
 
     @property
     def assumptions(self) -> list[str]:
@@ -71,7 +75,7 @@ class Plan(_HasNetwork):
     @staticmethod
     def from_dict(data: dict[str, Any]) -> Plan:
         """From what a plan file holds, such as a changed copy of another plan's data."""
-        return _parse_plan(json.dumps(data, indent=1), {})
+        return _parse_plan(json.dumps(data, default=to_json_value, indent=1), {})
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _parse_plan, (self.to_json(), self._tables)
@@ -130,6 +134,11 @@ class Check(NamedTuple):
     feasible: bool
     objective: float
     faults: list[tuple[str, str]]
+
+    @property
+    def passes(self) -> bool:
+        """Whether it is feasible, and all that its summary claims is true."""
+        return self.feasible and not self.faults
 
     @property
     def violations(self) -> pandas.DataFrame:

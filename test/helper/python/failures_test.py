@@ -25,6 +25,8 @@ def test_messages_name_the_keyword_or_the_row(nsfnet, plan):
     demands = pandas.DataFrame({"source": ["Seattle"] * 2, "target": ["Ithaca", "Oz"], "mbps": 1})
     with pytest.raises(optinet.InputError, match="^demands.csv:3: .*'Oz'"):
         optinet.read("links.csv", demands=demands)
+    with pytest.raises(optinet.OptionError, match="'b' has other demands than 'a'"):
+        optinet.compare({"a": plan, "b": optinet.solve("mpls", "links.csv", demands="uniform:1")})
     with pytest.raises(optinet.Error, match="nowhere.csv"):
         optinet.read("nowhere.csv")
 
@@ -89,6 +91,7 @@ def test_ctrl_c_ends_each_kind_of_work_and_the_next_is_unharmed(nsfnet, plan):
         lambda: optinet.simulate(plan, duration=5000, thin=1, runs=2),
         lambda: optinet.arrivals(nsfnet, slots=100, erlangs=100, requests=10**9),
         lambda: optinet.study("long.toml", "out"),
+        lambda: optinet.availability(plan, states=10**6),
     ):
         threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
         with pytest.raises(KeyboardInterrupt):
@@ -125,6 +128,8 @@ def test_progress_is_told_and_its_exception_ends_the_work(nsfnet, plan):
     lines = []
     flows = optinet.simulate(plan, duration=0.02, progress=lines.append).data["flows"]
     assert any(" 50%" in line for line in lines)
+    optinet.simulate(plan, duration=0.02, runs=2, progress=lines.append)
+    assert "50% of the runs" in lines
     optinet.solve("rwa", nsfnet, iterations=5, progress=lines.append)
     assert lines[-1].startswith("found a plan")
     with pytest.raises(ZeroDivisionError):

@@ -45,6 +45,54 @@ def test_a_matrix_is_a_frame_with_the_names_on_both_sides():
     assert instance.demands[["source", "mbps"]].values.tolist() == [["A", 5], ["B", 7]]
 
 
+def list_demands(graph, frame, **options):
+    demands = optinet.read(graph, demands=frame, **options).demands
+    return demands[["source", "target", "mbps"]].values.tolist()
+
+
+def name_columns(*rows):
+    return pandas.DataFrame(rows, columns=["source", "target", "mbps"])
+
+
+def test_the_numbers_of_unnamed_columns_are_no_data():
+    ring = networkx.cycle_graph(3)
+    assert list_demands(ring, pandas.DataFrame([(2, 1, 5), (1, 0, 6)])) == [
+        ["2", "1", 5], ["1", "0", 6]
+    ]
+    assert list_demands(ring, pandas.DataFrame(numpy.eye(3, k=2))) == [["0", "2", 1]]
+    with pytest.raises(optinet.OptionError, match="needs names for its columns"):
+        list_demands(ring, pandas.DataFrame([(0, 1, 5), (1, 2, 6), (2, 0, 7)]))
+    links = pandas.DataFrame([("A", "B"), ("B", "C"), ("C", "A")])
+    assert list(optinet.read(links).nodes.name) == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize("nodes", [["#1", "b"], [(0, 0), (0, 1)], [0, 1], ["Łódź", "b"]])
+@pytest.mark.parametrize("options", [{}, {"decimal": "comma", "encoding": "iso-8859-2"}])
+def test_the_rules_for_text_files_change_no_object(nodes, options):
+    graph = networkx.path_graph(nodes)
+    networkx.set_node_attributes(graph, dict(zip(nodes, nodes[::-1])), "label")
+    demands = name_columns((*nodes, 1.125))
+    for frame in (demands, pandas.DataFrame(demands.values, columns=demands.columns)):
+        assert list_demands(graph, frame, **options) == [[*map(str, nodes), 1.125]]
+
+
+def test_the_axes_of_a_pivot_table_say_which_are_the_sources():
+    demands = name_columns(("A", "B", 5), ("B", "C", 6), ("C", "A", 7))
+    for index, columns in (("source", "target"), ("target", "source")):
+        matrix = demands.pivot(index=index, columns=columns, values="mbps")
+        assert sorted(list_demands(networkx.cycle_graph("ABC"), matrix)) == demands.values.tolist()
+
+
+def test_one_way_links_come_back_from_their_table():
+    instance = optinet.read(networkx.DiGraph(["AB", "BA", "BC"]))
+    assert len(optinet.read(instance.links).links) == 3
+
+
+def test_a_sweep_is_read_with_its_points(plan):
+    optinet.simulate(plan, load=pandas.Series([1, 2]), duration=0.01, output="out")
+    assert list(optinet.read_results("out").points) == ["load-1", "load-2"]
+
+
 def test_a_filtered_frame_is_read_without_its_index(nsfnet):
     large = nsfnet.demands[nsfnet.demands.mbps > 80]
     assert list(optinet.read("links.csv", demands=large).demands.mbps) == list(large.mbps)

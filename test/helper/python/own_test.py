@@ -82,6 +82,22 @@ def test_a_study_runs_a_method_again_once_its_code_has_changed(folder, monkeypat
     assert objectives[0][0] == objectives[0][1] == objectives[1][0] != objectives[2][0]
 
 
+def test_a_study_runs_a_method_again_with_other_values_in_its_closure():
+    Path("study.toml").write_text(
+        'problem = "mpls"\nmethods = ["closure"]\nloads = []\n'
+        'networks = [{ network = "links.csv", demands = "demands.csv" }]\n'
+    )
+
+    def run(method):
+        def solve(plan, budget):
+            return {"lsps": optinet.solve("mpls", plan.to_networkx(), method=method).lsps}
+
+        optinet.register_method("mpls", "closure", solve)
+        return optinet.study("study.toml", "out").runs.objective[0]
+
+    assert run("cspf") != run("ecmp")
+
+
 def test_a_policy_blocks_what_the_same_rule_in_the_library_does():
     optinet.register_policy("mine", first_fit)
     points = optinet.arrivals("links.csv", method="ksp-ff,mine", runs=2, **GRID).points
