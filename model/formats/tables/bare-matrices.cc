@@ -23,7 +23,7 @@ namespace
 /// The rows of numbers in a file, as far as their shape is in doubt.
 struct NumberBlock
 {
-    explicit NumberBlock(const TextFile& file)
+    explicit NumberBlock(const TextFile& file, bool hasNumberedHeader = false)
         : table(file, 0)
     {
         const auto isNumbers = [](const CsvRow& row) {
@@ -39,6 +39,17 @@ struct NumberBlock
         {
             table.captions.assign(row.cells.begin(), row.cells.end());
             table.body = next;
+        }
+        countsUp = row.cells.size() > 3;
+        for (size_t index = 0; countsUp && index < row.cells.size(); ++index)
+        {
+            countsUp = row.cells[index] == std::to_string(index);
+        }
+        if (hasNumberedHeader)
+        {
+            table.captions.assign(row.cells.begin(), row.cells.end());
+            table.body = next;
+            next.Next(row);
         }
         table.headerLine = row.line;
         table.headerName = "the matrix";
@@ -70,7 +81,8 @@ struct NumberBlock
     size_t left = 0;
     size_t width = 0;
     size_t rows = 0;
-    bool isHollow = true; ///< The diagonal has only zeros.
+    bool isHollow = true;  ///< The diagonal has only zeros.
+    bool countsUp = false; ///< The first row is 0, 1, 2 and so on, as pandas names columns.
 };
 
 /// Those of the row above the numbers; else the network's; else numbers.
@@ -197,7 +209,13 @@ HasBareNumbers(const TextFile& file)
 bool
 ReadBareMatrix(const TextFile& file, bool asDemands, InstanceBuilder& builder)
 {
-    NumberBlock block(file);
+    const NumberBlock whole(file);
+    NumberBlock block(file, whole.countsUp && whole.rows != whole.width && whole.rows > 1);
+    if (whole.countsUp && whole.rows == whole.width)
+    {
+        block.table.notes.emplace_back("warning: the first row, 0, 1, 2 and so on, is read as "
+                                       "values; if it has names, leave the corner blank");
+    }
     const size_t nodes = builder.GetNodeCount();
     const size_t width = block.width;
     const size_t named = builder.GetConventions().GetOptions().columns.size();
@@ -232,7 +250,7 @@ ReadBareMatrix(const TextFile& file, bool asDemands, InstanceBuilder& builder)
     if (isSeries)
     {
         if (block.table.captions.size() == width && block.table.body.GetSeparator() != ' ' &&
-            !block.table.captions.back().empty())
+            !block.table.captions.back().empty() && !block.countsUp)
         {
             block.table.FailAtHeader("a file with a matrix on each line can have no header");
         }

@@ -319,7 +319,8 @@ CsvTable::TakeUnitsRow(const std::vector<Field>& known)
     bool hasUnit = false;
     for (size_t index = 0; index < std::min(labels.size(), MAX_LABELS); ++index)
     {
-        const std::string_view cell = row.GetCell(index);
+        const std::string_view cell =
+            row.GetCell(index).substr(StartsWith(row.GetCell(index), "in ") ? 3 : 0);
         const std::string unit = Join(SplitWords(cell), "");
         if (MeansNothing(cell) || cell == header[index] || IsAmong(unit, PLAIN))
         {
@@ -331,6 +332,11 @@ CsvTable::TakeUnitsRow(const std::vector<Field>& known)
             (!isBracketed && AnyOf(std::array{SOURCE, TARGET, NODE, MODE, ITEM}, isIn)))
         {
             return;
+        }
+        if ((isIn(LONGITUDE) || isIn(LATITUDE)) && !unit.empty() &&
+            HasWord("w °w west °west s °s south °south rad radians", SplitWords(cell).back()))
+        {
+            file.Fail(row.line, Quote(cell) + DEGREES_ADVICE);
         }
         hasUnit = AddUnit(labels[index], cell, known) || hasUnit || isBracketed ||
                   StartsWith(unit, "deg") || StartsWith(unit, "°");
@@ -415,7 +421,9 @@ bool
 NamesTotal(std::string_view cell)
 {
     const std::string word = Join(SplitWords(cell.substr(0, 20)), " ");
-    return word == "total" || word == "totals" || word == "sum" || word == "grand total";
+    return IsAmong(
+        word,
+        std::array{"total", "totals", "sum", "grand total", "total in", "total out", "all"});
 }
 
 } // namespace ns3::optinet

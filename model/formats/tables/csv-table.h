@@ -14,6 +14,8 @@ namespace ns3::optinet
 {
 
 constexpr size_t MOST_TITLE_ROWS = 100;
+constexpr const char* DEGREES_ADVICE =
+    " is not read; give degrees, with a minus, an S or a W in the cell itself";
 
 /// Whether the first row of a list of links is "nodes links", which looks like one more link.
 struct CountLine

@@ -3,6 +3,7 @@
 #include "instance-tables.h"
 
 #include "matrices.h"
+#include "model/formats/builder/geography.h"
 #include "model/formats/builder/link-list.h"
 #include "model/formats/text/spelled-numbers.h"
 #include "risk-group-list.h"
@@ -290,16 +291,21 @@ ReadNodesList(const CsvTable& table, InstanceBuilder& builder)
         isGlobe ? std::tuple(Coordinates::DEGREES, LONGITUDE, LATITUDE) : onPlane;
     const auto across = reader.Require(acrossField, Kind::NUMBER);
     const auto up = reader.Require(upField, Kind::NUMBER);
+    for (const std::string& label : table.ListLabels())
+    {
+        if (HasWord("ns ew hemisphere", Join(SplitWords(label), "")))
+        {
+            table.FailAtHeader("the column " + Quote(label) + DEGREES_ADVICE);
+        }
+    }
     builder.StartPositions(coordinates);
     reader.ForEachRow([&](const CsvRow& row) {
-        const auto isUnknown = [&](const TableReader::Column& column) {
-            return MeansNothing(column.GetText(row)) || Lowercase(column.GetText(row)) == "nan";
-        };
+        const std::array cells{across.GetText(row), up.GetText(row)};
         const auto read = [&](const TableReader::Column& column, const char* hemispheres) {
             return isGlobe ? column.RequireDegrees(row, hemispheres) : column.RequireNumber(row);
         };
         builder.Place(name.RequireText(row),
-                      isUnknown(across) && isUnknown(up)
+                      AllOf(cells, MeansNothing) || AnyOf(cells, IsNan)
                           ? std::nullopt
                           : std::optional(Position{read(across, "EW"), read(up, "NS")}));
         builder.SetReliability(name.RequireText(row), reliability.Read(row));

@@ -87,6 +87,12 @@ SettleMatrixContent(const CsvTable& table, size_t first, bool asDemands, Instanc
     {
         return *said;
     }
+    if (said && !said->Is(fields::RATE))
+    {
+        builder.Assume(
+            fmt::format("warning: the matrix is read as demands, though its caption speaks of {}",
+                        said->field.name));
+    }
     if (!asDemands && HoldsOnlyZerosAndOnes(table, first))
     {
         return {ADJACENCY, ""};
@@ -103,6 +109,7 @@ SettleMatrixContent(const CsvTable& table, size_t first, bool asDemands, Instanc
 /// Each cell that is not 0 is one direction, but in a triangle it is both.
 void
 AddMatrixLinks(const std::vector<Demand>& cells,
+               bool isTriangle,
                const MatrixContent& held,
                InstanceBuilder& builder)
 {
@@ -117,8 +124,6 @@ AddMatrixLinks(const std::vector<Demand>& cells,
         link.weight = valueOf(fields::WEIGHT).value_or(1);
         links.Add(std::move(link), valueOf(fields::DELAY));
     }
-    const size_t above = CountIf(cells, [](auto& cell) { return cell.source < cell.target; });
-    const bool isTriangle = above == 0 || above == cells.size();
     const LinkRows rows =
         links.Finish(isTriangle ? LinkList::Default::TWO_WAY : LinkList::Default::ONE_WAY);
     builder.Assume(fmt::format("the matrix holds {}: each cell that is not 0 is a {} link (see {})",
@@ -167,13 +172,14 @@ ReadMatrixCell(const TableReader::Column& column, const CsvRow& row, bool isDiag
     return isZero ? 0 : column.FindNumber(row).value_or(0);
 }
 
-/// `take` gets each cell that is not 0, as if it were a demand.
+/// `take` gets each cell that is not 0, as if it were a demand, and whether it is above the
+/// diagonal.
 void
 ReadMatrixRows(const CsvTable& table,
                size_t first,
                const MatrixContent& held,
                InstanceBuilder& builder,
-               const std::function<void(const Demand&)>& take)
+               const std::function<void(const Demand&, bool)>& take)
 {
     const bool isRate = held.Is(fields::RATE);
     const std::string what = isRate ? "the demand matrix" : "the matrix";
@@ -184,14 +190,18 @@ ReadMatrixRows(const CsvTable& table,
     builder.Assume(table.hasSourcesInColumns
                        ? "the columns of " + what + " are the sources, as its caption says"
                        : "the rows of " + what + " are the sources");
-    const auto readCells = [&](const CsvRow& row, NodeId own) {
+    const auto readCells = [&](const CsvRow& row, NodeId own, bool isFirst) {
+        // An upper triangle may lack its first column, and a lower one its last.
+        size_t diagonal = std::find(targets.begin(), targets.end(), own) - targets.begin();
+        diagonal = isFirst && diagonal == targets.size() ? 0 : diagonal;
         for (size_t index = 0; index < columns.size(); ++index)
         {
             const double value = ReadMatrixCell(columns[index], row, own == targets[index], isRate);
             if (value != 0)
             {
                 take(table.hasSourcesInColumns ? Demand{targets[index], own, value}
-                                               : Demand{own, targets[index], value});
+                                               : Demand{own, targets[index], value},
+                     index >= diagonal);
             }
         }
     };
@@ -219,7 +229,7 @@ ReadMatrixRows(const CsvTable& table,
                                        what,
                                        Quote(name)));
         }
-        readCells(row, own);
+        readCells(row, own, rowsRead.size() == 1);
     });
     if (isSquare && !rowsToCome.empty())
     {
@@ -264,7 +274,8 @@ ReadMatrix(const CsvTable& table, size_t first, bool asDemands, InstanceBuilder&
 {
     const MatrixContent held = SettleMatrixContent(table, first, asDemands, builder);
     std::vector<Demand> links;
-    ReadMatrixRows(table, first, held, builder, [&](const Demand& cell) {
+    size_t above = 0;
+    ReadMatrixRows(table, first, held, builder, [&](const Demand& cell, bool isAbove) {
         if (held.Is(fields::RATE))
         {
             builder.AddDemand(cell);
@@ -277,10 +288,11 @@ ReadMatrix(const CsvTable& table, size_t first, bool asDemands, InstanceBuilder&
         }
         RequireAtMost(links.size() + 1, MAX_LINKS, "one-way link");
         links.push_back(cell);
+        above += isAbove ? 1 : 0;
     });
     if (!held.Is(fields::RATE))
     {
-        AddMatrixLinks(links, held, builder);
+        AddMatrixLinks(links, above == 0 || above == links.size(), held, builder);
     }
 }
 

@@ -112,8 +112,8 @@ CsvTable::TakeMatrixCaptions()
     Caption side = isBelow || left < *corner ? ReadCaption(first.GetCell(left)) : Caption::NONE;
     body = isBelow && side != Caption::NONE ? after : body;
     const std::vector<std::string> words = SplitWords(header[*corner]);
-    if (words.size() == 2 && MatchField(fields::TARGET, words[0]) &&
-        MatchField(fields::SOURCE, words[1]))
+    if (!words.empty() && MatchField(fields::TARGET, words[0]) &&
+        AnyOf(words, [](const std::string& word) { return MatchField(fields::SOURCE, word); }))
     {
         side = Caption::TO;
     }

@@ -47,6 +47,7 @@ struct SheetGrid
         for (uint64_t below = row + 1; isFilled && below <= last; ++below)
         {
             Set(below, column, rows[row][column]);
+            mergedCells.emplace(below + 1, column);
         }
     }
 
@@ -79,16 +80,19 @@ struct SheetGrid
         if (text.find_first_not_of(", \n") != std::string::npos)
         {
             const std::string shown = IsPlainText(name) ? name : Quote(name);
-            sheets.emplace_back(path + "[" + shown + "]",
-                                std::move(text),
-                                TextFile::Part{CleanName(name), true, isHidden});
+            sheets.emplace_back(
+                path + "[" + shown + "]",
+                std::move(text),
+                TextFile::Part{CleanName(name), true, isHidden, std::move(mergedCells)});
         }
+        mergedCells.clear();
         rows.clear();
     }
 
     std::string path;
     std::vector<TextFile> sheets{};
     std::vector<std::vector<std::string>> rows{};
+    std::set<std::pair<size_t, size_t>> mergedCells{};
     uint64_t cells = 0;
     uint64_t bytes = 0;
 };

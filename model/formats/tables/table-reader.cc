@@ -9,6 +9,7 @@
 #include "ns3/optinet-text.h"
 
 #include <boost/algorithm/string/classification.hpp>
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <fmt/core.h>
@@ -196,6 +197,13 @@ TableReader::AddMeasure(const Field& field, const std::string& label, std::strin
                         MayCountBytes(label) ? "bytes to some and bits to others" : "unknown",
                         field.name));
     }
+    if (match.unit && field.quantity == Quantity::RATE &&
+        AnyOf(std::array{"KB)", "MB)", "GB)", "TB)"},
+              [&](const char* end) { return boost::ends_with(label, end); }))
+    {
+        m_conventions.Assume(
+            fmt::format("{} is in {}, and counts no bytes", Quote(label), match.unit->name));
+    }
     Measure& measure =
         m_measures.emplace_back(field.quantity, match.unit, std::move(what), m_conventions);
     measure.HeedTitle(m_table.file.GetPart().name);
@@ -262,6 +270,12 @@ TableReader::TakeMatrix(size_t first, size_t end, const Field& field, const std:
                                   field.name == fields::RATE.name && label == corner ? "" : label,
                                   "bare numbers in " + m_what);
     measure.HeedTitle(corner);
+    if (const auto match = MatchField(field, corner);
+        match && match->hasUnknownUnit && !FindUnitIn(field.quantity, corner).unit)
+    {
+        m_conventions.Assume(
+            fmt::format("warning: {} in {} names no unit that is known", Quote(corner), m_what));
+    }
     std::fill_n(m_uses.begin(), first, Use{Kind::TEXT});
     std::vector<Column> columns(end - first);
     for (size_t index = first; index < end; ++index)
@@ -321,6 +335,25 @@ TableReader::IsTotal(const CsvRow& row) const
            NamesTotal(row.GetCell(row.FindFilled()));
 }
 
+bool
+TableReader::ContinuesMergedRow(const CsvRow& row) const
+{
+    const auto& merged = m_table.file.GetPart().mergedCells;
+    if (merged.lower_bound({row.line, 0}) == merged.lower_bound({row.line + 1, 0}))
+    {
+        return false;
+    }
+    for (size_t index = 0; index < m_uses.size(); ++index)
+    {
+        if (m_uses[index].kind && !row.GetCell(index).empty() &&
+            merged.count({row.line, index}) == 0)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
 void
 TableReader::ForEachRow(const std::function<void(const CsvRow&)>& read)
 {
@@ -351,7 +384,10 @@ TableReader::ForEachRow(const std::function<void(const CsvRow&)>& read)
             return;
         }
         RequireShape(row);
-        read(row);
+        if (!ContinuesMergedRow(row))
+        {
+            read(row);
+        }
     });
     m_conventions.AssumeOf(comments, "row", "left out of " + m_what + ": {} with a leading #");
     if (const std::vector<std::string> unused = ListUnused(); !unused.empty())

@@ -102,6 +102,9 @@ class TableReader
     Measure& AddMeasure(const Field& field, const std::string& label, std::string what);
     void RequireShape(const CsvRow& row);
     bool IsTotal(const CsvRow& row) const;
+
+    /// Whether all that it has in the columns in use is merged with the row above.
+    bool ContinuesMergedRow(const CsvRow& row) const;
     double ParseCell(std::string_view number);
     char SettleDecimalMark(std::string_view ambiguous);
 

@@ -18,10 +18,10 @@ namespace ns3::optinet
 namespace
 {
 
-/// FreeXL takes a formula for a blank cell. Its record has the type 6, and then a length of 22 more
-/// than that of its expression.
+/// FreeXL takes a formula for a blank cell, and an error for the number 1. A formula's record has
+/// the type 6, and then a length of 22 more than that of its expression. An error's is a BOOLERR.
 void
-RefuseXlsFormulas(std::string_view bytes)
+RefuseWhatFreeXlMisreads(std::string_view bytes)
 {
     const auto word = [&](size_t at) { return uint8_t(bytes[at]) + 256 * uint8_t(bytes[at + 1]); };
     for (size_t at = 0; at + 26 < bytes.size(); ++at)
@@ -30,6 +30,12 @@ RefuseXlsFormulas(std::string_view bytes)
             word(at + 2) == 22 + word(at + 24))
         {
             throw std::invalid_argument("the formulas of an .xls are not read; save it as .xlsx");
+        }
+        if (word(at) == 0x205 && word(at + 2) == 8 && word(at + 6) < 256 && bytes[at + 11] == 1)
+        {
+            throw std::invalid_argument(
+                "row " + std::to_string(word(at + 4) + 1) +
+                " of a sheet has an error such as #REF!; mend it, or save the .xls as .xlsx");
         }
     }
 }
@@ -125,7 +131,7 @@ ReadWorkbook(const std::string& path, std::string_view bytes)
     {
         if (StartsWith(bytes, "\xd0\xcf\x11\xe0"))
         {
-            RefuseXlsFormulas(bytes);
+            RefuseWhatFreeXlMisreads(bytes);
             ReadXlsApart(grid);
         }
         else if (StartsWith(bytes, "PK\x03\x04"))

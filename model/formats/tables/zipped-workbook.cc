@@ -8,6 +8,9 @@
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-units.h"
 
+#include <boost/algorithm/string/replace.hpp>
+#include <boost/regex.hpp>
+
 #include <algorithm>
 #include <filesystem>
 #include <map>
@@ -97,7 +100,8 @@ GatherCellText(const pugi::xml_node& element)
         const std::string_view inner = child.name();
         if (inner.empty() && IsAmong(name, std::array{"t", "p", "span", "a"}))
         {
-            text += child.value();
+            // An .xlsx writes a carriage return as _x000D_.
+            text += boost::replace_all_copy(std::string(child.value()), "_x000D_", "");
         }
         else if (!inner.empty() && inner != "annotation" && inner != "rPh")
         {
@@ -124,22 +128,31 @@ ParseCellAddress(std::string_view address)
 /// What the sheets of an .xlsx file share.
 struct XlsxParts
 {
-    /// A spreadsheet turns a typed "1.5" or "3-4" into a date, and keeps that as a count of days.
+    /// A spreadsheet turns a typed "1.5", "3-4" or "4:00" into a date or a time, and keeps that as
+    /// a count of days. The built-in formats are those of ECMA-376, part 1, section 18.8.30.
     void ReadDateStyles(const pugi::xml_node& styles)
     {
-        std::set<unsigned> formats{14, 15, 16, 17, 22};
+        static const boost::regex literal(R"("[^"]*+"|\[[^\]]{2,}+\]|[\\_*].)");
+        std::map<unsigned, bool> formats;
         for (const pugi::xml_node& format : styles.child("numFmts").children("numFmt"))
         {
-            const std::string code = Lowercase(format.attribute("formatCode").value());
-            if (AnyOf(std::array{"yy", "mmm", "dd"},
-                      [&](const char* part) { return code.find(part) != std::string::npos; }))
-            {
-                formats.insert(format.attribute("numFmtId").as_uint());
-            }
+            const std::string code =
+                boost::regex_replace(Lowercase(format.attribute("formatCode").value()),
+                                     literal,
+                                     "");
+            formats[format.attribute("numFmtId").as_uint()] =
+                code.find_first_of("ymdhs") < code.find_first_of("0#?");
         }
         for (const pugi::xml_node& style : styles.child("cellXfs").children("xf"))
         {
-            isDate.push_back(formats.count(style.attribute("numFmtId").as_uint()) > 0);
+            const unsigned id = style.attribute("numFmtId").as_uint();
+            const auto isIn = [id](unsigned first, unsigned last) {
+                return id >= first && id <= last;
+            };
+            isDate.push_back(
+                formats
+                    .try_emplace(id, isIn(14, 22) || isIn(27, 36) || isIn(45, 47) || isIn(50, 58))
+                    .first->second);
         }
     }
 
@@ -263,9 +276,12 @@ ReadOdsRow(const pugi::xml_node& element, uint64_t first, SheetGrid& grid)
             name.empty() ? 0 : cell.attribute("number-columns-repeated").as_uint(1);
         const uint64_t below = std::max(cell.attribute("number-rows-spanned").as_uint(1), 1U) - 1;
         const std::string text = name == "table-cell" && count > 0 ? ReadOdsCell(cell) : "";
-        for (uint64_t index = 0; !text.empty() && index / count < end + below - first; ++index)
+        for (uint64_t index = 0; !text.empty() && index / count < end - first; ++index)
         {
             grid.Set(first + index / count, column + index % count, text);
+            grid.FillDown(first + index / count,
+                          column + index % count,
+                          first + index / count + below);
         }
         column += count;
     }

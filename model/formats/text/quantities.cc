@@ -75,9 +75,11 @@ UnitsOf(Quantity quantity)
 std::optional<Unit>
 FindTitleUnit(Quantity quantity, std::string_view word, bool isIntroduced)
 {
-    const bool mayBeUnit = quantity == Quantity::RATE
-                               ? word.size() > 3
-                               : word == "miles" || (isIntroduced && word == Lowercase(word));
+    const bool mayBeUnit =
+        quantity == Quantity::RATE
+            ? word.size() > 3 || word == "bps" ||
+                  (isIntroduced && word.size() == 2 && word[1] == 'b')
+            : Lowercase(word) == "miles" || (isIntroduced && word == Lowercase(word));
     return mayBeUnit ? FindUnit(quantity, word) : std::nullopt;
 }
 
@@ -180,20 +182,22 @@ FindUnitIn(Quantity quantity, std::string_view title)
     for (size_t from = 0; from < title.size();)
     {
         const std::string_view whole =
-            title.substr(from, title.find_first_of(" \t\n()[],;:\"", from) - from);
+            title.substr(from, title.find_first_of(" \t\n()[],;:\"_", from) - from);
         const std::string_view word = whole.substr(0, whole.find_last_not_of('.') + 1);
         const char gap = from > 0 ? title[from - 1] : '\n';
         from += whole.size() + 1;
+        const bool isTimes = StartsWith(before[1], "x") || StartsWith(before[1], "×");
         const bool followsNumber =
-            gap == ' ' && !before[1].empty() &&
-            before[1].find_first_not_of("0123456789.") == std::string_view::npos;
+            gap == ' ' && !before[1].empty() && before[1] != "x" &&
+            before[1].find_first_not_of("x×0123456789.") == std::string_view::npos;
         const auto unit =
             FindTitleUnit(quantity, word, before[1] == "in" || gap == '(' || gap == '[');
         if (quantity == Quantity::RATE && MayCountBytes(word))
         {
             return {std::nullopt, std::string(word)};
         }
-        if (unit && followsNumber && (before[0] == "in" || before[0] == "of" || before[0] == "x"))
+        if (unit && followsNumber &&
+            (isTimes || HasWord("in of x unit units traffic demand demands", Lowercase(before[0]))))
         {
             return {std::nullopt, fmt::format("{} {} {}", before[0], before[1], word)};
         }

@@ -5,6 +5,7 @@
 #include "optinet-input-error.h"
 
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -43,6 +44,8 @@ class TextFile
         std::string name;
         bool isSheet = false;
         bool isHidden = false;
+        /// By line and column, the cells that are merged with the one above.
+        std::set<std::pair<size_t, size_t>> mergedCells{};
     };
 
     /// \throws InputError if the file is empty, or is an archive or otherwise not text.

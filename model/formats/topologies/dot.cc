@@ -6,6 +6,7 @@
 #include "model/formats/text/input-limits.h"
 #include "readers.h"
 
+#include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 
 #include <boost/graph/graphviz.hpp>
@@ -54,6 +55,11 @@ struct DotGraph : bgl::mutate_graph
                            const bgl::edge_t& /*edge*/,
                            const std::string& value) final
     {
+        if (key == "dir" && value == "back" && isDirected)
+        {
+            std::swap(graph.edges.back().source, graph.edges.back().target);
+            return;
+        }
         const bool isTwoWay = key == "dir" && (value == "both" || value == "none");
         if (key != "len" && key != "pos")
         {
@@ -81,6 +87,7 @@ struct DotOutline
 {
     std::string text;
     bool isDirected = false;
+    bool isStrict = false;
     std::map<std::string, size_t> firstMentions;
     std::vector<size_t> edges;
 };
@@ -143,6 +150,7 @@ OutlineDot(const TextFile& file)
                    OriginAt(file, offset));
         outline.isDirected =
             outline.isDirected || (groups.open.empty() && Lowercase(text) == "digraph");
+        outline.isStrict = outline.isStrict || (groups.open.empty() && Lowercase(text) == "strict");
         outline.firstMentions.emplace(match[2].matched ? match.str(2) : text, offset);
         outline.edges.resize(outline.edges.size() + static_cast<size_t>(match[4].matched), offset);
         const bool needsQuotes = match[3].matched && !boost::regex_match(text, plain);
@@ -230,6 +238,12 @@ ReadDot(const TextFile& file, InstanceBuilder& builder)
             OriginAt(file,
                      outline.edges.size() == graph.edges.size() ? outline.edges[edge] : ofSource);
     }
+    // Boost.Graph takes "a -- b" and "b -- a" for two edges, though a strict graph has one.
+    std::set<std::pair<std::string, std::string>> joined;
+    EraseIf(graph.edges, [&](const auto& edge) {
+        return outline.isStrict && !dot.isDirected &&
+               !joined.insert(std::minmax(edge.source, edge.target)).second;
+    });
     ReadAttributeGraph(std::move(graph), builder);
 }
 

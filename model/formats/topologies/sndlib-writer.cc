@@ -9,13 +9,28 @@
 #include <boost/regex.hpp>
 #include <fmt/core.h>
 
+#include <memory>
 #include <set>
+#include <unicode/translit.h>
 
 namespace ns3::optinet
 {
 
 namespace
 {
+
+/// Łódź becomes Lodz.
+std::string
+ToAscii(const std::string& name)
+{
+    UErrorCode status = U_ZERO_ERROR;
+    static const std::unique_ptr<icu::Transliterator> toAscii(
+        icu::Transliterator::createInstance("Latin-ASCII", UTRANS_FORWARD, status));
+    icu::UnicodeString text = icu::UnicodeString::fromUTF8(name);
+    toAscii->transliterate(text);
+    std::string ascii;
+    return text.toUTF8String(ascii);
+}
 
 /// The grammar's ids are [a-zA-Z0-9][a-zA-Z0-9_-]*, and SNDlib's own files have dots in them too.
 std::vector<std::string>
@@ -35,7 +50,7 @@ MakeIds(const Network& network, std::vector<std::string>& losses)
         std::string& id = ids.emplace_back(site.name);
         if (!boost::regex_match(id, valid))
         {
-            id = boost::regex_replace(id, invalid, "_");
+            id = boost::regex_replace(ToAscii(id), invalid, "_");
             id.insert(0, boost::regex_match(id, valid) ? "" : "N");
             while (!taken.insert(id).second)
             {

@@ -207,6 +207,53 @@ TEST_F(BareTables, CaptionsTellTheSidesOfAMatrix)
     }
 }
 
+TEST_F(BareTables, TheCornerOfAMatrixGivesItsUnitAndItsSides)
+{
+    const auto under = [](const std::string& corner) { return corner + ",A,B\nA,0,2\nB,3,0\n"; };
+    const auto read = [&](const std::string& corner) {
+        return ReadPair("l.csv", "from,to\nA,B\n", "tm.csv", under(corner));
+    };
+    for (const auto& [corner, mbps] : std::map<std::string, double>{{"Traffic_Gbps", 2000},
+                                                                    {"Traffic (Gb)", 2000},
+                                                                    {"Traffic (bps)", 2e-6},
+                                                                    {"To\\From (Gb/s)", 3000},
+                                                                    {"To node / From node", 3}})
+    {
+        const std::vector<Demand> demands = read(corner).demands;
+        EXPECT_EQ(demands.at(demands[0].source == 0 ? 0 : 1).mbps, mbps) << corner;
+    }
+    for (const char* corner : {"Traffic (100 Gb/s)", "Traffic (x100 Mb/s)", "Unit: 100 Mb/s"})
+    {
+        EXPECT_THAT(ErrorOf([&] { read(corner); }), HasSubstr("the unit is in doubt"));
+    }
+    EXPECT_THAT(read("Traffic (Erlang)").assumptions, Contains(HasSubstr("no unit that is known")));
+    EXPECT_THAT(read("Capacity").assumptions, Contains(HasSubstr("though its caption")));
+    EXPECT_THAT(Lengths(under("Distances (Miles)")), Contains("A>B 3.218688"));
+}
+
+TEST_F(BareTables, ATriangleIsTwoWayWithoutItsEmptyColumn)
+{
+    EXPECT_THAT(Lengths("km,B,C\nA,1,2\nB,,3\n"), testing::SizeIs(6));
+    EXPECT_THAT(Lengths("km,A,B\nB,1,\nC,2,3\n"), testing::SizeIs(6));
+}
+
+TEST_F(BareTables, TheNumbersThatPandasWritesAboveASeriesAreNoMatrix)
+{
+    const Instance day = OnTriangle("0,1,2,3,4,5,6,7,8\n0,.5,0,0,0,0,0,0,0\n0,.7,0,0,0,0,0,0,0\n");
+    EXPECT_EQ(day.matrices.size(), 2U);
+    EXPECT_EQ(day.demands.size(), 1U);
+}
+
+TEST_F(BareTables, AHemisphereApartFromItsAngleIsRefused)
+{
+    for (const char* text : {"name,lat,lon\n,°N,°W\nA,40.7,74\n",
+                             "name,lat,lon\n,[rad],[rad]\nA,0.8,0.2\n",
+                             "name,lat,N/S,lon\nA,33.9,S,151.2\n"})
+    {
+        EXPECT_THAT(ErrorOf([&] { Nodes(text); }), HasSubstr("in the cell itself"));
+    }
+}
+
 TEST_F(BareTables, UnitsMayStandUnderTheHeader)
 {
     for (const char* units : {",,Gb/s,us", "-,-,[Gbps],[µs]", "(name),(name),(Gb/s),(us)"})

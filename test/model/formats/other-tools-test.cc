@@ -167,6 +167,8 @@ TEST_F(OtherTools, DotHasDefaultsChainsAndAnyLetters)
                             "Zürich>Bern 1000 Mb/s"));
     EXPECT_THAT(ListLinks(Open("digraph { {rank=same; b c} a -> { b c } [bw=10G, delay=2e-1] }")),
                 ElementsAre("a>b 10000 Mb/s 0.2 ms", "a>c 10000 Mb/s 0.2 ms"));
+    EXPECT_THAT(ListLinks(Open("digraph { a -> b [dir=back] }")), ElementsAre("b>a"));
+    EXPECT_THAT(ListLinks(Open("strict graph { a -- b; b -- a }")), ElementsAre("a>b", "b>a"));
     EXPECT_THAT(ErrorWith("graphviz.dot", "cost=5", "cost=x"), HasSubstr("f:7: attribute 'cost'"));
     EXPECT_THAT(ErrorWith("graphviz.dot", "cost=5", "cost=="),
                 HasSubstr("f:7: this is not valid DOT"));

@@ -36,7 +36,9 @@ class Workbooks : public ReadingTest
         return PathOf(name);
     }
 
-    std::string Xlsx(const std::string& rows, const std::string& settings = "") const
+    std::string Xlsx(const std::string& rows,
+                     const std::string& settings = "",
+                     const std::string& merges = "") const
     {
         return Zip("b.xlsx",
                    {{"xl/workbook.xml",
@@ -46,10 +48,14 @@ class Workbooks : public ReadingTest
                      "<Relationships><Relationship Id='a' Target='/xl/s.xml'/><Relationship "
                      "Type='x/styles' Target='styles.xml'/></Relationships>"},
                     {"xl/styles.xml",
-                     "<styleSheet><cellXfs><xf/><xf numFmtId='16'/></cellXfs></styleSheet>"},
+                     "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-407]d.m'/><numFmt "
+                     "numFmtId='165' formatCode='[Red]\"ms \"0.0\\ "
+                     "\\k\\m'/></numFmts><cellXfs><xf/><xf numFmtId='16'/><xf numFmtId='20'/><xf "
+                     "numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>"},
                     {"xl/s.xml",
                      "<worksheet><sheetData><row>" + Inline("from") + Inline("to") + Inline("km") +
-                         "</row>" + rows + "</sheetData></worksheet>"}});
+                         "</row>" + rows + "</sheetData><mergeCells>" + merges +
+                         "</mergeCells></worksheet>"}});
     }
 
     static std::string Inline(const std::string& text)
@@ -233,6 +239,39 @@ TEST_F(Workbooks, ACellWithoutAValueIsNotTakenForOne)
                              "\x03\0\x1e\x01\0",
                              29);
     EXPECT_THAT(ErrorIn("f.xls", Sample("workbook.xls") + record), HasSubstr("save it as .xlsx"));
+}
+
+TEST_F(Workbooks, AnErrorInAnXlsIsNoNumber)
+{
+    const std::string record("\x05\x02\x08\0\x04\0\x03\0\x0f\0\x17\x01", 12);
+    EXPECT_THAT(ErrorIn("f.xls", Sample("workbook.xls") + record + std::string(20, 0)),
+                HasSubstr("row 5 of a sheet has an error"));
+}
+
+TEST_F(Workbooks, ATimeIsNoCountOfDays)
+{
+    const auto withStyle = [&](const std::string& style) {
+        return Xlsx("<row>" + Inline("A") + Inline("B") + "<c s='" + style +
+                    "'><v>0.5</v></c></row>");
+    };
+    EXPECT_THAT(Refusal(withStyle("2")), HasSubstr("#DATE!"));
+    EXPECT_THAT(Refusal(withStyle("3")), HasSubstr("#DATE!"));
+    EXPECT_EQ(Load(withStyle("4")).network.links.at(0).lengthKm, 0.5);
+}
+
+TEST_F(Workbooks, ARecordThatIsMergedOverRowsCountsOnce)
+{
+    const std::string rows = "<row>" + Inline("New_x000D_\nYork") + Inline("B") + Inline("5") +
+                             "</row><row><c/><c/><c/>" + Inline("a note") + "</row><row><c/>" +
+                             Inline("C") + Inline("7") + "</row>";
+    const Network network =
+        Load(Xlsx(rows,
+                  "",
+                  "<mergeCell ref='A2:A4'/><mergeCell ref='B2:B3'/><mergeCell ref='C2:C3'/>"))
+            .network;
+    ASSERT_EQ(network.links.size(), 4U);
+    EXPECT_EQ(network.links.back().lengthKm, 7);
+    EXPECT_EQ(network.nodes.at(0).name, "New York");
 }
 
 TEST_F(Workbooks, AStoredNumberIsNeverAmbiguous)
