@@ -88,12 +88,31 @@ MarkEvents(const Results& results)
     return marks;
 }
 
+/// At most five, since gnuplot's own overlap in so low a panel.
 std::string
-PlotPanel(std::string_view label, int column)
+SetPanelTics(double most)
 {
-    return fmt::format("set ylabel '{}'\nset yrange [0:*]\nplot 'timeline.dat' using 1:{} with "
+    const double least = std::max(most, 1e-9) / 5;
+    const double decade = std::pow(10, std::floor(std::log10(least)));
+    const std::array steps{decade, 2 * decade, 5 * decade, 10 * decade};
+    return most > 0 ? fmt::format("set ytics {:g}\n",
+                                  *std::lower_bound(steps.begin(), steps.end() - 1, least))
+                    : "set ytics autofreq\n";
+}
+
+template <typename Value>
+std::string
+PlotPanel(const Results& results,
+          std::string_view label,
+          int column,
+          Value TimeBin::*field,
+          double factor = 1)
+{
+    const TimeBin& highest = *MaxBy(results.timeline, field);
+    return fmt::format("set ylabel '{}'\nset yrange [0:*]\n{}plot 'timeline.dat' using 1:{} with "
                        "lines linewidth 2 linecolor rgb ink\nunset label\n",
                        label,
+                       SetPanelTics(factor * (highest.*field).value_or(0)),
                        column);
 }
 
@@ -135,12 +154,14 @@ PlotTimeline(const Results& results)
     const bool hasQueues = AnyOf(results.timeline, &TimeBin::longestQueuePackets);
     figure.caption += hasGoodput ? " Goodput counts when it arrives." : "";
     figure.caption += hasQueues ? " The queue is the longest in the network at each time." : "";
-    const std::string above = (scenario.replay.empty() ? "" : PlotReplay(results, figure)) +
-                              (hasGoodput ? PlotPanel("goodput (Mb/s)", 5) : "");
+    const std::string above =
+        (scenario.replay.empty() ? "" : PlotReplay(results, figure)) +
+        (hasGoodput ? PlotPanel(results, "goodput (Mb/s)", 5, &TimeBin::goodputMbps) : "");
     const int panels = (scenario.replay.empty() ? 2 : 3) + (results.matrices.empty() ? 0 : 1) +
                        (hasGoodput ? 1 : 0) + (hasQueues ? 1 : 0);
-    figure.SetChart({},
-                    fmt::format(R"(ink = '{}'
+    figure.SetChart(
+        {},
+        fmt::format(R"(ink = '{}'
 alarm = '{}'
 set multiplot layout {},1
 set lmargin 11
@@ -153,16 +174,18 @@ unset label
 {}set xlabel 'measured time (s)'
 {}unset multiplot
 )",
-                                ColorOfSeries(0),
-                                ALARM_COLOR,
-                                panels,
-                                scenario.durationSeconds.value(),
-                                MarkEvents(results),
-                                above,
-                                110 * mostLoss,
-                                hasQueues ? PlotPanel("queue (packets)", 6) : "",
-                                PlotPanel("mean delay (ms)", 4)),
-                    50 + 170 * panels);
+                    ColorOfSeries(0),
+                    ALARM_COLOR,
+                    panels,
+                    scenario.durationSeconds.value(),
+                    MarkEvents(results),
+                    above + SetPanelTics(110 * mostLoss),
+                    110 * mostLoss,
+                    hasQueues
+                        ? PlotPanel(results, "queue (packets)", 6, &TimeBin::longestQueuePackets)
+                        : "",
+                    PlotPanel(results, "mean delay (ms)", 4, &TimeBin::delayMeanSeconds, 1e3)),
+        50 + 170 * panels);
     return figure;
 }
 

@@ -159,14 +159,16 @@ DescribeRankedCuts(const Results& results)
     {
         const CutRow& row = cuts[order[rank]];
         const std::vector<std::string> lost = NameLostDemands(results.plan, row);
-        facts.push_back({"Each cut",
-                         fmt::format("{}{}: a predicted loss of {}, with {} offered {}{}",
-                                     rank == 0 ? "the worst is " : "",
-                                     row.cut,
-                                     FormatRate(row.lostMbps, 4),
-                                     row.worstQueue.empty() ? "no queue" : row.worstQueue,
-                                     FormatPercent(row.worstOffered),
-                                     lost.empty() ? "" : "; no service for " + ListSome(lost, 3))});
+        facts.push_back(
+            {"Each cut",
+             fmt::format("{}{}: a predicted loss of {}{}{}",
+                         rank == 0 ? "the worst is " : "",
+                         row.cut,
+                         FormatRate(row.lostMbps, 4),
+                         row.worstQueue.empty() ? ""
+                                                : ", with " + row.worstQueue + " offered " +
+                                                      FormatPercent(row.worstOffered),
+                         lost.empty() ? "" : "; no service for " + ListSome(lost, 3))});
     }
     return facts;
 }

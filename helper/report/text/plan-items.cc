@@ -275,6 +275,9 @@ ListLinkItems(const Plan& plan)
     const Network& network = plan.network;
     const bool isMpls = IsPlainMpls(plan.problem);
     PlanItems items;
+    const auto nameHours = [](std::optional<double> hours) {
+        return hours ? FormatNumber(*hours, COMPARED_DIGITS) + " h" : "";
+    };
     for (LinkId id = 0; id < network.links.size(); ++id)
     {
         const Link& link = network.links[id];
@@ -282,6 +285,10 @@ ListLinkItems(const Plan& plan)
             {"link",
              DescribeEnds(network, link.from, link.to),
              {{"delay", NameComparedDelay(link.delayMs)},
+              {"length",
+               link.lengthKm ? FormatNumber(*link.lengthKm, COMPARED_DIGITS) + " km" : ""},
+              {"mttf", nameHours(link.reliability.mttfHours)},
+              {"mttr", nameHours(link.reliability.mttrHours)},
               {"capacity", isMpls ? NameComparedRate(LinkCapacityMbps(plan, id)) : ""},
               {"risk groups", JoinSorted(GetRiskGroups(link), ", ")},
               {"weight", plan.routesByIgp ? FormatNumber(link.weight, COMPARED_DIGITS) : ""},
