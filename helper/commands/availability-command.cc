@@ -9,6 +9,7 @@
 #include "steps.h"
 
 #include "ns3/optinet-availability.h"
+#include "ns3/optinet-check.h"
 #include "ns3/optinet-failure-model.h"
 #include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-plan-file.h"
@@ -71,12 +72,19 @@ JudgeAvailability(const Request& request, Plan& plan)
 {
     const bool writes = !request.outputPath.empty();
     writes ? RequireAvailabilityFolder(request) : void();
+    const std::vector<Violation> violations = Check(plan).violations;
     ApplyFailureOptions(request, plan);
-    const Availability availability =
+    Availability availability =
         ComputeAvailability(plan, {request.mostStates, request.solveOptions.budget.seed});
     if (IsInterrupted())
     {
         throw std::runtime_error("interrupted");
+    }
+    if (!violations.empty())
+    {
+        availability.assumptions.push_back(
+            "warning: the figures are for a plan that fails its check: " +
+            violations.front().message);
     }
     ListMissedTargets(plan, availability);
     writes ? WriteAvailability(request, plan, availability) : void();
@@ -100,8 +108,9 @@ ExitStatus
 AvailabilityCommand(const Request& request)
 {
     Plan plan = ReadPlan(request.planPath);
+    const bool failsCheck = request.strict && !Check(plan).violations.empty();
     JudgeAvailability(request, plan);
-    return request.strict && !plan.missedTargets.empty() ? WANTING : DONE;
+    return failsCheck || (request.strict && !plan.missedTargets.empty()) ? WANTING : DONE;
 }
 
 } // namespace ns3::optinet

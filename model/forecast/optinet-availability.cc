@@ -4,6 +4,7 @@
 
 #include "failure-states.h"
 #include "outage-forecast.h"
+#include "ring-failures.h"
 
 #include "ns3/optinet-interrupt.h"
 #include "ns3/optinet-problem.h"
@@ -24,49 +25,6 @@ constexpr size_t MOST_SAMPLES = 20'000;
 constexpr size_t LEAST_SAMPLES = 100;
 /// Shared backups go to the earlier failure, so every order of a state's failures is tried.
 constexpr size_t MOST_ORDERED_FAILURES = 5;
-
-/// A ring's spans fail as the links that they follow do, and otherwise by their lengths.
-FailureModel
-ModelRingFailures(const Plan& plan, const Provisioning& net)
-{
-    const RingTopology& rings = *net.rings;
-    Network network{rings.GetNetwork().nodes, {}};
-    for (NodeId station = 0; station < network.nodes.size(); ++station)
-    {
-        const RingTopology::Station& own = rings.GetStations()[station];
-        network.nodes[station].reliability =
-            own.isCrossConnect ? Reliability() : plan.network.nodes[own.site].reliability;
-    }
-    std::multimap<std::pair<NodeId, NodeId>, const Link*> links;
-    for (const Link& link : plan.network.links)
-    {
-        links.emplace(std::minmax(link.from, link.to), &link);
-    }
-    const size_t forward = rings.GetNetwork().links.size();
-    std::vector<std::optional<LinkId>> reverseSpans(net.spans.size());
-    for (LinkId span = 0; span < net.spans.size(); ++span)
-    {
-        const auto [from, to] = rings.GetEnds(span);
-        Link& own = network.links.emplace_back();
-        own.delayMs = 1000 * net.spans[span].delaySeconds;
-        for (auto [each, end] = links.equal_range(
-                 std::minmax(rings.GetStations()[from].site, rings.GetStations()[to].site));
-             each != end;
-             ++each)
-        {
-            own = std::abs(each->second->delayMs - own.delayMs) <= 1e-9 * own.delayMs
-                      ? *each->second
-                      : own;
-        }
-        own.from = from;
-        own.to = to;
-        if (net.spans.size() > forward)
-        {
-            reverseSpans[span] = (span + forward) % net.spans.size();
-        }
-    }
-    return {network, plan.failureRates, reverseSpans};
-}
 
 /// Adds up what each state takes, by its probability.
 class AvailabilitySum
@@ -94,7 +52,9 @@ class AvailabilitySum
             Sum& sum = m_sums[outage.demand];
             sum.Add(outage, probability * share);
             sum.row.lowerBound += probability * share * outage.downShare;
-            sum.Nominate(state, probability * share * outage.downShare);
+            sum.likeliest.Nominate(state, probability * share * outage.downShare);
+            sum.likeliestDisconnection.Nominate(state,
+                                                outage.isDisconnected ? probability * share : 0);
         });
         m_lostMbps[state] = mbps;
         for (size_t index = 0; index < state.size(); ++index)
@@ -147,6 +107,8 @@ class AvailabilitySum
 
     void Write(Availability& availability) const
     {
+        const auto name = [this](uint32_t unit) { return m_units[unit].name; };
+        const std::vector<double> bounds = BoundUnavailabilities(m_plan);
         for (DemandId id = 0; id < m_sums.size(); ++id)
         {
             if (m_plan.demands[id].mbps > 0)
@@ -154,9 +116,13 @@ class AvailabilitySum
                 DemandAvailability& row = availability.demands.emplace_back(m_sums[id].row);
                 row.demand = id;
                 row.target = GetAvailabilityTarget(m_plan, id);
-                row.likeliestFailure = Transform(m_sums[id].likeliest, [this](uint32_t unit) {
-                    return m_units[unit].name;
-                });
+                row.likeliestFailure = Transform(m_sums[id].likeliest.state, name);
+                row.likeliestDisconnection =
+                    Transform(m_sums[id].likeliestDisconnection.state, name);
+                // An estimate from samples may lie below what is known in closed form.
+                const double bound = std::min(bounds[id], row.upperBound);
+                row.unavailability = std::max(row.unavailability, bound);
+                row.disconnected = std::max(row.disconnected, bound);
             }
         }
         for (const uint32_t unit :
@@ -170,6 +136,21 @@ class AvailabilitySum
     }
 
   private:
+    struct LikeliestState
+    {
+        void Nominate(const FailureState& other, double otherWeight)
+        {
+            if (otherWeight > weight)
+            {
+                weight = otherWeight;
+                state = other;
+            }
+        }
+
+        FailureState state;
+        double weight = 0;
+    };
+
     struct Sum
     {
         void Add(const DemandOutage& outage, double weight)
@@ -180,18 +161,9 @@ class AvailabilitySum
             row.overloadedMbps += weight * outage.overloadedMbps;
         }
 
-        void Nominate(const FailureState& state, double weight)
-        {
-            if (weight > likeliestWeight)
-            {
-                likeliestWeight = weight;
-                likeliest = state;
-            }
-        }
-
         DemandAvailability row;
-        FailureState likeliest;
-        double likeliestWeight = 0;
+        LikeliestState likeliest;
+        LikeliestState likeliestDisconnection;
     };
 
     /// Calls `visit(outage, share)` for each order in which the units may have failed, with its
@@ -257,13 +229,22 @@ ComputeAvailability(const Plan& plan, const AvailabilityOptions& options)
     Scenario scenario;
     scenario.framing = Framing::PPP;
     const Provisioning net = Provision(plan, scenario, {});
-    const FailureModel model =
-        net.rings ? ModelRingFailures(plan, net) : FailureModel(plan.network, plan.failureRates);
-    FailureStates states(model.GetUnits(),
-                         plan.protection == Protection::SHARED ? MOST_ORDERED_FAILURES : SIZE_MAX);
-    AvailabilitySum sum(plan, net, model.GetUnits());
-
     Availability availability;
+    std::vector<FailureUnit> units;
+    if (net.rings)
+    {
+        units = ListRingFailures(plan, net, availability.assumptions);
+    }
+    else
+    {
+        const FailureModel model(plan.network, plan.failureRates);
+        units = model.GetUnits();
+        availability.assumptions = model.GetAssumptions();
+    }
+    FailureStates states(units,
+                         plan.protection == Protection::SHARED ? MOST_ORDERED_FAILURES : SIZE_MAX);
+    AvailabilitySum sum(plan, net, units);
+
     sum.AddState({}, states.GetProbabilityOfNone());
     for (availability.states = 1;
          states.HasNext() && availability.states < options.states.value_or(MOST_DEFAULT_STATES) &&
@@ -282,7 +263,6 @@ ComputeAvailability(const Plan& plan, const AvailabilityOptions& options)
         sum.AddSamples(states.Sample(MOST_SAMPLES, random), availability.remainder, random);
     sum.Write(availability);
 
-    availability.assumptions = model.GetAssumptions();
     if (HasLsps(plan.problem))
     {
         availability.assumptions.push_back(

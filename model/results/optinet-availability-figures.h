@@ -23,6 +23,7 @@ struct DemandAvailability
     std::optional<double> target{};
     /// What is down in the state that adds most to `unavailability`.
     std::vector<std::string> likeliestFailure{};
+    std::vector<std::string> likeliestDisconnection{}; ///< The same for `disconnected`.
 
     double GetDowntimeMinutes() const
     {

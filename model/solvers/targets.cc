@@ -2,12 +2,14 @@
 
 #include "targets.h"
 
+#include "ns3/optinet-cuts.h"
 #include "ns3/optinet-failure-model.h"
 #include "ns3/optinet-problem.h"
 #include "ns3/optinet-protection.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-units.h"
 
+#include <boost/pending/disjoint_sets.hpp>
 #include <fmt/core.h>
 
 namespace ns3::optinet
@@ -16,12 +18,76 @@ namespace ns3::optinet
 namespace
 {
 
-std::string
-ExplainMiss(const Plan& plan, const DemandAvailability& row)
+/// A single cut that splits the network.
+struct SeparatingCut
 {
-    const std::vector<std::string>& failure = row.likeliestFailure;
+    std::string name;
+    std::vector<size_t> sides; ///< By node.
+};
+
+std::vector<SeparatingCut>
+ListSeparatingCuts(const Network& network)
+{
+    std::vector<SeparatingCut> separating;
+    for (Cut& cut : SingleCuts(network))
+    {
+        boost::disjoint_sets_with_storage<> sets(network.nodes.size());
+        for (LinkId id = 0; id < network.links.size(); ++id)
+        {
+            if (!IsAmong(id, cut.links))
+            {
+                sets.union_set(size_t{network.links[id].from}, size_t{network.links[id].to});
+            }
+        }
+        std::vector<size_t> sides;
+        while (sides.size() < network.nodes.size())
+        {
+            sides.push_back(sets.find_set(sides.size()));
+        }
+        if (AnyOf(cut.links, [&](LinkId id) {
+                return sides[network.links[id].from] != sides[network.links[id].to];
+            }))
+        {
+            separating.push_back({std::move(cut.name), std::move(sides)});
+        }
+    }
+    return separating;
+}
+
+/// For a link or a group that alone takes the demand down.
+std::string
+ExplainMissingBackup(const std::string& failure,
+                     const Demand& demand,
+                     const std::vector<SeparatingCut>& cuts)
+{
+    // A lightpath that needs a bridge has no backup on the rest of its way either.
+    std::string needed;
+    for (const SeparatingCut& cut : cuts)
+    {
+        if (cut.sides[demand.source] != cut.sides[demand.target] && needed != failure)
+        {
+            needed = cut.name;
+        }
+    }
+    return needed == failure
+               ? "no backup avoids " + failure
+               : fmt::format("its route has no backup where {} fails{}",
+                             failure,
+                             needed.empty() ? "" : ", and every path needs " + needed);
+}
+
+std::string
+ExplainMiss(const Plan& plan, const DemandAvailability& row, const std::vector<SeparatingCut>& cuts)
+{
+    const bool lacksCapacity = !MissesTarget(row.disconnected, row.target);
+    const std::vector<std::string>& failure =
+        lacksCapacity ? row.likeliestFailure : row.likeliestDisconnection;
     const std::string names = Join(failure, " and ");
-    if (!MissesTarget(row.disconnected, row.target))
+    if (failure.empty() && row.lowerBound == 0)
+    {
+        return "too few states were enumerated to name a cause";
+    }
+    if (lacksCapacity)
     {
         return failure.empty() ? "capacity runs out even without a failure"
                                : fmt::format("capacity runs out, most often with {} down", names);
@@ -45,8 +111,11 @@ ExplainMiss(const Plan& plan, const DemandAvailability& row)
     {
         return fmt::format("it has no protection, and {} takes it down most", names);
     }
-    const bool isUnplanned =
-        !HasRings(plan.problem) && !GetSurvival(plan).nodes && names.rfind("node:", 0) == 0;
+    if (!HasRings(plan.problem) && names.rfind("node:", 0) != 0)
+    {
+        return ExplainMissingBackup(names, demand, cuts);
+    }
+    const bool isUnplanned = !HasRings(plan.problem) && !GetSurvival(plan).nodes;
     return fmt::format(
         "no backup avoids {}{}",
         names,
@@ -71,23 +140,23 @@ ProtectForTargets(Problem problem, const Instance& instance, SolveOptions option
 }
 
 void
-ListMissedTargets(Plan& plan, Availability availability)
+ListMissedTargets(Plan& plan, const Availability& availability)
 {
     plan.missedTargets.clear();
-
-    const std::vector<double> bounds = BoundUnavailabilities(plan);
-    for (DemandAvailability& row : availability.demands)
+    std::optional<std::vector<SeparatingCut>> cuts;
+    for (const DemandAvailability& row : availability.demands)
     {
-        // An estimate from samples may lie below what is known in closed form.
-        row.unavailability = std::max(row.unavailability, bounds[row.demand]);
-        row.disconnected = std::max(row.disconnected, bounds[row.demand]);
         if (MissesTarget(row.unavailability, row.target))
         {
+            if (!cuts)
+            {
+                cuts = ListSeparatingCuts(plan.network);
+            }
             plan.missedTargets.push_back({row.demand,
                                           fmt::format("it reaches {} of the {} asked for: {}",
                                                       FormatAvailability(1 - row.unavailability),
                                                       FormatAvailability(*row.target),
-                                                      ExplainMiss(plan, row))});
+                                                      ExplainMiss(plan, row, *cuts))});
         }
     }
 }

@@ -14,6 +14,6 @@ namespace ns3::optinet
 SolveOptions ProtectForTargets(Problem problem, const Instance& instance, SolveOptions options);
 
 /// Fills `Plan::missedTargets` from the plan's availability.
-void ListMissedTargets(Plan& plan, Availability availability);
+void ListMissedTargets(Plan& plan, const Availability& availability);
 
 } // namespace ns3::optinet

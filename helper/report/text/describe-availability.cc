@@ -36,6 +36,10 @@ DescribeBackupChannels(const Plan& plan)
 std::string
 DescribeExactness(const Availability& availability)
 {
+    if (availability.states == 1 && availability.remainder == 0)
+    {
+        return "nothing fails, so the figures are exact";
+    }
     if (availability.remainder == 0)
     {
         return fmt::format("all {} were enumerated, so the figures are exact",

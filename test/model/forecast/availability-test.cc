@@ -164,6 +164,25 @@ TEST(Availability, OfARingIsThatOfItsTwoArcs)
     EXPECT_NEAR(GetFirstUnavailability(plan), InSeries(0.02, 2) * InSeries(0.02, 3), 1e-15);
 }
 
+TEST(Availability, OfARingGainsNothingFromSpansOverTheSameLinks)
+{
+    Plan plan;
+    plan.problem = Problem::RING;
+    plan.capacityMbps = 100;
+    plan.network = WithDowntime(Circle(4, 100), 0.02);
+    // The span from D to A is faster back over C and B.
+    plan.network.links[6].delayMs = plan.network.links[7].delayMs = 100;
+    plan.demands = {{3, 0, 8}};
+    plan.rings = {{{0, 1, 2, 3}}};
+    for (const Protection protection : {Protection::NONE, Protection::UPSR})
+    {
+        plan.protection = protection;
+        EXPECT_NEAR(GetFirstUnavailability(plan), InSeries(0.02, 3), 1e-15);
+    }
+    EXPECT_THAT(ComputeAvailability(plan).assumptions,
+                testing::Contains(testing::HasSubstr("several spans of one ring")));
+}
+
 TEST(Availability, GivesASharedBackupToTheEarlierFailure)
 {
     Plan plan = SharedBackupPlan();

@@ -332,6 +332,12 @@ TEST_F(Targets, NameWhyADemandMissesIts)
                                      HasSubstr("its own node:C fails"),
                                      HasSubstr("failures that overlap")));
 
+    // The spur is the most reliable link, and yet the reason.
+    Instance spur{instance.network, {{0, 4, 10}}};
+    spur.network.links[8].reliability = spur.network.links[9].reliability = {99'999, 1};
+    EXPECT_THAT(Solve(Problem::RWA, spur, options).missedTargets.at(0).reason,
+                HasSubstr("every path needs D-E"));
+
     instance.demands = {{0, 1, 70}, {0, 3, 70}};
     options.availability = 0.9999;
     EXPECT_THAT(Solve(Problem::MPLS, instance, options).missedTargets.at(0).reason,
