@@ -149,7 +149,8 @@ Transmitter::Bridge(size_t section, Ptr<Bearer> copy)
     }
 }
 
-void
+// Each frame passes here, so what it calls is inlined.
+__attribute__((flatten)) void
 Transmitter::Receive(Frame& frame, Ticks now)
 {
     if (!m_queue->IsEmpty())

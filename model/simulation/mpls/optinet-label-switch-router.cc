@@ -187,7 +187,8 @@ LabelSwitchRouter::BindLabel(const NextHop& next)
     return label;
 }
 
-void
+// Each frame passes here, so what it calls is inlined.
+__attribute__((flatten)) void
 LabelSwitchRouter::Receive(Frame& frame, Ticks now)
 {
     const uint32_t port = Forward(frame);

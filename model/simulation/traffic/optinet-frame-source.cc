@@ -250,7 +250,8 @@ FrameSource::IsSkipped(uint64_t number, Ticks now)
     return !isDue;
 }
 
-void
+// Each frame passes here, so what it calls is inlined.
+__attribute__((flatten)) void
 FrameSource::Emit(Ticks now)
 {
     // Random microflows split Poisson traffic into Poisson traffic. At a constant rate they take
