@@ -222,7 +222,7 @@ MeasureStaticSpectrum()
                    *best.objective,
                    *best.seconds,
                    *best.lowerBound);
-        isMet = EndLine(*best.objective <= 1.3 * *best.lowerBound) && isMet;
+        isMet = EndLine(*best.objective <= 1.1 * *best.lowerBound) && isMet;
     }
     return isMet;
 }

@@ -109,6 +109,7 @@ Relax(const RsaProblem& problem, const std::vector<DemandId>& demands, const Eff
 {
     constexpr int MOST_ROUNDS = 1000;
     constexpr double MOST_WORK = 1e8;
+    constexpr size_t MOST_IN_A_CUT = 16;
     const size_t fibers = problem.byKm.CountLinks();
     RsaRelaxation best{0,
                        Costs(fibers, 1),
@@ -146,6 +147,20 @@ Relax(const RsaProblem& problem, const std::vector<DemandId>& demands, const Eff
         const double mean =
             SumBy(prices, [](double price) { return price; }) / static_cast<double>(fibers);
         prices = Transform(prices, [&](double price) { return price / mean; });
+    }
+    // The fullest fibers are often a cut, which smoothed prices take very long to single out.
+    Costs ofCut(fibers, 1e-6);
+    const std::vector<uint32_t> fullestFirst =
+        OrderBy(fibers, [&](uint32_t fiber) { return -meanLoads[fiber]; });
+    for (size_t rank = 0; rank < std::min(fibers, MOST_IN_A_CUT) && !effort.IsOverdue(); ++rank)
+    {
+        ofCut[fullestFirst[rank]] = 1;
+        std::vector<double> loads(fibers);
+        std::vector<Path> routes;
+        pricer.Forget();
+        const double cost =
+            SumBy(bySource, [&](DemandId id) { return pricer.Carry(id, ofCut, loads, routes); });
+        best.bound = std::max(best.bound, cost / SumBy(ofCut, [](double price) { return price; }));
     }
     best.bound = std::ceil(best.bound * (1 - 1e-9));
     return best;
