@@ -5,6 +5,7 @@
 #include "model/formats/text/input-limits.h"
 #include "model/formats/text/spelled-numbers.h"
 
+#include "ns3/optinet-option.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 #include "ns3/optinet-units.h"

@@ -10,6 +10,7 @@
 #include "table-kinds.h"
 
 #include "ns3/optinet-option-name.h"
+#include "ns3/optinet-option.h"
 #include "ns3/optinet-ranges.h"
 #include "ns3/optinet-text.h"
 

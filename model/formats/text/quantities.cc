@@ -2,6 +2,7 @@
 
 #include "quantities.h"
 
+#include "ns3/optinet-option.h"
 #include "ns3/optinet-text.h"
 
 #include <fmt/core.h>
@@ -186,7 +187,7 @@ FindUnitIn(Quantity quantity, std::string_view title)
         const std::string_view word = whole.substr(0, whole.find_last_not_of('.') + 1);
         const char gap = from > 0 ? title[from - 1] : '\n';
         from += whole.size() + 1;
-        const bool isTimes = StartsWith(before[1], "x") || StartsWith(before[1], "×");
+        const bool isTimes = before[1].find_first_of("x×") == 0;
         const bool followsNumber =
             gap == ' ' && !before[1].empty() && before[1] != "x" &&
             before[1].find_first_not_of("x×0123456789.") == std::string_view::npos;
