@@ -116,20 +116,7 @@ RouteTable::AddRoutes(const std::vector<std::pair<NodeId, NodeId>>& pairs,
     {
         costsBack[link] = costs[turn(link)];
     }
-    const auto add = [&](Path path, std::vector<const CandidateRoute*>& routes) {
-        const bool isKnown =
-            AnyOf(routes, [&](const CandidateRoute* each) { return each->links == path; });
-        CandidateRoute* route = isKnown ? nullptr : MakeRoute(std::move(path));
-        const bool needsBackup = m_scenario.protection == Protection::ONE_PLUS_ONE;
-        if (route != nullptr && needsBackup)
-        {
-            AddBackups(*route, costs);
-        }
-        if (route != nullptr && needsBackup != route->backups.empty())
-        {
-            routes.push_back(route);
-        }
-    };
+
     for (const auto& [key, ids] : bySearch)
     {
         const auto [end, isBackward] = key;
@@ -139,10 +126,28 @@ RouteTable::AddRoutes(const std::vector<std::pair<NodeId, NodeId>>& pairs,
             for (const Path& path :
                  search.Find(isBackward ? pairs[id].second : pairs[id].first, count))
             {
-                add(isBackward ? Transform(Path(path.rbegin(), path.rend()), turn) : path,
-                    m_byPair[id]);
+                AddRoute(isBackward ? Transform(Path(path.rbegin(), path.rend()), turn) : path,
+                         costs,
+                         m_byPair[id]);
             }
         }
+    }
+}
+
+void
+RouteTable::AddRoute(Path path, const Costs& costs, std::vector<const CandidateRoute*>& routes)
+{
+    const bool isKnown =
+        AnyOf(routes, [&](const CandidateRoute* each) { return each->links == path; });
+    CandidateRoute* route = isKnown ? nullptr : MakeRoute(std::move(path));
+    const bool needsBackup = m_scenario.protection == Protection::ONE_PLUS_ONE;
+    if (route != nullptr && needsBackup)
+    {
+        AddBackups(*route, costs);
+    }
+    if (route != nullptr && needsBackup != route->backups.empty())
+    {
+        routes.push_back(route);
     }
 }
 

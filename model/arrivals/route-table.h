@@ -41,6 +41,7 @@ class RouteTable
     void AddRoutes(const std::vector<std::pair<NodeId, NodeId>>& pairs,
                    const Costs& costs,
                    size_t count);
+    void AddRoute(Path path, const Costs& costs, std::vector<const CandidateRoute*>& routes);
     void AddBackups(CandidateRoute& route, Costs costs);
 
     /// Null if no mode reaches so far.

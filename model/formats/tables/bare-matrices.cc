@@ -85,6 +85,20 @@ struct NumberBlock
     bool countsUp = false; ///< The first row is 0, 1, 2 and so on, as pandas names columns.
 };
 
+/// A first row that counts up is a header, unless the rows are a square with it.
+NumberBlock
+FindNumberBlock(const TextFile& file)
+{
+    NumberBlock whole(file);
+    if (whole.countsUp && whole.rows == whole.width)
+    {
+        whole.table.notes.emplace_back("warning: the first row, 0, 1, 2 and so on, is read as "
+                                       "values; if it has names, leave the corner blank");
+        return whole;
+    }
+    return NumberBlock(file, whole.countsUp && whole.rows > 1);
+}
+
 /// Those of the row above the numbers; else the network's; else numbers.
 std::vector<std::string>
 NameBareColumns(NumberBlock& block, InstanceBuilder& builder)
@@ -209,13 +223,7 @@ HasBareNumbers(const TextFile& file)
 bool
 ReadBareMatrix(const TextFile& file, bool asDemands, InstanceBuilder& builder)
 {
-    const NumberBlock whole(file);
-    NumberBlock block(file, whole.countsUp && whole.rows != whole.width && whole.rows > 1);
-    if (whole.countsUp && whole.rows == whole.width)
-    {
-        block.table.notes.emplace_back("warning: the first row, 0, 1, 2 and so on, is read as "
-                                       "values; if it has names, leave the corner blank");
-    }
+    NumberBlock block = FindNumberBlock(file);
     const size_t nodes = builder.GetNodeCount();
     const size_t width = block.width;
     const size_t named = builder.GetConventions().GetOptions().columns.size();

@@ -172,6 +172,14 @@ ReadMatrixCell(const TableReader::Column& column, const CsvRow& row, bool isDiag
     return isZero ? 0 : column.FindNumber(row).value_or(0);
 }
 
+/// The column of a row's own node. An upper triangle may lack its first, and a lower one its last.
+size_t
+FindDiagonal(const std::vector<NodeId>& columns, NodeId own, bool isFirstRow)
+{
+    const size_t column = std::find(columns.begin(), columns.end(), own) - columns.begin();
+    return isFirstRow && column == columns.size() ? 0 : column;
+}
+
 /// `take` gets each cell that is not 0, as if it were a demand, and whether it is above the
 /// diagonal.
 void
@@ -191,9 +199,7 @@ ReadMatrixRows(const CsvTable& table,
                        ? "the columns of " + what + " are the sources, as its caption says"
                        : "the rows of " + what + " are the sources");
     const auto readCells = [&](const CsvRow& row, NodeId own, bool isFirst) {
-        // An upper triangle may lack its first column, and a lower one its last.
-        size_t diagonal = std::find(targets.begin(), targets.end(), own) - targets.begin();
-        diagonal = isFirst && diagonal == targets.size() ? 0 : diagonal;
+        const size_t diagonal = FindDiagonal(targets, own, isFirst);
         for (size_t index = 0; index < columns.size(); ++index)
         {
             const double value = ReadMatrixCell(columns[index], row, own == targets[index], isRate);
