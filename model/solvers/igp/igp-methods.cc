@@ -7,6 +7,7 @@
 #include "segment-search.h"
 #include "weight-search.h"
 
+#include "ns3/optinet-check.h"
 #include "ns3/optinet-igp-plan.h"
 #include "ns3/optinet-method.h"
 #include "ns3/optinet-option-name.h"
@@ -86,13 +87,18 @@ SolveSegments(Plan plan, const SolveOptions& options)
         EraseIf(rivals.emplace_back(MatchWaypoints(plan, *options.installed)),
                 [&](const Waypoints& list) { return list.nodes.size() > plan.maxWaypoints; });
     }
+    // Bounds on delay come first, as in the search.
+    const auto rank = [](const Plan& each, double tolerance) {
+        const CheckResult check = Check(each);
+        const auto isLate = [](const Violation& one) { return one.fault == Fault::DELAY_BOUND; };
+        return std::pair(CountIf(check.violations, isLate), check.objective * (1 + tolerance));
+    };
     std::optional<Plan> best;
     for (std::vector<Waypoints>& rival : rivals)
     {
         plan.waypoints = std::move(rival);
         Plan own = CompleteIgpPlan(plan, options, bound);
-        if (!best || std::pair(!*own.summary.feasible, *own.summary.objective) <=
-                         std::pair(!*best->summary.feasible, *best->summary.objective * (1 + 1e-5)))
+        if (!best || rank(own, 0) <= rank(*best, 1e-5))
         {
             best = std::move(own);
         }

@@ -345,6 +345,15 @@ TEST(Segments, FindTwoWaypointsOfWhichNeitherHelpsAlone)
     EXPECT_EQ(plan.summary.feasible, true);
 }
 
+TEST(Segments, AreLeftOutWhereOnlyThePeaksWouldNeedThem)
+{
+    Instance instance{Circle(4, 100), {{0, 1, 45}, {0, 1, 45}}};
+    instance.matrices = {{"day", {45, 0}}, {"night", {0, 45}}};
+    const Plan plan = Solve(Problem::MPLS, instance, ByIgpMethod("segments"));
+    EXPECT_NEAR(*plan.summary.objective, 0.45, 1e-9);
+    EXPECT_THAT(plan.waypoints, testing::IsEmpty());
+}
+
 TEST(Segments, StayAsInstalledUnlessNewOnesAreBetter)
 {
     Plan installed = Solve(Problem::MPLS, CrowdedRing(), ByIgpMethod("segments"));
