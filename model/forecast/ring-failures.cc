@@ -3,8 +3,8 @@
 #include "ring-failures.h"
 
 #include "ns3/optinet-cuts.h"
-#include "ns3/optinet-paths.h"
 #include "ns3/optinet-ranges.h"
+#include "ns3/optinet-ring-layout.h"
 #include "ns3/optinet-sorting.h"
 #include "ns3/optinet-text.h"
 
@@ -25,8 +25,7 @@ struct RingFibers
           spansOver(network.links.size())
     {
         const RingTopology& rings = *net.rings;
-        ShortestPaths fastest(plan.network,
-                              [&](LinkId link) { return plan.network.links[link].delayMs; });
+        SpanDelays delays(plan.network);
         std::map<NodeId, NodeId> crossConnects;
         const auto findNode = [&](NodeId station) {
             if (!rings.GetStations()[station].isCrossConnect)
@@ -42,11 +41,8 @@ struct RingFibers
         for (LinkId span = 0; span < rings.GetNetwork().links.size(); ++span)
         {
             const auto [from, to] = rings.GetEnds(span);
-            const NodeId start = rings.GetStations()[from].site;
-            const NodeId end = rings.GetStations()[to].site;
-            const std::optional<Path> path = start != end && !plan.network.links.empty()
-                                                 ? fastest.Find(start, end)
-                                                 : std::nullopt;
+            const std::optional<Path> path =
+                delays.FindPath(rings.GetStations()[from].site, rings.GetStations()[to].site);
             for (const LinkId link : path.value_or(Path()))
             {
                 spansOver[link].push_back(span);

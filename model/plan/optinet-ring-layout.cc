@@ -174,12 +174,18 @@ SpanDelays::Find(NodeId from, NodeId to)
     {
         return {0, Rule::SAME_SITE};
     }
-    if (const std::optional<Path> path = hasLinks ? m_fastest.Find(from, to) : std::nullopt)
+    if (const std::optional<Path> path = FindPath(from, to))
     {
         return {PathDelayMs(m_network, *path), Rule::LINKS};
     }
     return km ? std::pair(*km * FIBER_MS_PER_KM, Rule::DISTANCE)
               : std::pair(DEFAULT_DELAY_MS, Rule::DEFAULT);
+}
+
+std::optional<Path>
+SpanDelays::FindPath(NodeId from, NodeId to)
+{
+    return from != to && !m_network.links.empty() ? m_fastest.Find(from, to) : std::nullopt;
 }
 
 } // namespace ns3::optinet

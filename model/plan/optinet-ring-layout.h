@@ -97,6 +97,9 @@ class SpanDelays
     /// The delay in ms, and the rule that gave it.
     std::pair<double, Rule> Find(NodeId from, NodeId to);
 
+    /// The links that give it its delay, under `Rule::LINKS`.
+    std::optional<Path> FindPath(NodeId from, NodeId to);
+
   private:
     const Network& m_network;
     ShortestPaths m_fastest;
