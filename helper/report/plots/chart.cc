@@ -74,11 +74,8 @@ ThinPoints(const ChartPoints& points, size_t most, bool isLogX)
 std::string
 SpaceTics(double range)
 {
-    const double step = range / (range > 0.2 && range < 2000 ? 7 : 4);
-    const double decade = std::pow(10, std::floor(std::log10(step)));
-    const double least = step / decade;
-    const double round = least > 2 ? 5 : 2;
-    return fmt::format("set xtics {:g}\n", decade * (least > 5 ? 10 : round));
+    return fmt::format("set xtics {:g}\n",
+                       RoundTicStep(range / (range > 0.2 && range < 2000 ? 7 : 4)));
 }
 
 std::string
@@ -350,6 +347,15 @@ Chart::DrawInto(std::vector<Figure>& figures) &&
     {
         figures.push_back(std::move(*this).Draw());
     }
+}
+
+double
+RoundTicStep(double step)
+{
+    const double decade = std::pow(10, std::floor(std::log10(step)));
+    const double least = step / decade;
+    const double round = least > 2 ? 5 : 2;
+    return decade * (least > 5 ? 10 : round);
 }
 
 } // namespace ns3::optinet

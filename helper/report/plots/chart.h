@@ -117,4 +117,7 @@ class Chart
     size_t m_styles = 0;
 };
 
+/// Up to 2, 5 or 10 times a power of ten.
+double RoundTicStep(double step);
+
 } // namespace ns3::optinet

@@ -92,11 +92,7 @@ MarkEvents(const Results& results)
 std::string
 SetPanelTics(double most)
 {
-    const double least = std::max(most, 1e-9) / 5;
-    const double decade = std::pow(10, std::floor(std::log10(least)));
-    const std::array steps{decade, 2 * decade, 5 * decade, 10 * decade};
-    return most > 0 ? fmt::format("set ytics {:g}\n",
-                                  *std::lower_bound(steps.begin(), steps.end() - 1, least))
+    return most > 0 ? fmt::format("set ytics {:g}\n", RoundTicStep(most / 5))
                     : "set ytics autofreq\n";
 }
 
