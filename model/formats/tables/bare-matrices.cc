@@ -94,9 +94,12 @@ FindNumberBlock(const TextFile& file)
     {
         whole.table.notes.emplace_back("warning: the first row, 0, 1, 2 and so on, is read as "
                                        "values; if it has names, leave the corner blank");
-        return whole;
     }
-    return NumberBlock(file, whole.countsUp && whole.rows > 1);
+    else if (whole.countsUp && whole.rows > 1)
+    {
+        return NumberBlock(file, /*hasNumberedHeader=*/true);
+    }
+    return whole;
 }
 
 /// Those of the row above the numbers; else the network's; else numbers.

@@ -2,8 +2,6 @@
 
 #include "optinet-flow-ledger.h"
 
-#include "ns3/simulator.h"
-
 namespace ns3::optinet
 {
 
