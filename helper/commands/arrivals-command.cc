@@ -14,6 +14,9 @@
 namespace ns3::optinet
 {
 
+namespace
+{
+
 void
 RequireArrivalsFolder(const Request& request)
 {
@@ -70,16 +73,28 @@ PrintArrivals(const Request& request, const ArrivalResults& results)
     Print({{"Verdict", ArrivalHeadline(results)}});
 }
 
+} // namespace
+
+ArrivalResults
+RunArrivals(const Request& request, const std::function<Instance()>& read, bool writes)
+{
+    writes ? RequireArrivalsFolder(request) : void();
+    ArrivalResults results =
+        SimulateRequestedArrivals(request, read(), [](const ArrivalPoint& point) {
+            ShowProgress(DescribeArrivalPoint(point));
+        });
+    writes ? WriteArrivals(request, results) : void();
+    PrintArrivals(request, results);
+    return results;
+}
+
 ExitStatus
 ArrivalsCommand(const Request& request)
 {
-    RequireArrivalsFolder(request);
-    const ArrivalResults results =
-        SimulateRequestedArrivals(request, ReadAsRequested(request), [](const ArrivalPoint& point) {
-            ShowProgress(DescribeArrivalPoint(point));
-        });
-    WriteArrivals(request, results);
-    PrintArrivals(request, results);
+    RunArrivals(
+        request,
+        [&] { return ReadAsRequested(request); },
+        /*writes=*/true);
     return DONE;
 }
 

@@ -67,7 +67,7 @@ WriteAvailability(const Request& request, const Plan& plan, const Availability& 
 
 } // namespace
 
-FileSet
+JudgedAvailability
 JudgeAvailability(const Request& request, Plan& plan)
 {
     const bool writes = !request.outputPath.empty();
@@ -101,16 +101,15 @@ JudgeAvailability(const Request& request, Plan& plan)
                 FindAvailabilityPage(request).string() + ", with availability.csv beside it"}});
     }
     Print({{"Verdict", AvailabilityHeadline(plan, availability)}});
-    return FormatAvailabilityTables(plan, availability);
+    return {std::move(availability), violations.empty()};
 }
 
 ExitStatus
 AvailabilityCommand(const Request& request)
 {
     Plan plan = ReadPlan(request.planPath);
-    const bool failsCheck = request.strict && !Check(plan).violations.empty();
-    JudgeAvailability(request, plan);
-    return failsCheck || (request.strict && !plan.missedTargets.empty()) ? WANTING : DONE;
+    const bool passes = JudgeAvailability(request, plan).passes;
+    return request.strict && (!passes || !plan.missedTargets.empty()) ? WANTING : DONE;
 }
 
 } // namespace ns3::optinet

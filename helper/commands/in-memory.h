@@ -26,18 +26,25 @@ Measured RunAsRequested(const Request& request, const Instance& instance);
 Measured SimulateAsRequested(const Request& request, const Plan& plan);
 Results PredictAsRequested(const Request& request, const Plan& plan);
 
-/// Each fails now if its counterpart below could not write to the request's output.
+/// Fails now if `WriteRun` could not write to the request's output.
 void RequireReportable(const Request& request);
-void RequireArrivalsFolder(const Request& request);
 
-/// Writes the results, their points and the report.
+/// Writes the plan, the results, their points and the report.
 void WriteRun(const Request& request, Measured& measured);
-void WriteArrivals(const Request& request, const ArrivalResults& results);
 
-void PrintArrivals(const Request& request, const ArrivalResults& results);
+/// If it `writes` the report, the output is examined before `read` is called.
+ArrivalResults RunArrivals(const Request& request,
+                           const std::function<Instance()>& read,
+                           bool writes);
+
+struct JudgedAvailability
+{
+    Availability availability;
+    bool passes = true; ///< The plan's check.
+};
 
 /// Gives the plan the request's failure rates and target, and its missed targets. It writes the
-/// report if the request has an output, and returns the tables.
-FileSet JudgeAvailability(const Request& request, Plan& plan);
+/// report if the request has an output.
+JudgedAvailability JudgeAvailability(const Request& request, Plan& plan);
 
 } // namespace ns3::optinet

@@ -279,6 +279,10 @@ WriteRun(const Request& request, Measured& measured)
     const Plan& plan = measured.experiment.results.plan;
     const std::optional<DemandId> shown =
         FindShownDemand(request, plan.problem, plan.network, plan.demands);
+    if (measured.files.count("plan.json") == 0)
+    {
+        measured.files["plan.json"] = FormatPlan(plan);
+    }
     StoreExperiment(measured.experiment, request, measured.files);
     // From the file, so that `optinet report` makes the very same page.
     WriteReport(ReadResults(request.outputPath),

@@ -3,8 +3,6 @@
 #include "calls.h"
 #include "helper/arrivals/stepped-arrivals.h"
 #include "helper/commands/in-memory.h"
-#include "helper/commands/terminal.h"
-#include "helper/report/text/describe-arrivals.h"
 
 #include "ns3/optinet-arrivals-file.h"
 
@@ -122,16 +120,11 @@ SimulateArrivalsFor(const Call& call, const Instance& instance)
     FileSet files;
     const std::string printed = call.Do(
         [&](Request& request) {
-            const bool writes = !request.outputPath.empty();
-            writes ? RequireArrivalsFolder(request) : void();
             request.networkPath = instance.name;
-            const ArrivalResults results =
-                SimulateRequestedArrivals(request, instance, [](const ArrivalPoint& point) {
-                    ShowProgress(DescribeArrivalPoint(point));
-                });
-            writes ? WriteArrivals(request, results) : void();
-            PrintArrivals(request, results);
-            files = FormatArrivalResults(results);
+            files = FormatArrivalResults(RunArrivals(
+                request,
+                [&] { return instance; },
+                !request.outputPath.empty()));
         },
         /*simulates=*/true);
     return py::make_tuple(ToPythonText(printed), ToPythonFiles(files));

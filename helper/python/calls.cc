@@ -115,29 +115,6 @@ ResumeChild()
     }
 }
 
-/// Sets a flag for as long as it lives.
-class ScopedFlag
-{
-  public:
-    ScopedFlag(bool& flag, bool value)
-        : m_flag(flag),
-          m_before(std::exchange(flag, value))
-    {
-    }
-
-    ~ScopedFlag()
-    {
-        m_flag = m_before;
-    }
-
-    ScopedFlag(const ScopedFlag&) = delete;
-    ScopedFlag& operator=(const ScopedFlag&) = delete;
-
-  private:
-    bool& m_flag;
-    bool m_before;
-};
-
 Request
 MakeRequest(const Call& call)
 {
@@ -291,15 +268,9 @@ Call::Do(const std::function<void(Request&)>& work, bool simulates) const
 }
 
 CallToPython::CallToPython(bool isInSimulation)
-    : m_wasInSimulation(std::exchange(g_isInSimulation, g_isInSimulation || isInSimulation)),
-      m_wasInLibrary(std::exchange(g_isInLibrary, false))
+    : m_isInSimulation(g_isInSimulation, g_isInSimulation || isInSimulation),
+      m_isInLibrary(g_isInLibrary, false)
 {
-}
-
-CallToPython::~CallToPython()
-{
-    g_isInSimulation = m_wasInSimulation;
-    g_isInLibrary = m_wasInLibrary;
 }
 
 py::str

@@ -28,20 +28,40 @@ struct Call
     std::string Do(const std::function<void(Request&)>& work, bool simulates = false) const;
 };
 
+/// Sets a flag for as long as it lives.
+class ScopedFlag
+{
+  public:
+    ScopedFlag(bool& flag, bool value)
+        : m_flag(flag),
+          m_before(std::exchange(flag, value))
+    {
+    }
+
+    ~ScopedFlag()
+    {
+        m_flag = m_before;
+    }
+
+    ScopedFlag(const ScopedFlag&) = delete;
+    ScopedFlag& operator=(const ScopedFlag&) = delete;
+
+  private:
+    bool& m_flag;
+    bool m_before;
+};
+
 /// Holds the interpreter's lock while the library calls the user's function.
 class CallToPython
 {
   public:
     /// `isInSimulation` if the function must not start another.
     explicit CallToPython(bool isInSimulation);
-    ~CallToPython();
-    CallToPython(const CallToPython&) = delete;
-    CallToPython& operator=(const CallToPython&) = delete;
 
   private:
     py::gil_scoped_acquire m_lock;
-    bool m_wasInSimulation;
-    bool m_wasInLibrary;
+    ScopedFlag m_isInSimulation;
+    ScopedFlag m_isInLibrary;
 };
 
 /// With `max_stretch` for `--max-stretch`. Bytes that are no UTF-8 are replaced.

@@ -4,6 +4,7 @@
 #include "documents.h"
 #include "helper/commands/in-memory.h"
 #include "helper/commands/steps.h"
+#include "model/formats/documents/availability-tables.h"
 #include "model/formats/documents/routes-table.h"
 #include "model/solvers/registry.h"
 
@@ -72,8 +73,9 @@ py::tuple
 JudgeAvailabilityFor(const Call& call, Plan plan)
 {
     FileSet tables;
-    const std::string printed =
-        call.Do([&](Request& request) { tables = JudgeAvailability(request, plan); });
+    const std::string printed = call.Do([&](Request& request) {
+        tables = FormatAvailabilityTables(plan, JudgeAvailability(request, plan).availability);
+    });
     return py::make_tuple(ToPythonText(printed), ToPythonFiles(tables));
 }
 

@@ -29,7 +29,6 @@ MeasureFor(const Call& call, const std::function<Measured(Request&)>& measure)
             writes ? RequireReportable(request) : void();
             measured = measure(request);
             measured.experiment.results.provenance.command = request.command;
-            measured.files.try_emplace("plan.json", FormatPlan(measured.experiment.results.plan));
             writes && !IsInterrupted() ? WriteRun(request, measured) : void();
         },
         /*simulates=*/true);
@@ -144,7 +143,6 @@ WriteFor(Measured measured, const Call& call)
     call.Do([&](Request& request) {
         RequireReportable(request);
         request.command = measured.experiment.results.provenance.command.value_or("");
-        measured.files.try_emplace("plan.json", FormatPlan(measured.experiment.results.plan));
         WriteRun(request, measured);
     });
 }

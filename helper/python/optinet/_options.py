@@ -92,14 +92,10 @@ def takes_options(subcommand: str, without: Iterable[str] = ()) -> Callable[[Fun
         setattr(checked, "__signature__", signature.replace(parameters=own + added))
         checked.__doc__ = textwrap.dedent(f"    {function.__doc__}").strip() + "\n\nKeywords:\n"
         for word, row in rows.items():
-            checked.__doc__ += f"    {word}: {_respell_help(row.help)}\n"
+            checked.__doc__ += f"    {word}: {spell_as_keywords(row.help)}\n"
         return checked  # type: ignore[return-value]
 
     return decorate
-
-
-def _respell_help(text: str) -> str:
-    return re.sub(r"--([a-z][a-z0-9-]*)", lambda match: _to_keyword(match[1]), text)
 
 
 def _is_collection(value: object) -> bool:
